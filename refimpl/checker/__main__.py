@@ -26,6 +26,6 @@ def judge(arguments: list[str]) -> tuple[int, str]:
 
 if __name__ == "__main__":
     code, report = judge(sys.argv[1:])
-    with suppress(OSError), open(2 if code == 2 else 1, "w", errors="backslashreplace", closefd=False) as stream:
-        print(report, file=stream)  # a closed pipe does not change the exit code
+    with suppress(OSError), open(2 if code == 2 else 1, "wb", closefd=False) as stream:  # a closed pipe is no fault
+        stream.write(f"{report}\n".encode(getattr(sys.stdout, "encoding", "ascii"), "backslashreplace"))
     sys.exit(code)
