@@ -1,0 +1,1 @@
+"""Hypergraphs, decompositions and refutations as plain values."""

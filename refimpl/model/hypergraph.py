@@ -1,0 +1,54 @@
+"""Hypergraphs with named vertices and edges."""
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from .errors import InputError
+
+Edges = Mapping[str, Iterable[str]]
+
+
+def natural_key(name: str) -> tuple[str, str]:
+    """A total order on names in which v2 comes before v10."""
+    return re.sub("[0-9]+", lambda digits: digits[0].zfill(20), name), name
+
+
+@dataclass(frozen=True)
+class Hypergraph:
+    """Named edges, in the user's order. The vertices are the names that occur in them."""
+
+    edges: Mapping[str, frozenset[str]]
+
+    @staticmethod
+    def of(edges: Edges) -> "Hypergraph":
+        """Build a hypergraph from a caller's mapping, refusing anything that is not text."""
+        if not isinstance(edges, Mapping):
+            raise InputError(f"expected a mapping from edge names to vertex names, not a {type(edges).__name__}")
+        result = {}
+        for name, members in edges.items():
+            if not isinstance(name, str):
+                raise InputError(f"the edge name {name!r} is not a string")
+            if isinstance(members, str | bytes) or not isinstance(members, Iterable):
+                raise InputError(f"edge {name!r}: expected a collection of vertex names, not {members!r}")
+            vertices = list(members)
+            for vertex in vertices:
+                if not isinstance(vertex, str):
+                    raise InputError(f"edge {name!r}: the vertex name {vertex!r} is not a string")
+            result[name] = frozenset(vertices)
+        return Hypergraph(result)
+
+    @cached_property
+    def vertices(self) -> tuple[str, ...]:
+        """The vertices in natural order, so that nothing depends on how sets happen to iterate."""
+        return tuple(sorted(set().union(*self.edges.values()), key=natural_key))
+
+    @cached_property
+    def incidence(self) -> Mapping[str, tuple[str, ...]]:
+        """For each vertex, the edges that hold it."""
+        holders: dict[str, list[str]] = {vertex: [] for vertex in self.vertices}
+        for name, edge in self.edges.items():
+            for vertex in edge:
+                holders[vertex].append(name)
+        return {vertex: tuple(names) for vertex, names in holders.items()}

@@ -1,0 +1,44 @@
+"""The three kinds of decomposition, and limits on their width."""
+
+import math
+import re
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal
+
+from .errors import InputError
+
+Kind = Literal["hd", "ghd", "fhd"]
+KINDS: tuple[Kind, ...] = ("hd", "ghd", "fhd")
+WIDTH_NAMES = {"hd": "hw", "ghd": "ghw", "fhd": "fhw"}
+
+
+def parse_number(text: str) -> Fraction:
+    """The exact value of `2`, `1.5`, `3/2` or `5e-1`."""
+    decimal = r"([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][-+]?[0-9]{1,3})?"
+    if len(text) > 999 or not re.fullmatch(f"-?([0-9]+/0*[1-9][0-9]*|{decimal})", text):
+        raise InputError(f"expected a number such as 2, 1.5 or 3/2, but found {text[:40]!r}")
+    return Fraction(text)
+
+
+@dataclass(frozen=True)
+class Limit:
+    """The costs up to `value`, or strictly below it. A set whose cost is not admitted is *heavy*."""
+
+    value: Fraction
+    strict: bool
+
+    @staticmethod
+    def below(value: Fraction | int) -> "Limit":
+        return Limit(Fraction(value), strict=True)
+
+    @staticmethod
+    def at_most(value: Fraction | int) -> "Limit":
+        return Limit(Fraction(value), strict=False)
+
+    def admits(self, cost: Fraction | int) -> bool:
+        return cost < self.value if self.strict else cost <= self.value
+
+    def floor(self, scale: int = 1) -> int:
+        """The largest integer `k` such that `k / scale` is admitted."""
+        return math.ceil(self.value * scale) - 1 if self.strict else math.floor(self.value * scale)
