@@ -1,0 +1,1 @@
+"""The cost of covering a vertex set with edges: ρ and ρ*, with witnesses both ways."""

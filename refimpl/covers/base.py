@@ -1,0 +1,68 @@
+"""What a search may ask about covers. The three widths differ mainly in who answers."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Protocol
+
+from ..model.masks import Mask
+from ..model.width import Limit
+
+Cover = Mapping[int, Fraction]
+"""Positive weights, by the index of the edge."""
+
+Spend = Callable[[int], None]
+"""Reports work done, in nominal microseconds. It may raise to abandon the computation."""
+
+
+@dataclass(frozen=True)
+class Packing:
+    """Vertex weights with at most 1 on every edge. `levels` pairs each numerator with the vertices that have it."""
+
+    levels: tuple[tuple[int, Mask], ...]
+    denominator: int
+
+    def numerator(self, vertices: Mask) -> int:
+        total = 0
+        for weight, level in self.levels:
+            total += weight * (level & vertices).bit_count()
+        return total
+
+    def weight(self, vertices: Mask) -> Fraction:
+        return Fraction(self.numerator(vertices), self.denominator)
+
+
+@dataclass(frozen=True, eq=False)
+class Branching:
+    """Whichever edge covers `pivot`, the bound in `cases` for that edge shows what the rest of `vertices` costs."""
+
+    vertices: Mask
+    pivot: int
+    cases: Mapping[int, "Packing | Branching"]
+
+
+Witness = Packing | Branching
+
+
+class Covers(Protocol):
+    """The covers of one hypergraph."""
+
+    def cover(self, vertices: Mask, enough: Limit) -> Cover:
+        """A good cover, found quickly. If `fits` has said yes to this set and limit, it is within the limit."""
+
+    def cost(self, vertices: Mask) -> Fraction:
+        """The least weight of a cover."""
+
+    def fits(self, limit: Limit) -> Callable[[Mask], bool]:
+        """The test whether a set has a cover within the limit."""
+
+    def witness(self, vertices: Mask, limit: Limit) -> tuple[Fraction, Witness]:
+        """For a heavy set: a lower bound on its cost that is past the limit, and the reason for it."""
+
+
+CoversOf = Callable[[int, Sequence[Mask], Spend], Covers]
+"""Builds the covers of a hypergraph from its number of vertices and its edges."""
+
+
+def weight(cover: Cover) -> Fraction:
+    return sum(cover.values(), Fraction(0))

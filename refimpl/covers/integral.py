@@ -1,0 +1,157 @@
+"""Integral edge covers, ρ."""
+
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from functools import cache
+
+from ..model.masks import Mask, first, graph_of, mask_of, maximal, members
+from ..model.width import Limit
+from .base import Branching, Cover, Packing, Spend, Witness
+from .program import CoverProgram
+
+PATIENCE = 300
+"""How many branches `cover` tries in order to save one more edge."""
+
+
+class _OutOfPatience(Exception):
+    pass
+
+
+class IntegralCovers:
+    """Implements `Covers` by branching on the edges that hold a vertex of least degree."""
+
+    def __init__(self, size: int, edges: Sequence[Mask], spend: Spend) -> None:
+        self._edges, self._spend = edges, spend
+        self._graph = graph_of(size, edges)
+        self._program = CoverProgram(size, edges, spend)
+        self._index = {edge: e for e, edge in reversed(list(enumerate(edges)))}
+        self._holders: list[list[Mask]] = [[] for _ in range(size)]
+        for edge in self._index:
+            for vertex in members(edge):
+                self._holders[vertex].append(edge)
+        degrees = sorted({len(holders) for holders in self._holders})
+        self._by_degree = [mask_of(v for v in range(size) if len(self._holders[v]) == d) for d in degrees]
+        self.rank = max([1, *map(int.bit_count, edges)])
+        self._uniform = Packing(((1, (1 << size) - 1),), self.rank)
+        self._found: dict[Mask, tuple[Mask, ...]] = {0: ()}
+        self._too_few: dict[Mask, int] = {}
+        self._reasons: dict[tuple[Mask, int], Witness] = {}
+        self._patience = -1
+
+    def _pivot(self, vertices: Mask) -> int:
+        for level in self._by_degree:
+            if level & vertices:
+                break
+        return first(level & vertices)
+
+    def scattered(self, vertices: Mask) -> Mask:
+        """Some of the vertices, no two of them in one edge."""
+        chosen = 0
+        for level in self._by_degree:
+            while candidates := level & vertices:
+                low = candidates & -candidates
+                chosen |= low
+                vertices &= ~(low | self._graph[low.bit_length() - 1])
+        return chosen
+
+    def simple_packings(self, vertices: Mask) -> tuple[Packing, Packing]:
+        return self._uniform, Packing(((1, self.scattered(vertices)),), 1)
+
+    def greedy(self, vertices: Mask) -> list[int]:
+        """The indices of a cover that always takes the best edge at the pivot."""
+        chosen = []
+        while vertices:
+            best, gain = 0, 0
+            for edge in self._holders[self._pivot(vertices)]:
+                if (edge & vertices).bit_count() > gain:
+                    best, gain = edge, (edge & vertices).bit_count()
+            chosen.append(self._index[best])
+            vertices &= ~best
+        self._spend(2 * len(chosen))
+        return chosen
+
+    def is_easy(self, vertices: Mask, k: int) -> bool:
+        return len(self.greedy(vertices)) <= k
+
+    def within(self, vertices: Mask, k: int) -> tuple[Mask, ...] | None:
+        """At most `k` edges that cover the set, or None if there are none."""
+        known = self._found.get(vertices)
+        if known is not None and len(known) <= k:
+            return known
+        size = vertices.bit_count()
+        if size > k * self.rank or self._too_few.get(vertices, 0) >= k:
+            return None
+        self._patience -= 1
+        if self._patience == 0:
+            raise _OutOfPatience
+        holders = self._holders[self._pivot(vertices)]
+        self._spend(5 + len(holders) // 2)
+        if k == 1 or self._may_fit(vertices, k):
+            needed = size - (k - 1) * self.rank
+            traces = {edge & vertices: edge for edge in holders if (edge & vertices).bit_count() >= needed}
+            for trace in maximal(traces):
+                rest = self.within(vertices ^ trace, k - 1)
+                if rest is not None:
+                    self._found[vertices] = found = (traces[trace], *rest)
+                    return found
+        self._too_few[vertices] = k
+        return None
+
+    def _may_fit(self, vertices: Mask, k: int) -> bool:
+        if self.scattered(vertices).bit_count() > k:
+            return False
+        if self.rank <= 3:
+            return True
+        self._spend(len(self._index) // 10)
+        return sum(sorted([(edge & vertices).bit_count() for edge in self._index])[-k:]) >= vertices.bit_count()
+
+    def cover(self, vertices: Mask, enough: Limit) -> Cover:
+        best = self.greedy(vertices)
+        try:
+            while best and not enough.admits(len(best)):
+                self._patience = PATIENCE
+                better = self.within(vertices, len(best) - 1)
+                if better is None:
+                    break
+                best = [self._index[edge] for edge in better]
+        except _OutOfPatience:
+            pass
+        finally:
+            self._patience = -1
+        return dict.fromkeys(best, Fraction(1))
+
+    def cost(self, vertices: Mask) -> Fraction:
+        k = 0
+        while self.within(vertices, k) is None:
+            k += 1
+        return Fraction(k)
+
+    def fits(self, limit: Limit) -> Callable[[Mask], bool]:
+        k = limit.floor()
+        return cache(lambda vertices: self.within(vertices, k) is not None)
+
+    def witness(self, vertices: Mask, limit: Limit) -> tuple[Fraction, Witness]:
+        return Fraction(limit.floor() + 1), self._why_not(vertices, limit.floor())
+
+    def _why_not(self, vertices: Mask, k: int) -> Witness:
+        """The reason why `k` edges do not cover the set."""
+        self._spend(8)
+        for packing in self.simple_packings(vertices):
+            if packing.numerator(vertices) > k * packing.denominator:
+                return packing
+        if (vertices, k) not in self._reasons:
+            self._reasons[vertices, k] = self._packing_past(vertices, k) or self._branch(vertices, k)
+        return self._reasons[vertices, k]
+
+    def _packing_past(self, vertices: Mask, k: int) -> Packing | None:
+        if self._program.estimate(vertices) < k + 1e-6:
+            return None
+        optimum = self._program.optimum(vertices)
+        return optimum.packing if optimum.cost > k else None
+
+    def _branch(self, vertices: Mask, k: int) -> Branching:
+        pivot = self._pivot(vertices)
+        traces = {e: edge & vertices for e, edge in enumerate(self._edges) if edge >> pivot & 1}
+        reasons = {trace: self._why_not(vertices ^ trace, k - 1) for trace in maximal(traces.values())}
+        cases = {e: next(reasons[big] for big in reasons if trace & big == trace) for e, trace in traces.items()}
+        return Branching(vertices, pivot, cases)
