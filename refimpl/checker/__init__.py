@@ -2,23 +2,26 @@
 
 from .chordal import check_chordal
 from .escape import check_escape
-from .model import Broken, Chordal, Escape, Trivial, Verdict, Violation
+from .model import Broken, Chordal, Escape, Tick, Trivial, Verdict, Violation
 from .shapes import Unreadable, read
 from .upper import upper_violations
 
 __all__ = ["Unreadable", "Verdict", "Violation", "check"]
 
 
-def check(data: bytes | str) -> Verdict:
-    """Judge the text of a certificate, or raise `Unreadable` if it lacks the shapes of one."""
+def check(data: bytes | str, tick: Tick = lambda: None) -> Verdict:
+    """Judge the text of a certificate, or raise `Unreadable` if it lacks the shapes of one.
+
+    Once the text is read, `tick` is called often. To abandon the check, raise from it: the exception passes unchanged.
+    """
     certificate = read(data)
     kind, graph, lower, upper = certificate.kind, certificate.hypergraph, certificate.lower, certificate.upper
-    violations = list(upper_violations(kind, graph, upper)) if upper else []
+    violations = upper_violations(kind, graph, upper, tick) if upper else []
     try:
         if isinstance(lower, Chordal):
-            check_chordal(kind, graph, lower)
+            check_chordal(kind, graph, lower, tick)
         elif isinstance(lower, Escape):
-            check_escape(kind, graph, lower)
+            check_escape(kind, graph, lower, tick)
         elif isinstance(lower, Trivial) and lower.width > 0:
             raise Broken("trivial-width", f"the width {lower.width} is positive and needs a proof")
     except Broken as broken:

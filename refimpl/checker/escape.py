@@ -3,28 +3,32 @@
 from collections.abc import Iterator
 from math import ceil
 
-from .model import Broken, Edge, Escape, Hypergraph, VertexSet
+from .model import Broken, Edge, Escape, Hypergraph, Tick, VertexSet
+
+Position = tuple[list[Edge], VertexSet | None]
 
 
-def check_escape(kind: str, graph: Hypergraph, proof: Escape) -> None:
+def check_escape(kind: str, graph: Hypergraph, proof: Escape, tick: Tick) -> None:
     if kind != "hd":
         raise Broken("escape-kind", f"an escape bounds hw only, but the kind is {kind!r}")
     if not proof.sets:
         raise Broken("escape-arena", "there is no first set")
     arena, listed = proof.sets[0] & graph.vertices, frozenset(proof.sets)
     for i, room in enumerate(proof.sets):
+        tick()
         if outside := room - arena:
             raise Broken("escape-arena", f"set {i} holds {min(outside)!r}, which is not a vertex within the arena")
         if (count := len(list(graph.components(room)))) != 1:
             raise Broken("escape-connected", f"set {i} has {count} components")
     for i, room in enumerate(proof.sets):
-        for move, rest in moves(graph, arena, room, ceil(proof.width) - 1):
-            if rest not in listed and listed.isdisjoint(graph.components(rest)):
+        for move, rest in positions(graph, arena, room, ceil(proof.width) - 1):
+            tick()
+            if rest is not None and rest not in listed and listed.isdisjoint(graph.components(rest)):
                 raise Broken("escape-caught", f"on set {i}, the edges {sorted(move)} leave no component that is listed")
 
 
-def moves(graph: Hypergraph, arena: VertexSet, room: VertexSet, k: int) -> Iterator[tuple[list[Edge], VertexSet]]:
-    """Every rest that a move on `room` can leave, once, with one such move.
+def positions(graph: Hypergraph, arena: VertexSet, room: VertexSet, k: int) -> Iterator[Position]:
+    """Choices of edges, each with a rest or None. Every rest that a move on `room` can leave comes once, with a move.
 
     Only the trace of an edge on the room and its border matters. The edges of a move can be so ordered that each holds
     the least border vertex still open, until none is. Any further edge either takes more of the room or is idle.
@@ -39,8 +43,8 @@ def moves(graph: Hypergraph, arena: VertexSet, room: VertexSet, k: int) -> Itera
         stack.append((list(traces.values()), scene))
     while stack:
         move, taken = stack.pop()
-        if taken not in fewest and taken > border:  # the whole border and some of the room
-            yield move, room - taken
+        is_new_move = taken not in fewest and taken > border  # the whole border and some of the room
+        yield move, room - taken if is_new_move else None
         if len(move) < fewest.setdefault(taken, k):
             fewest[taken] = len(move)
             options = holding[min(border - taken)] if border - taken else traces

@@ -1,6 +1,6 @@
 """The parts of a certificate, named as in the file; the verdict; and the little mathematics that the rules share."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -10,6 +10,7 @@ from typing import Literal
 Vertex = str
 Edge = str
 VertexSet = frozenset[Vertex]
+Tick = Callable[[], object]  # never called inside a generator, which would turn its StopIteration into RuntimeError
 
 
 @dataclass(frozen=True)
@@ -138,9 +139,12 @@ class Broken(Exception):
     """Ends the check of a lower half. Its arguments are those of a `Violation`."""
 
 
-def numerators(weights: Mapping[str, Fraction]) -> tuple[dict[str, int], int]:
-    """The weights as integers over one common denominator, and that denominator."""
-    unit = lcm(*(weight.denominator for weight in weights.values()))
+def numerators(weights: Mapping[str, Fraction]) -> tuple[Mapping[str, Fraction | int], int]:
+    """The weights times a unit, and that unit. It is their common denominator, since integers add faster."""
+    unit = 1
+    for denominator in {weight.denominator for weight in weights.values()}:
+        if (unit := lcm(unit, denominator)).bit_length() > 1024:  # too long to keep a multiple for every weight
+            return weights, 1
     return {name: weight.numerator * (unit // weight.denominator) for name, weight in weights.items()}, unit
 
 

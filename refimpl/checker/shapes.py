@@ -5,7 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Mapping
 from fractions import Fraction
-from functools import lru_cache, partial
+from functools import cache, lru_cache, partial
 from types import NoneType, UnionType
 from typing import Any, Literal, cast, get_args, get_origin
 
@@ -36,13 +36,18 @@ def take(shape: Any, members: dict[str, Any], key: str, place: Place) -> Any:
     return convert(shape, members.pop(key), (*place, key))
 
 
+@cache
+def dissect(shape: Any) -> tuple[Any, tuple[Any, ...]]:
+    return get_origin(shape), get_args(shape)
+
+
 def convert(shape: Any, value: Any, place: Place) -> Any:
     """The meaning of a JSON value. The recursion follows the shape, whose depth is fixed, and never the value."""
     if shape is int or shape is str:
         return expect(shape, value, place)
     if shape is Fraction:
         return expect(Fraction, parse_number(Fraction, expect(str, value, place)), place)
-    form, parts = get_origin(shape), get_args(shape)
+    form, parts = dissect(shape)
     if form is Mapping:
         return {key: convert(parts[1], item, (*place, key)) for key, item in expect(dict, value, place).items()}
     if form is tuple or form is frozenset:

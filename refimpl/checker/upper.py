@@ -5,29 +5,32 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
 
-from .model import Decomposition, Hypergraph, Node, Vertex, Violation, numerators, shown
+from .model import Decomposition, Hypergraph, Node, Tick, Vertex, Violation, numerators, shown
 
 Tree = Mapping[int, Node]  # by id
 Tops = Mapping[Vertex, int]  # only the entries of vertex_tops that are right
 
 
-def upper_violations(kind: str, graph: Hypergraph, upper: Decomposition) -> Iterator[Violation]:
+def upper_violations(kind: str, graph: Hypergraph, upper: Decomposition, tick: Tick) -> list[Violation]:
     tree = {node.id: node for node in upper.nodes}
     tops = {v: t for v, t in upper.vertex_tops.items() if v in graph.vertices and t in tree and v in tree[t].bag}
-    yield from (tree_faults := list(tree_violations(upper.nodes, tree)))
-    yield from name_violations(graph, upper)
+    tree_faults = list(tree_violations(upper.nodes, tree))
+    found = [*tree_faults, *name_violations(graph, upper)]
     if len(tree) == len(upper.nodes):
-        yield from placement_violations(graph, upper, tree, tops)
+        found += placement_violations(graph, upper, tree, tops)
     scattered = set()
     for node in () if tree_faults else upper.nodes:
         for v in sorted(node.bag if node.parent is None else node.bag - tree[node.parent].bag):
             if v in tops and tops[v] != node.id:
                 scattered.add(v)
-                yield Violation("connectedness", f"node {node.id} holds {v!r}, cut off from its top, node {tops[v]}")
+                cause = f"cut off from its top, node {tops[v]}"
+                found.append(Violation("connectedness", f"node {node.id} holds {v!r}, {cause}"))
     for node in upper.nodes:
-        yield from cover_violations(kind, graph, node, upper.width)
+        tick()
+        found += cover_violations(kind, graph, node, upper.width)
     if kind == "hd" and not tree_faults:
-        yield from special_violations(graph, tree, {v: top for v, top in tops.items() if v not in scattered})
+        found += special_violations(graph, tree, {v: top for v, top in tops.items() if v not in scattered})
+    return found
 
 
 def preorder(tree: Tree) -> list[Node]:
@@ -80,7 +83,7 @@ def placement_violations(graph: Hypergraph, upper: Decomposition, tree: Tree, to
 
 def cover_violations(kind: str, graph: Hypergraph, node: Node, width: Fraction) -> Iterator[Violation]:
     weights, unit = numerators(node.cover)
-    covered = dict.fromkeys(node.bag & graph.vertices, 0)
+    covered: dict[Vertex, Fraction | int] = dict.fromkeys(node.bag & graph.vertices, 0)
     for edge, weight in weights.items():
         if not 0 <= weight <= unit:
             yield Violation("weight-range", f"node {node.id} gives edge {edge!r} {node.cover[edge]}, outside 0 to 1")
@@ -109,5 +112,6 @@ def special_violations(graph: Hypergraph, tree: Tree, tops: Tops) -> Iterator[Vi
             row = rows.get(edge, [])
             after = bisect_right(row, place[node.id], key=lambda entry: entry[0])
             if weight > 0 and after < len(row) and row[after][0] <= last[node.id]:
-                cause = f"whose vertex {row[after][1]!r} has its top below, at node {order[row[after][0]].id}"
+                top, vertex = row[after]  # the name is cut short, since every node may quote it
+                cause = f"whose vertex {vertex[:200]!r} has its top below, at node {order[top].id}"
                 yield Violation("special-condition", f"node {node.id} uses edge {edge!r}, {cause}")

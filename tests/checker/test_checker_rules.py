@@ -6,12 +6,13 @@ import re
 from fractions import Fraction
 from itertools import combinations
 from pathlib import Path
+from unittest.mock import Mock
 
 import pytest
 
-from refimpl.checker import check
-from refimpl.checker.escape import moves
-from refimpl.checker.model import Hypergraph
+from refimpl.checker import Unreadable, check
+from refimpl.checker.escape import positions
+from refimpl.checker.model import Hypergraph, numerators
 
 ROOT = Path(__file__).parents[2]
 SPECIFICATION = (ROOT / "docs/certificate.md").read_text(encoding="utf-8")
@@ -28,10 +29,10 @@ def example(i):
     return json.loads(re.findall(r"```json\n(.*?)```", SPECIFICATION, re.DOTALL)[i])
 
 
-def judge(edges, kind, upper=None, lower=None):
+def judge(edges, kind, upper=None, lower=None, **options):
     hypergraph = {"edges": {edge: list(members) for edge, members in edges.items()}}
     head = {"format": "refimpl-certificate", "version": 1, "kind": kind}
-    return check(json.dumps({**head, "hypergraph": hypergraph, "upper": upper, "lower": lower}))
+    return check(json.dumps({**head, "hypergraph": hypergraph, "upper": upper, "lower": lower}), **options)
 
 
 def broken(verdict):
@@ -208,7 +209,7 @@ def test_the_moves_agree_with_naive_enumeration(seed):
         part = frozenset(vertex for vertex in sorted(arena) if rng.random() < 0.6)
         assert set(graph.components(part)) == naive_components(edges, part)
         for room in graph.components(part):
-            found = list(moves(graph, arena, room, k))
+            found = [(move, rest) for move, rest in positions(graph, arena, room, k) if rest is not None]
             assert sorted(sorted(rest) for _, rest in found) == sorted(map(sorted, naive_rests(edges, arena, room, k)))
             for move, rest in found:
                 assert len(move) <= k
@@ -220,3 +221,47 @@ def test_an_escape_of_extreme_width(width, valid):
     edges = {f"e{i}": ["hub", f"v{i}"] for i in range(200)}
     sets = [{"hub"}.union(*edges.values()), ["v0"]]
     assert judge(edges, "hd", lower=escape(width, sets)).valid == valid
+
+
+@pytest.mark.parametrize("error", [TimeoutError, StopIteration, KeyError, ValueError, Unreadable, KeyboardInterrupt])
+@pytest.mark.parametrize(
+    ("edges", "kind", "halves", "calls"),
+    [
+        (TRIANGLE, "fhd", {"upper": example(0)}, 1),
+        (SQUARE, "ghd", {"lower": example(1)}, 4 + 2 + 2 + 3 + 4 + 1),  # parts, bounds, pairs, clauses, members, steps
+        (SQUARE, "hd", {"lower": escape(2, ["abcd", "ab", "bc", "cd", "da"])}, 5 + 5 + 4 * 3),  # sets, positions
+    ],
+)
+def test_every_tick_can_abandon_the_check(edges, kind, halves, calls, error):
+    tick = Mock()
+    assert judge(edges, kind, **halves, tick=tick).valid
+    assert tick.call_count == calls
+    for passed in range(calls):
+        stop = error()
+        with pytest.raises(error) as caught:
+            judge(edges, kind, **halves, tick=Mock(side_effect=[None] * passed + [stop]))
+        assert caught.value is stop
+
+
+def test_weights_without_a_short_common_denominator():
+    small = {f"v{i}": Fraction(1, 10**9 + i) for i in range(100)}
+    assert numerators(small) == (small, 1)
+    edges, weights = {v: [v] for v in small}, {v: str(weight) for v, weight in small.items()}
+    proof = example(1) | {"minor": list(edges.values()), "pairs": [], "steps": []}
+    proof |= {"bounds": [{"rule": "weights", "weights": weights}]}
+    proof |= {"clauses": [{"rule": "heavy", "set": ["v0"], "bound": 0}]}
+    for kind, value in [("fhd", small["v0"]), ("ghd", 1)]:
+        assert judge(edges, kind, lower=proof | {"width": str(value)}).lower == value
+        above = str(value + Fraction(1, 10**30))
+        assert broken(judge(edges, kind, lower=proof | {"width": above})) == ["heavy-light"]
+
+
+def test_a_long_name_is_not_quoted_in_full_at_every_node():
+    name = "x" * 10_000
+    nodes = [
+        {"id": 0, "parent": None, "bag": [], "cover": {"e": "1"}},
+        {"id": 1, "parent": 0, "bag": [name], "cover": {"e": "1"}},
+    ]
+    upper = {"width": "1", "nodes": nodes, "edge_homes": {"e": 1}, "vertex_tops": {name: 1}}
+    (violation,) = judge({"e": [name]}, "hd", upper).violations
+    assert (violation.rule, len(violation.message) < 300) == ("special-condition", True)
