@@ -3,9 +3,10 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from math import lcm
 from typing import Protocol
 
-from ..model.masks import Mask
+from ..model.masks import Mask, members
 from ..model.width import Limit
 
 Cover = Mapping[int, Fraction]
@@ -13,6 +14,10 @@ Cover = Mapping[int, Fraction]
 
 Spend = Callable[[int], None]
 """Reports work done, in nominal microseconds. It may raise to abandon the computation."""
+
+
+class OutOfReach(Exception):
+    """The question is too large to be answered exactly."""
 
 
 @dataclass(frozen=True)
@@ -47,11 +52,10 @@ Witness = Packing | Branching
 class Covers(Protocol):
     """The covers of one hypergraph."""
 
+    rank: int
+
     def cover(self, vertices: Mask, enough: Limit) -> Cover:
         """A good cover, found quickly. If `fits` has said yes to this set and limit, it is within the limit."""
-
-    def cost(self, vertices: Mask) -> Fraction:
-        """The least weight of a cover."""
 
     def fits(self, limit: Limit) -> Callable[[Mask], bool]:
         """The test whether a set has a cover within the limit."""
@@ -60,9 +64,20 @@ class Covers(Protocol):
         """For a heavy set: a lower bound on its cost that is past the limit, and the reason for it."""
 
 
-CoversOf = Callable[[int, Sequence[Mask], Spend], Covers]
-"""Builds the covers of a hypergraph from its number of vertices and its edges."""
-
-
 def weight(cover: Cover) -> Fraction:
-    return sum(cover.values(), Fraction(0))
+    scale = lcm(*[share.denominator for share in cover.values()])
+    return Fraction(sum([share.numerator * (scale // share.denominator) for share in cover.values()]), scale)
+
+
+def maximal_edges(size: int, edges: Sequence[Mask]) -> tuple[dict[Mask, int], list[list[Mask]]]:
+    """The edges that lie inside no other, which are all that a cover needs: their indices, and those at each vertex."""
+    index: dict[Mask, int] = {}
+    holders: list[list[Mask]] = [[] for _ in range(size)]
+    for e, edge in sorted(enumerate(edges), key=lambda entry: -entry[1].bit_count()):
+        if edge and edge not in index:
+            vertices = members(edge)
+            if all(edge & other != edge for other in min([holders[vertex] for vertex in vertices], key=len)):
+                index[edge] = e
+                for vertex in vertices:
+                    holders[vertex].append(edge)
+    return index, holders

@@ -8,7 +8,7 @@ from ..model.masks import Mask
 from ..model.width import Limit
 from .base import Cover, Packing, Spend
 from .integral import IntegralCovers
-from .program import CoverProgram, Optimum
+from .program import Optimum
 
 CLOSE_CALL = 1e-6
 """An estimate this near to a limit is replaced by the exact cost."""
@@ -18,11 +18,11 @@ class FractionalCovers:
     """Implements `Covers`. A linear program is the last resort, after counting and a greedy cover."""
 
     def __init__(self, size: int, edges: Sequence[Mask], spend: Spend) -> None:
-        self._program = CoverProgram(size, edges, spend)
         self._integral = IntegralCovers(size, edges, spend)
-        self._estimate = cache(self._program.estimate)
-        self._optimum: Callable[[Mask], Optimum] = cache(self._program.optimum)
+        self._estimate = cache(self._integral.program.estimate)
+        self._optimum: Callable[[Mask], Optimum] = cache(self._integral.program.optimum)
         self._spend = spend
+        self.rank = self._integral.rank
 
     def cover(self, vertices: Mask, enough: Limit) -> Cover:
         greedy = self._integral.greedy(vertices)
@@ -30,23 +30,20 @@ class FractionalCovers:
             return dict.fromkeys(greedy, Fraction(1))
         return self._optimum(vertices).cover
 
-    def cost(self, vertices: Mask) -> Fraction:
-        return self._optimum(vertices).cost
-
     def fits(self, limit: Limit) -> Callable[[Mask], bool]:
-        edges, largest, threshold = limit.floor(), limit.floor(self._integral.rank), float(limit.value)
+        edges, largest, threshold = limit.floor(), limit.floor(self.rank), float(limit.value)
 
         @cache
         def fits(vertices: Mask) -> bool:
             self._spend(5)
             if vertices.bit_count() > largest or self._integral.scattered(vertices).bit_count() > edges:
                 return False
-            if self._integral.is_easy(vertices, edges):
+            if len(self._integral.greedy(vertices)) <= edges:
                 return True
             estimate = self._estimate(vertices)
             if abs(estimate - threshold) > CLOSE_CALL:
                 return estimate < threshold
-            return limit.admits(self.cost(vertices))
+            return limit.admits(self._optimum(vertices).cost)
 
         return fits
 

@@ -4,13 +4,16 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import cache
 
-from ..model.masks import Mask, first, graph_of, mask_of, maximal, members
+from ..model.masks import Mask, first, maximal, union
 from ..model.width import Limit
-from .base import Branching, Cover, Packing, Spend, Witness
+from .base import Branching, Cover, OutOfReach, Packing, Spend, Witness, maximal_edges
 from .program import CoverProgram
 
 PATIENCE = 300
 """How many branches `cover` tries in order to save one more edge."""
+
+DEEPEST = 250
+"""Branching recurses once for each edge of a cover, so it is not tried for more edges than this."""
 
 
 class _OutOfPatience(Exception):
@@ -22,15 +25,13 @@ class IntegralCovers:
 
     def __init__(self, size: int, edges: Sequence[Mask], spend: Spend) -> None:
         self._edges, self._spend = edges, spend
-        self._graph = graph_of(size, edges)
-        self._program = CoverProgram(size, edges, spend)
-        self._index = {edge: e for e, edge in reversed(list(enumerate(edges)))}
-        self._holders: list[list[Mask]] = [[] for _ in range(size)]
-        for edge in self._index:
-            for vertex in members(edge):
-                self._holders[vertex].append(edge)
-        degrees = sorted({len(holders) for holders in self._holders})
-        self._by_degree = [mask_of(v for v in range(size) if len(self._holders[v]) == d) for d in degrees]
+        self._index, self._holders = maximal_edges(size, edges)
+        self._closed = [union(holders) for holders in self._holders]
+        self.program = CoverProgram(size, self._index, spend)
+        levels: dict[int, Mask] = {}
+        for vertex, holders in enumerate(self._holders):
+            levels[len(holders)] = levels.get(len(holders), 0) | 1 << vertex
+        self._by_degree = [levels[degree] for degree in sorted(levels)]
         self.rank = max([1, *map(int.bit_count, edges)])
         self._uniform = Packing(((1, (1 << size) - 1),), self.rank)
         self._found: dict[Mask, tuple[Mask, ...]] = {0: ()}
@@ -38,7 +39,7 @@ class IntegralCovers:
         self._reasons: dict[tuple[Mask, int], Witness] = {}
         self._patience = -1
 
-    def _pivot(self, vertices: Mask) -> int:
+    def pivot(self, vertices: Mask) -> int:
         for level in self._by_degree:
             if level & vertices:
                 break
@@ -51,7 +52,7 @@ class IntegralCovers:
             while candidates := level & vertices:
                 low = candidates & -candidates
                 chosen |= low
-                vertices &= ~(low | self._graph[low.bit_length() - 1])
+                vertices &= ~self._closed[low.bit_length() - 1]
         return chosen
 
     def simple_packings(self, vertices: Mask) -> tuple[Packing, Packing]:
@@ -62,16 +63,13 @@ class IntegralCovers:
         chosen = []
         while vertices:
             best, gain = 0, 0
-            for edge in self._holders[self._pivot(vertices)]:
+            for edge in self._holders[self.pivot(vertices)]:
                 if (edge & vertices).bit_count() > gain:
                     best, gain = edge, (edge & vertices).bit_count()
             chosen.append(self._index[best])
             vertices &= ~best
         self._spend(2 * len(chosen))
         return chosen
-
-    def is_easy(self, vertices: Mask, k: int) -> bool:
-        return len(self.greedy(vertices)) <= k
 
     def within(self, vertices: Mask, k: int) -> tuple[Mask, ...] | None:
         """At most `k` edges that cover the set, or None if there are none."""
@@ -81,10 +79,12 @@ class IntegralCovers:
         size = vertices.bit_count()
         if size > k * self.rank or self._too_few.get(vertices, 0) >= k:
             return None
+        if k > DEEPEST:
+            raise OutOfReach
         self._patience -= 1
         if self._patience == 0:
             raise _OutOfPatience
-        holders = self._holders[self._pivot(vertices)]
+        holders = self._holders[self.pivot(vertices)]
         self._spend(5 + len(holders) // 2)
         if k == 1 or self._may_fit(vertices, k):
             needed = size - (k - 1) * self.rank
@@ -108,7 +108,7 @@ class IntegralCovers:
     def cover(self, vertices: Mask, enough: Limit) -> Cover:
         best = self.greedy(vertices)
         try:
-            while best and not enough.admits(len(best)):
+            while 0 < len(best) <= DEEPEST and not enough.admits(len(best)):
                 self._patience = PATIENCE
                 better = self.within(vertices, len(best) - 1)
                 if better is None:
@@ -119,12 +119,6 @@ class IntegralCovers:
         finally:
             self._patience = -1
         return dict.fromkeys(best, Fraction(1))
-
-    def cost(self, vertices: Mask) -> Fraction:
-        k = 0
-        while self.within(vertices, k) is None:
-            k += 1
-        return Fraction(k)
 
     def fits(self, limit: Limit) -> Callable[[Mask], bool]:
         k = limit.floor()
@@ -144,13 +138,13 @@ class IntegralCovers:
         return self._reasons[vertices, k]
 
     def _packing_past(self, vertices: Mask, k: int) -> Packing | None:
-        if self._program.estimate(vertices) < k + 1e-6:
+        if self.program.estimate(vertices) < k + 1e-6:
             return None
-        optimum = self._program.optimum(vertices)
+        optimum = self.program.optimum(vertices)
         return optimum.packing if optimum.cost > k else None
 
     def _branch(self, vertices: Mask, k: int) -> Branching:
-        pivot = self._pivot(vertices)
+        pivot = self.pivot(vertices)
         traces = {e: edge & vertices for e, edge in enumerate(self._edges) if edge >> pivot & 1}
         reasons = {trace: self._why_not(vertices ^ trace, k - 1) for trace in maximal(traces.values())}
         cases = {e: next(reasons[big] for big in reasons if trace & big == trace) for e, trace in traces.items()}

@@ -1,6 +1,6 @@
 """The cover program of one hypergraph: solved in floats by HiGHS, then made exact."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -35,14 +35,16 @@ class CoverProgram:
     Only the objective depends on the set, so each solve starts from the last basis.
     """
 
-    def __init__(self, size: int, edges: Sequence[Mask], spend: Spend) -> None:
-        self._size, self._edges, self._spend = size, edges, spend
+    def __init__(self, size: int, edges: Mapping[Mask, int], spend: Spend) -> None:
+        """`edges` gives each edge with its index, by which covers will call it."""
+        self._size, self._edges, self._indices, self._spend = size, list(edges), list(edges.values()), spend
         self._current: Mask = 0
 
     @cached_property
     def _highs(self) -> "Highs":
         import highspy
 
+        self._spend(400)
         highs = highspy.Highs()
         highs.setOptionValue("output_flag", False)
         highs.setOptionValue("presolve", "off")
@@ -91,12 +93,12 @@ class CoverProgram:
             and all(amount >= scale for amount in received.values())
             and all(packing.numerator(edge) <= packing.denominator for edge in self._edges if edge & vertices)
         ):
-            return Optimum(cost, {e: Fraction(price, scale) for e, price in prices.items() if price}, packing)
+            return Optimum(cost, {self._indices[e]: Fraction(p, scale) for e, p in prices.items() if p}, packing)
         return None
 
     def _slow_optimum(self, vertices: Mask) -> Optimum:
         column = {vertex: j for j, vertex in enumerate(members(vertices))}
-        traces = {edge & vertices: e for e, edge in enumerate(self._edges) if edge & vertices}
+        traces = {edge & vertices: e for e, edge in zip(self._indices, self._edges, strict=True) if edge & vertices}
         rows = [[column[vertex] for vertex in members(trace)] for trace in traces]
         prices, values = solve_exactly(len(column), rows, self._spend)
         scale = lcm(*(value.denominator for value in values))

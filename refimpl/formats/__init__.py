@@ -1,14 +1,16 @@
 """Files to the model and back, one module a format."""
 
-from ..model.hypergraph import Hypergraph
 from . import hyperbench, pace
-from .source import Source
+from .source import PathLike, Source, load
 
 
-def parse_hypergraph(source: Source) -> Hypergraph:
-    """Read HyperBench or PACE text, whichever the content shows it to be."""
-    if pace.is_pace(source):
-        return pace.parse_hypergraph(source)
-    if source.is_json:
-        raise source.error(1, "this is JSON, not a hypergraph in the HyperBench or PACE format")
-    return hyperbench.parse_hypergraph(source)
+def read_hypergraph(source: PathLike | bytes) -> dict[str, frozenset[str]]:
+    """The edges of a HyperBench or PACE file, whichever its content shows it to be.
+
+    `source` is a path, `"-"` for standard input, or the content as bytes. Raises `InputError` if it cannot be read, and
+    warns with `InputNote` of what is left out or renamed.
+    """
+    text = Source.of(*load(source))
+    if text.is_json:
+        raise text.error(1, "this is JSON, not a hypergraph in the HyperBench or PACE format")
+    return dict((pace if pace.is_pace(text) else hyperbench).parse_hypergraph(text).edges)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from ..model.hypergraph import Hypergraph
+from ..model.phrases import listed
 from .source import Source
 
 TOKEN = re.compile(r"%.*|[(),]|[^\s(),%]+")
@@ -11,7 +12,7 @@ END = ""
 
 
 def parse_hypergraph(source: Source) -> Hypergraph:
-    """An edge that repeats both the name and the vertices of another is that edge. With other vertices it is renamed."""
+    """An edge with the name and the vertices of another is that edge. With the name alone, it is renamed."""
     written = list(_Parser(source).edges())
     taken = {name for name, _ in written}
     edges: dict[str, frozenset[str]] = {}
@@ -26,8 +27,7 @@ def parse_hypergraph(source: Source) -> Hypergraph:
             renamed.append(unique)
         edges[unique], last_number[name] = members, number
     if renamed:
-        listing = ", ".join(map(repr, renamed[:5])) + (f" and {len(renamed) - 5} more" if len(renamed) > 5 else "")
-        source.note(f"different edges share a name, so the later ones are called {listing}")
+        source.note(f"different edges share a name, so the later ones are called {listed(renamed, 6)}")
     return Hypergraph(edges)
 
 

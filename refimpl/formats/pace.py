@@ -9,6 +9,7 @@ from itertools import count, islice
 from ..model.decomposition import Decomposition, Node
 from ..model.errors import InputError
 from ..model.hypergraph import Hypergraph
+from ..model.phrases import listed
 from ..model.width import Kind, parse_number
 from .source import Source
 
@@ -85,6 +86,8 @@ def parse_decomposition(source: Source, hypergraph: Hypergraph) -> tuple[Kind, F
     bag_count, vertex_count, edge_count = (header.integer(header.words[i], "a count") for i in (2, 4, 5))
     if edge_count != len(hypergraph.edges):
         raise header.error(f"the header declares {edge_count} edges, but the hypergraph has {len(hypergraph.edges)}")
+    if not all(name.isdecimal() for name in (*hypergraph.edges, *hypergraph.vertices)):
+        raise header.error("this file calls vertices and edges by number, but the hypergraph has other names for them")
     bags: dict[int, frozenset[str]] = {}
     covers: dict[int, dict[str, Fraction]] = {}
     arcs = []
@@ -106,8 +109,10 @@ def parse_decomposition(source: Source, hypergraph: Hypergraph) -> tuple[Kind, F
     if len(bags) != bag_count:
         raise header.error(f"the header declares {bag_count} bags, but the file has {len(bags)}; is it cut short?")
     parents = _parents(arcs if kind == "hd" else _directed(arcs))
-    vertices_in_edges = frozenset(hypergraph.vertices)
-    nodes = (Node(i, parents.get(i), bag & vertices_in_edges, covers.get(i, {})) for i, bag in bags.items())
+    isolated = frozenset[str]().union(*bags.values()).difference(hypergraph.vertices)
+    if isolated:
+        source.note(f"vertices in no edge are left out of the bags: {listed(sorted(isolated, key=int), 6)}")
+    nodes = (Node(i, parents.get(i), bag - isolated, covers.get(i, {})) for i, bag in bags.items())
     return kind, width, Decomposition(tuple(nodes))
 
 

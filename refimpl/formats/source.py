@@ -19,18 +19,21 @@ MARKS = {
 }
 
 
-def read_bytes(path: PathLike) -> bytes:
-    """The content of a file, or of standard input if the path is `-`."""
-    if path == "-" and sys.stdin is None:
+def load(source: PathLike | bytes) -> tuple[str, bytes]:
+    """The name that messages use, and the content, of a file, of standard input (`-`) or of bytes given outright."""
+    if isinstance(source, bytes):
+        return "the input", source
+    if not isinstance(source, str | os.PathLike):
+        raise InputError(f"expected a path, or the content of a file as bytes, not a {type(source).__name__}")
+    name = "standard input" if source == "-" else os.fspath(source)
+    if source == "-" and sys.stdin is None:
         raise InputError("standard input is closed")
     try:
-        return sys.stdin.buffer.read() if path == "-" else Path(path).read_bytes()
-    except OSError as error:
-        raise InputError(f"{display_name(path)}: cannot be read: {error.strerror}") from None
-
-
-def display_name(path: PathLike) -> str:
-    return "standard input" if path == "-" else os.fspath(path)
+        return name, sys.stdin.buffer.read() if source == "-" else Path(source).read_bytes()
+    except (OSError, ValueError) as error:
+        if "\n" in name:
+            raise InputError("a string is taken as a path; pass the content of a file as bytes") from None
+        raise InputError(f"{name}: cannot be read: {getattr(error, 'strerror', error)}") from None
 
 
 @dataclass(frozen=True)
@@ -41,16 +44,15 @@ class Source:
     text: str
 
     @staticmethod
-    def of(name: str, content: str | bytes) -> "Source":
+    def of(name: str, content: bytes) -> "Source":
         """Bytes are UTF-8 unless a byte-order mark says otherwise."""
-        if isinstance(content, bytes):
-            encoding = next((encoding for mark, encoding in MARKS.items() if content.startswith(mark)), "utf-8")
-            try:
-                content = content.decode(encoding)
-            except UnicodeDecodeError as error:
-                line = content[: error.start].decode(encoding, "replace").count("\n") + 1
-                raise InputError(f"{name}, line {line}: not {encoding.upper()} text; save it as UTF-8") from None
-        source = Source(name, re.sub("\r\n?", "\n", content.removeprefix("\ufeff")))
+        encoding = next((encoding for mark, encoding in MARKS.items() if content.startswith(mark)), "utf-8")
+        try:
+            text = content.decode(encoding)
+        except UnicodeDecodeError as error:
+            line = content[: error.start].decode(encoding, "replace").count("\n") + 1
+            raise InputError(f"{name}, line {line}: not {encoding.upper()} text; save it as UTF-8") from None
+        source = Source(name, re.sub("\r\n?", "\n", text.removeprefix("\ufeff")))
         if "\0" in source.text:
             raise source.error(source.line_at(source.text.index("\0")), "a zero byte; save the file as UTF-8 text")
         return source

@@ -1,6 +1,6 @@
 """Decompositions: rooted trees of bags, each with a cover."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -29,3 +29,15 @@ class Decomposition:
     @cached_property
     def width(self) -> Fraction:
         return max((node.weight for node in self.nodes), default=Fraction(0))
+
+    def walk(self) -> Iterator[tuple[int, Node]]:
+        """Each node with its depth, directly before its descendants. Nodes that no root leads to come last."""
+        children: dict[int | None, list[Node]] = {}
+        for node in self.nodes:
+            children.setdefault(node.parent, []).append(node)
+        stack = [(0, node) for node in reversed(children.pop(None, []))]
+        while stack:
+            depth, node = stack.pop()
+            yield depth, node
+            stack += [(depth + 1, child) for child in reversed(children.pop(node.id, []))]
+        yield from ((0, node) for strays in children.values() for node in strays)

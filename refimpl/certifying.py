@@ -1,0 +1,105 @@
+"""Runs a search against the clock, and lets nothing out that the checker has not accepted."""
+
+import time
+import warnings
+from collections.abc import Callable
+from contextlib import suppress
+from fractions import Fraction
+
+from . import checker
+from .formats.certificate import write_certificate
+from .model.decomposition import Decomposition
+from .model.errors import CertificationError, InputNote
+from .model.hypergraph import Hypergraph
+from .model.refutation import Refutation
+from .model.width import Kind, Limit
+from .search.acyclic import first_decomposition, first_refutation
+from .search.board import Board
+
+Progress = Callable[[Fraction, Fraction], None]
+Stop = Callable[[], bool]
+
+
+class _Ended(Exception):
+    """Time is up, or the caller has asked to stop."""
+
+
+class Run:
+    """Each refutation is checked as it arrives, since its check may be too long for the time that is left.
+
+    Decompositions are quick to check, so only the last one is. That final check reads the whole certificate, and the
+    search leaves it as much time as the refutation in it took before.
+    """
+
+    def __init__(
+        self, hypergraph: Hypergraph, kind: Kind, deadline: float, progress: Progress | None, stop: Stop | None
+    ) -> None:
+        self.hypergraph, self.kind, self.deadline, self.progress, self.stop = hypergraph, kind, deadline, progress, stop
+        self.upper = first_decomposition(hypergraph)
+        self.lower = first_refutation(hypergraph)
+        self._accepted: bytes | None = None  # the certificate of both as they are now, once it has been checked
+        self._reserve = 0.0
+
+    def search(self, method: str, question: Limit | None) -> bytes:
+        """Improve the bounds until they answer the question, meet or run out of time. Returns their certificate."""
+        board = self.board = Board(self.kind, question, self.lower.width, self.upper.width, self._report, self._tick)
+        with suppress(_Ended):
+            if method == "exhaustive":
+                self._search_exhaustively(board)
+            elif not board.settled:
+                self._search_automatically(board)
+        return self._accepted or self._certify(self.upper, self.lower, lambda: None)
+
+    def _search_automatically(self, board: Board) -> None:
+        from .search import auto  # only now, since it loads the solvers
+
+        if self._is_within(auto.MOST_VERTICES, "auto"):
+            auto.search(self.hypergraph, board)
+
+    def _search_exhaustively(self, board: Board) -> None:
+        """The exhaustive search finds the width, but cannot explain it. The other engines supply the proof."""
+        from .search import exhaustive
+
+        if self._is_within(exhaustive.MOST_VERTICES, "exhaustive"):
+            board.offer(best := exhaustive.narrowest(self.hypergraph, self.kind, self._tick))
+            if not board.settled:
+                self._search_automatically(board)
+            if board.upper < best.width:
+                raise CertificationError(f"the exhaustive search found width {best.width}, but {board.upper} exists")
+
+    def _is_within(self, most: int, method: str) -> bool:
+        if (size := len(self.hypergraph.vertices)) > most:
+            remark = (
+                f"the method {method} takes at most {most} vertices, not {size}, so only the first bounds are given"
+            )
+            warnings.warn(remark, InputNote, stacklevel=2)
+        return size <= most
+
+    def _tick(self) -> None:
+        if time.monotonic() + self._reserve >= self.deadline or (self.stop and self.stop()):
+            raise _Ended
+
+    def _report(self, found: Decomposition | Refutation) -> None:
+        if isinstance(found, Decomposition):
+            self.upper, self._accepted = found, None
+        else:
+            start, final = time.monotonic(), not self.board.goal.admits(found.width)
+            certificate = self._certify(self.upper if final else None, found, self._tick)
+            self.lower, self._accepted = found, certificate if final else None
+            self._reserve = time.monotonic() - start
+        if self.progress:
+            self.progress(self.lower.width, self.upper.width)
+
+    def _certify(self, upper: Decomposition | None, lower: Refutation, tick: Callable[[], None]) -> bytes:
+        certificate = write_certificate(self.hypergraph, self.kind, upper, lower)
+        try:
+            verdict = checker.check(certificate, tick=tick)
+        except checker.Unreadable as error:
+            raise CertificationError(f"the checker cannot read our own certificate: {error}") from None
+        if not verdict.valid:
+            fault = verdict.violations[0]
+            raise CertificationError(f"the checker refused our own certificate: {fault.rule}: {fault.message}")
+        proved = (verdict.kind, verdict.edges, verdict.lower, verdict.upper)
+        if proved != (self.kind, self.hypergraph.edges, lower.width, upper and upper.width):
+            raise CertificationError("our own certificate proves something other than it was meant to")
+        return certificate

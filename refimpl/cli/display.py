@@ -1,0 +1,107 @@
+"""Results as lines of text, and as the fields of `--json`."""
+
+from collections.abc import Iterator
+from dataclasses import asdict
+from fractions import Fraction
+
+from .. import Decomposition, Node, Report, Solution
+from ..model.hypergraph import natural_key
+from ..model.phrases import counted, listed
+from ..model.width import WIDTH_NAMES
+
+MOST_NODES = 40
+MOST_NAMES = 30
+MOST_VIOLATIONS = 50
+
+
+def solution_fields(solution: Solution) -> dict[str, object]:
+    return {
+        "status": solution.status,
+        "kind": solution.kind,
+        "lower": str(solution.lower),
+        "upper": str(solution.upper),
+        "certified": solution.certified,
+        "reason": solution.reason,
+    }
+
+
+def report_fields(report: Report) -> dict[str, object]:
+    return {
+        "valid": report.valid,
+        "kind": report.kind,
+        "lower": None if report.lower is None else str(report.lower),
+        "upper": None if report.upper is None else str(report.upper),
+        "optimal": report.optimal,
+        "reason": report.reason,
+        "violations": [asdict(violation) for violation in report.violations],
+    }
+
+
+def solution_lines(solution: Solution, width: Fraction | None) -> Iterator[str]:
+    name, bounds = WIDTH_NAMES[solution.kind], _bounds(solution.kind, solution.lower, solution.upper)
+    yield {
+        "optimal": f"{bounds} (optimal, certified)",
+        "bounds": f"{bounds} (both bounds certified; the exact width is undecided)",
+        "yes": f"yes: {name} <= {width} (certified: {bounds})",
+        "no": f"no: {name} > {width} (certified: {bounds})",
+        "unknown": f"undecided whether {name} <= {width} (certified: {bounds})",
+    }[solution.status]
+    if solution.status != "yes":
+        yield f"Not below {solution.lower}: {solution.reason}"
+    if solution.status not in ("no", "unknown"):
+        yield from _tree_lines(solution.decomposition)
+
+
+def report_lines(report: Report, asked_optimal: bool) -> Iterator[str]:
+    for violation in report.violations[:MOST_VIOLATIONS]:
+        yield f"invalid: {violation.rule}: {violation.message}"
+    if (hidden := len(report.violations) - MOST_VIOLATIONS) > 0:
+        yield f"and {hidden:,} more; --json lists all"
+    if not report.valid:
+        return
+    bounds = _bounds(report.kind, report.lower, report.upper)
+    if not asked_optimal:
+        yield f"valid: {bounds}"
+    elif report.narrower:
+        yield f"valid, but not optimal: here is a narrower decomposition, of width {report.upper}"
+        yield from _tree_lines(report.narrower)
+    else:
+        yield f"valid and optimal: {bounds}" if report.optimal else f"valid, but undecided whether optimal: {bounds}"
+        if report.reason:
+            yield f"Not below {report.lower}: {report.reason}"
+
+
+def _bounds(kind: str, lower: Fraction | None, upper: Fraction | None) -> str:
+    name = WIDTH_NAMES[kind]
+    if lower is None:
+        return f"nothing is claimed about {name}" if upper is None else f"{name} <= {upper}"
+    if upper is None:
+        return f"{name} >= {lower}"
+    return f"{name} = {upper}" if lower == upper else f"{lower} <= {name} <= {upper}"
+
+
+def _tree_lines(decomposition: Decomposition) -> Iterator[str]:
+    walk = list(decomposition.walk())
+    largest = max(len(node.bag) for node in decomposition.nodes)
+    yield ""
+    if len(walk) > MOST_NODES or largest > MOST_NAMES:
+        depth = max(depth for depth, _ in walk)
+        yield f"The tree has {counted(len(walk), 'node')}, depth {depth} and up to {largest:,} vertices in a bag."
+        yield f"A widest node is {_node_text(max(decomposition.nodes, key=lambda node: node.weight))}"
+        yield "The certificate (-o FILE) holds all of it."
+        return
+    last_child = {node.parent: node.id for _, node in walk}
+    rails: list[bool] = []  # for each ancestor below the root, whether it has siblings still to come
+    for depth, node in walk:
+        if depth:
+            rails[depth - 1 :] = [last_child[node.parent] != node.id]
+        branch = "" if not depth else "+- " if rails[-1] else "`- "
+        yield "".join("|  " if rail else "   " for rail in rails[:-1]) + branch + _node_text(node)
+
+
+def _node_text(node: Node) -> str:
+    bag = listed(sorted(node.bag, key=natural_key), MOST_NAMES)
+    cover = listed(
+        [edge if share == 1 else f"{share} {edge}" for edge, share in node.cover.items() if share], MOST_NAMES
+    )
+    return f"{{{bag}}} covered by {cover or 'no edge'}"

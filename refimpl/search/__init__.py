@@ -1,0 +1,1 @@
+"""The engines that look for decompositions and refutations. Nothing here is trusted."""

@@ -1,0 +1,59 @@
+"""Minors of the user's hypergraph, in masks. The search works on these and never on names."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from ..covers.base import Cover, Covers, Spend
+from ..covers.fractional import FractionalCovers
+from ..covers.integral import IntegralCovers
+from ..model.masks import Graph, Mask, graph_of, image, members, union
+from ..model.width import Kind, Limit
+
+
+@dataclass(frozen=True)
+class Minor:
+    """Vertex `v` stands for `parts[v]`, a connected set of original vertices. Edges keep their original index."""
+
+    parts: tuple[Mask, ...]
+    edges: tuple[Mask, ...]
+
+    @property
+    def size(self) -> int:
+        return len(self.parts)
+
+    @cached_property
+    def graph(self) -> Graph:
+        return graph_of(self.size, set(self.edges))
+
+    @cached_property
+    def open_pairs(self) -> int:
+        """The number of pairs that are not adjacent: the variables of a refutation."""
+        return sum(self.size - 1 - around.bit_count() for around in self.graph) // 2
+
+    def covers(self, kind: Kind, spend: Spend) -> Covers:
+        spend(40 + len(self.edges) + sum(map(int.bit_count, self.edges)))
+        return (FractionalCovers if kind == "fhd" else IntegralCovers)(self.size, self.edges, spend)
+
+    def covered(self, bags: Sequence[Mask], covers: Covers, limit: Limit) -> dict[Mask, Cover]:
+        """Bags that fit, in original vertices, with their covers. Only for a minor that merges nothing."""
+        return {image(self.parts, bag): covers.cover(bag, limit) for bag in bags}
+
+    def quotient(self, groups: Sequence[Mask]) -> "Minor":
+        """Merge each of some disjoint connected sets into one vertex, and delete the rest."""
+        table = [0] * self.size
+        for new, group in enumerate(groups):
+            for old in members(group):
+                table[old] = 1 << new
+        kept = union(groups)
+        return Minor(
+            tuple(image(self.parts, group) for group in groups),
+            tuple(image(table, edge & kept) for edge in self.edges),
+        )
+
+    def induced(self, vertices: Mask) -> "Minor":
+        return self.quotient([1 << vertex for vertex in members(vertices)])
+
+    def merged(self, vertex: int, into: int) -> "Minor":
+        """Merge a vertex into a neighbour. Merging it into itself deletes it."""
+        return self.quotient([1 << v | (v == into) << vertex for v in range(self.size) if v != vertex])

@@ -1,0 +1,122 @@
+"""Solves HyperBench instances as a user would, and holds the results against the published widths.
+
+    python tests/benchmark.py FOLDER [--kinds hd ghd fhd] [--match REGEX] [--timeout 10] [--jobs 2] [--rows FILE]
+
+FOLDER holds `hypergraphs/`, `published.csv` and `sample.txt`. Without --match, the instances are those of the sample.
+Each runs in a process of its own, on one core. The exit code is 1 if a run fails or contradicts a published width.
+"""
+
+import argparse
+import csv
+import json
+import os
+import re
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from concurrent.futures import ThreadPoolExecutor
+from fractions import Fraction
+from pathlib import Path
+from queue import SimpleQueue
+
+COLUMNS = {"hd": "hw", "ghd": "ghw", "fhd": "fhw"}
+ROUNDING = Fraction(1, 2000)  # fhw is published to three decimals
+TIMED_CHECK = """
+import pathlib, sys, time, refimpl.checker
+content, start = pathlib.Path(sys.argv[1]).read_bytes(), time.perf_counter()
+valid = refimpl.checker.check(content).valid
+print(time.perf_counter() - start)
+sys.exit(not valid)
+"""
+
+
+def run(path, kind, timeout, cores):
+    core = cores.get()
+    python = [*(["taskset", "-c", str(core)] if sys.platform == "linux" else []), sys.executable]
+    row = {"name": path.name, "kind": kind}
+    with tempfile.TemporaryDirectory() as folder:
+        certificate, start = Path(folder, "certificate.json"), time.perf_counter()
+        options = ["--kind", kind, "--timeout", str(timeout), "--json", "-o", certificate]
+        solved = subprocess.run([*python, "-m", "refimpl", "solve", path, *options], capture_output=True, text=True)
+        row["seconds"] = round(time.perf_counter() - start, 2)
+        checked = subprocess.run([*python, "-c", TIMED_CHECK, certificate], capture_output=True, text=True)
+        cores.put(core)
+        if solved.returncode not in (0, 3) or checked.returncode:
+            return row | {"status": "failed", "error": solved.stderr or checked.stderr}
+        measured = {"check_seconds": round(float(checked.stdout), 3), "bytes": certificate.stat().st_size}
+        return row | json.loads(solved.stdout) | measured
+
+
+def compared(row, published):
+    if row["status"] == "failed" or not published:
+        return row | {"published": None, "contradicts": False, "reaches": False}
+    value, lower, upper = Fraction(published), Fraction(row["lower"]), Fraction(row["upper"])
+    contradicts = not lower - ROUNDING <= value <= upper + ROUNDING
+    return row | {"published": published, "contradicts": contradicts, "reaches": abs(upper - value) <= ROUNDING}
+
+
+def summary(rows):
+    good = [row for row in rows if row["status"] != "failed"]
+    optimal = [row for row in good if row["status"] == "optimal"]
+    # The time of a run includes one check, so the rest of it went into finding the certificate.
+    shares = [row["check_seconds"] / (row["seconds"] - row["check_seconds"]) for row in good if row["seconds"] > 1]
+    return {
+        "instances": len(rows),
+        "checked decompositions": len(good),
+        "certified optimal": len(optimal),
+        "of those, with no published width": sum(row["published"] is None for row in optimal),
+        "published widths": sum(row["published"] is not None for row in rows),
+        "of those, reached": sum(row["reaches"] for row in rows),
+        "of those, contradicted": sum(row["contradicts"] for row in rows),
+        "longest run, seconds": max(row["seconds"] for row in rows),
+        "longest check, seconds": max((row["check_seconds"] for row in good), default=0),
+        "most checking per finding, in runs over 1 s": round(max(shares, default=0), 2),
+        "median certificate, bytes": statistics.median_low([row["bytes"] for row in good] or [0]),
+        "largest certificate, bytes": max((row["bytes"] for row in good), default=0),
+    }
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("folder", type=Path)
+    parser.add_argument("--kinds", nargs="+", choices=COLUMNS, default=list(COLUMNS))
+    parser.add_argument("--match", help="take the instances of the whole collection whose names match")
+    parser.add_argument("--timeout", type=float, default=10)
+    parser.add_argument("--jobs", type=int, default=1)
+    parser.add_argument("--rows", type=Path, default=os.devnull, help="write a line of JSON for each run")
+    options = parser.parse_args()
+    with (options.folder / "published.csv").open(newline="") as table:
+        published = {row["name"]: row for row in csv.DictReader(table)}
+    names = (options.folder / "sample.txt").read_text().split()
+    if options.match:
+        names = [name for name in sorted(os.listdir(options.folder / "hypergraphs")) if re.search(options.match, name)]
+    if not names:
+        parser.error("no instance matches")
+    cores, available = SimpleQueue(), sorted(os.sched_getaffinity(0)) if sys.platform == "linux" else [0]
+    for job in range(options.jobs):
+        cores.put(available[job % len(available)])
+
+    def measure(name, kind):
+        row = run(options.folder / "hypergraphs" / name, kind, options.timeout, cores)
+        return compared(row, published.get(name, {}).get(COLUMNS[kind]))
+
+    faults = 0
+    with ThreadPoolExecutor(options.jobs) as pool, options.rows.open("w") as log:
+        for kind in options.kinds:
+            rows = []
+            for row in pool.map(measure, names, [kind] * len(names)):
+                rows.append(row)
+                print(json.dumps(row), file=log, flush=True)
+                if row["status"] == "failed" or row["contradicts"]:
+                    faults += 1
+                    print(json.dumps(row), file=sys.stderr)
+            print(
+                COLUMNS[kind], *(f"  {label}: {value}" for label, value in summary(rows).items()), sep="\n", flush=True
+            )
+    return 1 if faults else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
