@@ -1,0 +1,41 @@
+PYTHON ?= python3
+BIN := .venv/bin
+HYPERBENCH ?= ../shared/data/hyperbench
+
+.PHONY: demo test lint examples benchmark
+
+demo: .venv/installed
+	mkdir -p build
+	$(BIN)/refimpl solve certificates/examples/h0.hg --kind ghd -o build/h0.json
+	$(BIN)/refimpl check certificates/examples/h0.hg build/h0.json
+
+test: .venv/installed-dev
+	$(BIN)/pytest
+
+lint: .venv/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy --strict refimpl
+	$(BIN)/lint-imports
+
+# Adds the certificates that are missing. Those that exist stay, to show that later releases still accept them.
+examples: .venv/installed
+	for file in certificates/examples/*.hg; do for kind in hd ghd fhd; do \
+	  out=$${file%.hg}.$$kind.json; \
+	  [ -e $$out ] || $(BIN)/refimpl solve $$file --kind $$kind --json -o $$out || exit; \
+	done; done
+
+benchmark: .venv/installed
+	$(BIN)/python tests/benchmark.py $(HYPERBENCH) $(OPTIONS)
+
+$(BIN)/pip:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=...")'
+	$(PYTHON) -m venv .venv
+
+.venv/installed: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable .
+	touch $@
+
+.venv/installed-dev: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[dev]'
+	touch $@ .venv/installed
