@@ -142,12 +142,12 @@ def test_engines_take_turns_by_work_and_are_unwound():
 
         return run
 
-    take_turns([(engine("a"), 2), (engine("b"), 1)], lambda: len(log) >= 6, lambda: None)
+    take_turns([(engine("a"), lambda: 2), (engine("b"), lambda: 1)], lambda: len(log) >= 6, lambda: None)
     assert "".join(log) == "aabaabAB"
 
 
 def test_an_inner_attempt_cannot_outlast_the_outer():
-    meter, log = Meter(100, lambda: None), []
+    meter, log = Meter(lambda: 100, lambda: None), []
     with meter.attempt(10):
         for budget in (3, 50):
             with meter.attempt(budget):

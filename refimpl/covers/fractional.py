@@ -4,24 +4,21 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import cache
 
-from ..model.masks import Mask
+from ..model.masks import Mask, members
 from ..model.width import Limit
 from .base import Cover, Packing, Spend
 from .integral import IntegralCovers
 from .program import Optimum
 
-CLOSE_CALL = 1e-6
-"""An estimate this near to a limit is replaced by the exact cost."""
-
 
 class FractionalCovers:
-    """Implements `Covers`. A linear program is the last resort, after counting and a greedy cover."""
+    """Implements `Covers`. A linear program is the last resort, after counting, precedents and a greedy cover."""
 
     def __init__(self, size: int, edges: Sequence[Mask], spend: Spend) -> None:
         self._integral = IntegralCovers(size, edges, spend)
-        self._estimate = cache(self._integral.program.estimate)
         self._optimum: Callable[[Mask], Optimum] = cache(self._integral.program.optimum)
-        self._spend = spend
+        self._size, self._spend = size, spend
+        self._packings: list[Packing] = []
         self.rank = self._integral.rank
 
     def cover(self, vertices: Mask, enough: Limit) -> Cover:
@@ -31,25 +28,66 @@ class FractionalCovers:
         return self._optimum(vertices).cover
 
     def fits(self, limit: Limit) -> Callable[[Mask], bool]:
-        edges, largest, threshold = limit.floor(), limit.floor(self.rank), float(limit.value)
+        edges, largest, precedents = limit.floor(), limit.floor(self.rank), _Precedents(self._size, limit)
 
         @cache
         def fits(vertices: Mask) -> bool:
-            self._spend(5)
-            if vertices.bit_count() > largest or self._integral.scattered(vertices).bit_count() > edges:
+            if (size := vertices.bit_count()) > largest:
+                return False
+            self._spend(3 + size // 2)
+            if (known := precedents.verdict(vertices)) is not None:
+                return known
+            if self._integral.scattered(vertices).bit_count() > edges:
                 return False
             if len(self._integral.greedy(vertices)) <= edges:
                 return True
-            estimate = self._estimate(vertices)
-            if abs(estimate - threshold) > CLOSE_CALL:
-                return estimate < threshold
-            return limit.admits(self._optimum(vertices).cost)
+            optimum = self._optimum(vertices)
+            precedents.learn(optimum)
+            return limit.admits(optimum.cost)
 
         return fits
 
     def witness(self, vertices: Mask, limit: Limit) -> tuple[Fraction, Packing]:
-        for packing in self._integral.simple_packings(vertices):
-            if not limit.admits(packing.weight(vertices)):
+        """A packing that has served before is preferred, since a certificate states each only once."""
+        self._spend(5 + len(self._packings))
+        for packing in (*self._packings, *self._integral.simple_packings(vertices)):
+            if packing.numerator(vertices) > limit.floor(packing.denominator):
                 return packing.weight(vertices), packing
         optimum = self._optimum(vertices)
+        self._packings.append(optimum.packing)
         return optimum.cost, optimum.packing
+
+
+class _Precedents:
+    """What the programs solved so far say about other sets, for one limit.
+
+    A cover within the limit fits all that it covers, and a packing is a lower bound on every set. To try them all at
+    once, each vertex has two long integers: a bit for each cover, and a field with its weight for each packing. The
+    fields are offset so that a sum past the limit sets the field's top bit.
+    """
+
+    def __init__(self, size: int, limit: Limit) -> None:
+        self._limit = limit
+        self._covered_by, self._covers = [0] * size, 0
+        self._weights, self._offsets, self._top_bits = [0] * size, 0, 0
+
+    def verdict(self, vertices: Mask) -> bool | None:
+        covers, sums = (1 << self._covers) - 1, self._offsets
+        for vertex in members(vertices):
+            covers &= self._covered_by[vertex]
+            sums += self._weights[vertex]
+        return True if covers else False if sums & self._top_bits else None
+
+    def learn(self, optimum: Optimum) -> None:
+        if self._limit.admits(optimum.cost):
+            for vertex in members(optimum.covered):
+                self._covered_by[vertex] |= 1 << self._covers
+            self._covers += 1
+        else:
+            packing, shift = optimum.packing, self._top_bits.bit_length()
+            top = 1 << packing.numerator(-1).bit_length()
+            self._offsets |= top - 1 - self._limit.floor(packing.denominator) << shift
+            self._top_bits |= top << shift
+            for share, level in packing.levels:
+                for vertex in members(level):
+                    self._weights[vertex] |= share << shift

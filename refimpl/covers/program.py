@@ -8,7 +8,7 @@ from itertools import accumulate
 from math import lcm
 from typing import TYPE_CHECKING
 
-from ..model.masks import Mask, members
+from ..model.masks import Mask, mask_of, members
 from .base import Cover, Packing, Spend
 from .simplex import solve_exactly
 
@@ -19,13 +19,20 @@ NOISE = 1e-9
 LARGEST_GUESS = 10**6
 """The largest denominator that is read off a single float."""
 
+Scaled = tuple[dict[int, int], int]
+"""Numerators, and their common denominator."""
+
 
 @dataclass(frozen=True)
 class Optimum:
-    """A cover and a packing of the same weight, each of which proves the other optimal."""
+    """A cover and a packing that give a set the same weight, so that each proves the other optimal.
+
+    Both reach beyond the set: `covered` is all that the cover covers, and no vertex can be added to the packing.
+    """
 
     cost: Fraction
     cover: Cover
+    covered: Mask
     packing: Packing
 
 
@@ -41,6 +48,18 @@ class CoverProgram:
         self._current: Mask = 0
 
     @cached_property
+    def _rows(self) -> list[list[int]]:
+        return [members(edge) for edge in self._edges]
+
+    @cached_property
+    def _columns(self) -> list[list[int]]:
+        columns: list[list[int]] = [[] for _ in range(self._size)]
+        for e, row in enumerate(self._rows):
+            for vertex in row:
+                columns[vertex].append(e)
+        return columns
+
+    @cached_property
     def _highs(self) -> "Highs":
         import highspy
 
@@ -48,8 +67,8 @@ class CoverProgram:
         highs = highspy.Highs()
         highs.setOptionValue("output_flag", False)
         highs.setOptionValue("presolve", "off")
-        rows = [members(edge) for edge in self._edges]
-        program = highspy.HighsLp()
+        highs.setOptionValue("simplex_strategy", 4)  # primal, for which the last basis is still feasible
+        program, rows = highspy.HighsLp(), self._rows
         program.num_col_, program.num_row_ = self._size, len(rows)
         program.col_cost_ = program.col_lower_ = [0.0] * self._size
         program.col_upper_ = [highspy.kHighsInf] * self._size
@@ -63,7 +82,7 @@ class CoverProgram:
 
     def estimate(self, vertices: Mask) -> float:
         """The cost of a set, as a float."""
-        self._spend(50 + self._size + len(self._edges))
+        self._spend(40 + 2 * self._size + len(self._edges))
         changed = members(vertices ^ self._current)
         self._highs.changeColsCost(len(changed), changed, [-float(vertices >> v & 1) for v in changed])
         self._current = vertices
@@ -78,39 +97,49 @@ class CoverProgram:
         prices, values = solution.row_dual, solution.col_value
         cover = _rounded({e: -price for e, price in enumerate(prices) if price < -NOISE})
         packing = _rounded({v: values[v] for v in members(vertices) if values[v] > NOISE})
-        self._spend(30 + self._size + 2 * len(self._edges))
-        return self._verified(vertices, cover, packing) or self._slow_optimum(vertices)
+        self._spend(50 + 2 * self._size + len(self._edges))
+        optimum = self._verified(vertices, cover, packing) or self._verified(vertices, *self._solve_slowly(vertices))
+        if optimum is None:
+            raise ArithmeticError("the rational simplex method missed the optimum")
+        return optimum
 
-    def _verified(self, vertices: Mask, cover: "Scaled", weights: "Scaled") -> Optimum | None:
-        (prices, scale), packing = cover, _packing(weights)
-        received = dict.fromkeys(members(vertices), 0)
+    def _verified(self, vertices: Mask, cover: Scaled, packing: Scaled) -> Optimum | None:
+        (prices, scale), (weights, unit) = cover, packing
+        received = [0] * self._size
         for e, price in prices.items():
-            for vertex in members(self._edges[e] & vertices):
+            for vertex in self._rows[e]:
                 received[vertex] += price
-        cost = Fraction(sum(prices.values()), scale)
-        if (
-            cost == packing.weight(vertices)
-            and all(amount >= scale for amount in received.values())
-            and all(packing.numerator(edge) <= packing.denominator for edge in self._edges if edge & vertices)
-        ):
-            return Optimum(cost, {self._indices[e]: Fraction(p, scale) for e, p in prices.items() if p}, packing)
-        return None
+        covered = mask_of([vertex for vertex, amount in enumerate(received) if amount >= scale])
+        slack = [unit] * len(self._edges)
+        for vertex, weight in weights.items():
+            for e in self._columns[vertex]:
+                slack[e] -= weight
+        if vertices & ~covered or min(slack) < 0 or sum(prices.values()) * unit != sum(weights.values()) * scale:
+            return None
+        shares = {self._indices[e]: Fraction(price, scale) for e, price in prices.items() if price}
+        return Optimum(Fraction(sum(prices.values()), scale), shares, covered, self._filled(weights, unit, slack))
 
-    def _slow_optimum(self, vertices: Mask) -> Optimum:
+    def _filled(self, weights: dict[int, int], unit: int, slack: list[int]) -> Packing:
+        levels: dict[int, Mask] = {}
+        for vertex, column in enumerate(self._columns):
+            if extra := min([slack[e] for e in column]):
+                for e in column:
+                    slack[e] -= extra
+            if weight := weights.get(vertex, 0) + extra:
+                levels[weight] = levels.get(weight, 0) | 1 << vertex
+        return Packing(tuple(levels.items()), unit)
+
+    def _solve_slowly(self, vertices: Mask) -> tuple[Scaled, Scaled]:
         column = {vertex: j for j, vertex in enumerate(members(vertices))}
-        traces = {edge & vertices: e for e, edge in zip(self._indices, self._edges, strict=True) if edge & vertices}
+        traces = {edge & vertices: e for e, edge in enumerate(self._edges) if edge & vertices}
         rows = [[column[vertex] for vertex in members(trace)] for trace in traces]
         prices, values = solve_exactly(len(column), rows, self._spend)
-        scale = lcm(*(value.denominator for value in values))
-        return Optimum(
-            sum(prices, Fraction(0)),
-            {e: price for e, price in zip(traces.values(), prices, strict=True) if price},
-            _packing(({vertex: int(values[j] * scale) for vertex, j in column.items()}, scale)),
-        )
+        return _scaled(dict(zip(traces.values(), prices, strict=True))), _scaled(dict(zip(column, values, strict=True)))
 
 
-Scaled = tuple[dict[int, int], int]
-"""Numerators, and their common denominator."""
+def _scaled(values: dict[int, Fraction]) -> Scaled:
+    scale = lcm(*(value.denominator for value in values.values()))
+    return {key: int(value * scale) for key, value in values.items()}, scale
 
 
 def _rounded(values: dict[int, float]) -> Scaled:
@@ -121,11 +150,3 @@ def _rounded(values: dict[int, float]) -> Scaled:
         if abs(scaled - round(scaled)) > NOISE * scale:
             scale *= Fraction(scaled).limit_denominator(LARGEST_GUESS).denominator
     return {key: round(value * scale) for key, value in values.items()}, scale
-
-
-def _packing(weights: Scaled) -> Packing:
-    levels: dict[int, Mask] = {}
-    for vertex, numerator in weights[0].items():
-        if numerator:
-            levels[numerator] = levels.get(numerator, 0) | 1 << vertex
-    return Packing(tuple(levels.items()), weights[1])

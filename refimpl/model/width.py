@@ -1,6 +1,5 @@
 """The three kinds of decomposition, and limits on their width."""
 
-import math
 import re
 from dataclasses import dataclass
 from fractions import Fraction
@@ -41,4 +40,4 @@ class Limit:
 
     def floor(self, scale: int = 1) -> int:
         """The largest integer `k` such that `k / scale` is admitted."""
-        return math.ceil(self.value * scale) - 1 if self.strict else math.floor(self.value * scale)
+        return (self.value.numerator * scale - self.strict) // self.value.denominator

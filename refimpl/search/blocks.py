@@ -89,7 +89,7 @@ class _Search:
         self.spend(3 + candidates.bit_count() // 2)
         for vertex in members(candidates):
             bag = (border | graph[vertex] | 1 << vertex) & ~bundle
-            if bag.bit_count() > self.largest or not self.fits(bag):
+            if bag.bit_count() > self.largest:
                 continue
             # Other vertices of the bag go for free if they have no neighbour left outside it.
             self.spend(2 + bag.bit_count() // 4)
@@ -98,7 +98,7 @@ class _Search:
             for other in members(bag & ~self.root):
                 if not graph[other] & outside:
                     block |= 1 << other
-            if block not in self.origin:
+            if block not in self.origin and self.fits(bag):
                 self.origin[block] = bag, bundle
                 heapq.heappush(self.queue, (-block.bit_count(), block, bag & ~block))
         return candidates

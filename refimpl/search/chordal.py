@@ -144,11 +144,13 @@ def _cliques(graph: Graph) -> list[Mask]:
 
 
 def _lighten(graph: Graph, heavy: Mask, fits: Callable[[Mask], bool], spend: Spend) -> Mask:
-    """A minimal heavy subset with few pairs that are not adjacent, which makes for a short clause."""
+    """A heavy subset with few pairs that are not adjacent, which makes for a short clause."""
     undecided = members(heavy)
     while undecided:
         spend(2 + len(undecided) // 4)
         vertex = max(undecided, key=lambda v: (heavy & ~graph[v]).bit_count())
+        if heavy & ~graph[vertex] == 1 << vertex and not is_clique(graph, heavy):
+            break  # the vertices that are left add nothing to the clause
         undecided.remove(vertex)
         if not fits(heavy ^ 1 << vertex):
             heavy ^= 1 << vertex

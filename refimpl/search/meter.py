@@ -8,6 +8,9 @@ from greenlet import getcurrent, greenlet
 
 from ..covers.base import OutOfReach
 
+Turn = Callable[[], int]
+"""How much work an engine may do before it pauses."""
+
 
 class Abandoned(Exception):
     """The budget of a computation is spent, or its question has been settled elsewhere."""
@@ -19,9 +22,9 @@ class Meter:
     Work is in nominal microseconds: fixed estimates of what each step takes.
     """
 
-    def __init__(self, turn: int, pause: Callable[[], object]) -> None:
+    def __init__(self, turn: Turn, pause: Callable[[], object]) -> None:
         self.spent = 0
-        self._turn = self._turn_ends = turn
+        self._turn, self._turn_ends = turn, turn()
         self._pause = pause
         self._budget_ends = math.inf
         self._wanted: list[Callable[[], bool]] = []
@@ -29,7 +32,7 @@ class Meter:
     def spend(self, work: int) -> None:
         self.spent += work
         while self.spent >= self._turn_ends:
-            self._turn_ends += self._turn
+            self._turn_ends += self._turn()
             self._pause()
             if not all(wanted() for wanted in self._wanted):
                 raise Abandoned
@@ -61,7 +64,7 @@ class Meter:
 Engine = Callable[[Meter], None]
 
 
-def take_turns(engines: Sequence[tuple[Engine, int]], done: Callable[[], bool], tick: Callable[[], None]) -> None:
+def take_turns(engines: Sequence[tuple[Engine, Turn]], done: Callable[[], bool], tick: Callable[[], None]) -> None:
     """Run engines in rotation, each for its own length of turn, until the work is done or `tick` raises."""
     pause = getcurrent().switch
     players = [(greenlet(engine), Meter(turn, pause)) for engine, turn in engines]

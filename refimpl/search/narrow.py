@@ -40,9 +40,9 @@ class Narrower:
         for i in count(1):
             self.meter.wait_until(lambda: not self.board.settled and self.patchwork.tight != self.board.upper)
             self.polish_widest()
-            budget = SHORTEST_ATTEMPT * luby(i)
-            self.rebuild_exactly(budget)
-            allowance += budget // 3
+            before = self.meter.spent
+            self.rebuild_exactly(SHORTEST_ATTEMPT * luby(i))
+            allowance += (self.meter.spent - before) // 3
             while allowance > 0:
                 before = self.meter.spent
                 self.rebuild_greedily()

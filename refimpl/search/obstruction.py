@@ -18,22 +18,23 @@ def contractions(minor: Minor, random: Random, spend: Spend) -> Iterator[Minor]:
     graph = list(minor.graph)
     groups = {vertex: 1 << vertex for vertex in range(minor.size)}
     noise = {vertex: 1.5 * random.random() for vertex in groups}
+    scores = {vertex: graph[vertex].bit_count() + noise[vertex] for vertex in groups}
     stages, wanted = [], minor.size
-    while len(groups) > 2:
-        spend(10 + len(groups) // 5)
+    while groups:
         if len(groups) == wanted:
             stages.append(list(groups.values()))
             wanted -= 1 + wanted // 16
-        vertex = min(groups, key=lambda v: graph[v].bit_count() + noise[v])
+        del scores[vertex := min(scores, key=scores.__getitem__)]
         group, around = groups.pop(vertex), graph[vertex]
+        spend(5 + len(groups) // 16 + 2 * around.bit_count())
         if around:
             into = min(members(around), key=lambda v: _loss(graph, vertex, v) + random.random() / 2)
             groups[into] |= group
             for other in members(around):
                 graph[other] ^= 1 << vertex
                 graph[other] |= around ^ 1 << into if other == into else 1 << into
-    for stage in reversed(stages):
-        yield minor.quotient(stage)
+                scores[other] = graph[other].bit_count() + noise[other]
+    return map(minor.quotient, reversed(stages))
 
 
 def _loss(graph: Graph, vertex: int, into: int) -> float:

@@ -18,6 +18,7 @@ from .patchwork import Patchwork, Piece
 from .proof import write_proof
 
 SHORTEST_HUNT = 100_000
+MANY_PAIRS = 600
 WORTH_A_RESTART = 0.93
 """A refutation starts again on a new obstruction that has at most this share of the open pairs."""
 
@@ -42,6 +43,7 @@ class _Case:
     atom: Mask
     minor: Minor  # the atom, until an obstruction is found
     found: bool = False
+    failures: int = 0  # the attempts in a row that have not improved the obstruction
 
 
 class Refuter:
@@ -51,6 +53,15 @@ class Refuter:
         self.patchwork, self.board, self.whole, self.aim = patchwork, patchwork.board, patchwork.whole, aim
         self.case: _Case | None = None
         self.random = Random(0)
+
+    @property
+    def is_promising(self) -> bool:
+        """Whether a refutation may be in reach."""
+        return self.case is None or self.case.minor.open_pairs <= (MANY_PAIRS if self.case.found else MANY_PAIRS // 2)
+
+    @property
+    def failures(self) -> int:
+        return self.case.failures if self.case else 0
 
     def is_current(self, case: _Case) -> bool:
         return case.limit == self.aim(self.board) and (case.found or case.atom == self.patchwork.widest.atom)
@@ -77,8 +88,8 @@ class Refuter:
         with meter.attempt(wanted=lambda: self.is_current(case)):
             atom = case.minor
             for i in count(1):
+                minors = contractions(atom, self.random, meter.spend)
                 with meter.attempt(SHORTEST_HUNT * luby(i) ** 2):
-                    minors = contractions(atom, self.random, meter.spend)
                     if obstruction := next(filter(is_obstruction, minors), None):
                         case.minor, case.found = obstruction, True
                         break
@@ -87,8 +98,11 @@ class Refuter:
             start = case.minor
             while True:
                 for minor in shrink(start, is_obstruction, self.random, meter.spend):
+                    if minor.open_pairs < case.minor.open_pairs:
+                        case.failures = 0
                     if minor.open_pairs <= case.minor.open_pairs:
                         case.minor = minor
+                case.failures += 1
                 meter.spend(200)
                 start = loosen(self.whole, case.atom, case.minor, self.random)
 

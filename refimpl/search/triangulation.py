@@ -26,15 +26,19 @@ def mean_fill(graph: Graph, vertex: int) -> float:
 
 
 def eliminate_greedily(graph: Graph, score: Score, noise: float, random: Random, spend: Spend) -> list[Mask]:
-    """The bags that come of always eliminating a vertex of least score. Scores are inflated by up to `noise`."""
-    graph, bags = list(graph), []
+    """The bags that come of always eliminating a vertex of least score.
+
+    Scores are inflated by up to `noise`. Ties go to a neighbour of the last vertex, as nearby vertices share edges.
+    """
+    graph = list(graph)
+    bags: list[Mask] = []
     entries: dict[int, tuple[float, float, int]] = {}
     queue: list[tuple[float, float, int]] = []
     changed = everything(graph)
     while changed or entries:
         for vertex in members(changed):
             spend(3 if score is degree else 3 + graph[vertex].bit_count() // 3)
-            entries[vertex] = score(graph, vertex) * (1 + noise * random.random()), random.random(), vertex
+            entries[vertex] = score(graph, vertex) * (1 + noise * random.random()), random.random() - len(bags), vertex
             heapq.heappush(queue, entries[vertex])
         while entries.get((entry := heapq.heappop(queue))[2]) is not entry:
             pass
