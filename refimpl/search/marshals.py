@@ -67,7 +67,7 @@ class Marshals:
     def guide(self, tree: CliqueTree) -> list[Mask]:
         """The bags from a random root down, most often a large one. Moves aim at the first that meets the room."""
         order = [max(self.random.choices(range(len(tree.bags)), k=2), key=lambda node: tree.bags[node].bit_count())]
-        neighbours, seen = tree.neighbours(), set(order)
+        neighbours, seen = tree.neighbours, set(order)
         for node in order:
             order += [other for other in neighbours[node] if other not in seen]
             seen.update(neighbours[node])

@@ -1,7 +1,7 @@
 """Upper bounds on ghw and fhw: rebuild the part of the tree around a costliest bag, greedily or exactly."""
 
 import heapq
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from itertools import count
 from random import Random
@@ -12,6 +12,7 @@ from ..model.width import Limit
 from . import blocks
 from .instance import Instance
 from .meter import Meter, luby
+from .minor import Minor
 from .patchwork import Patchwork, Piece
 from .triangulation import CliqueTree, degree, eliminate_greedily, fill, mean_fill
 
@@ -70,42 +71,64 @@ class Narrower:
 
     def rebuild_greedily(self) -> None:
         piece = self.patchwork.widest
-        region = self.region(piece, self.random.uniform(0, 1.5) ** 2 * piece.atom.bit_count())
+        tree = self.tree(piece)
+        region = next(self.regions(piece, tree, self.random.uniform(0, 1.5) ** 2 * piece.atom.bit_count()))
         score = self.random.choice([degree, fill, mean_fill, mean_fill])
         bags = eliminate_greedily(region.torso, score, self.random.random() / 2, self.random, self.meter.spend)
         fresh = (image(region.minor.parts, bag) for bag in maximal(bags))
-        self.adopt(piece, region.outside | {bag: self.covers.cover(bag, ANY_COVER) for bag in fresh})
+        kept = {bag: piece.covers[bag] for bag in tree.bags if bag not in region.bags}
+        self.adopt(piece, kept | {bag: self.covers.cover(bag, ANY_COVER) for bag in fresh})
 
     def rebuild_exactly(self, budget: int) -> None:
-        """The reach grows while regions are too small to improve, and shrinks while they take too long."""
+        """Rebuild one region after another, for as long as that succeeds.
+
+        The reach grows while regions are too small to improve, and shrinks while they take too long.
+        """
         piece, goal = self.patchwork.widest, self.board.goal
         if goal != (step := Limit.below(piece.width)) and self.random.random() < 0.5:
             goal = step
-        region = self.region(piece, self.reach * (budget / SHORTEST_ATTEMPT) ** 0.2)
-        covers = region.minor.covers(self.board.kind, self.meter.spend)
-        bags, change = None, 0.8
-        with self.meter.attempt(budget):
-            bags = blocks.decompose(region.torso, covers, goal, self.meter.spend)
-            change = 1.0 if bags or not region.outside else 1.15
-        self.reach = max(2.0, self.reach * change)
-        if bags:
-            self.adopt(piece, region.outside | region.minor.covered(bags, covers, goal))
+        tree = self.tree(piece)
+        kept = {bag: piece.covers[bag] for bag in tree.bags}
+        fresh: dict[Mask, Cover] = {}
+        for region in self.regions(piece, tree, self.reach * (budget / SHORTEST_ATTEMPT) ** 0.2):
+            covers = region.minor.covers(self.board.kind, self.meter.spend)
+            bags, change = None, 0.8
+            with self.meter.attempt(budget):
+                bags = blocks.decompose(region.torso, covers, goal, self.meter.spend)
+                change = 1.0 if bags or len(region.bags) == len(tree.bags) else 1.15
+            self.reach = max(2.0, self.reach * change)
+            if not bags:
+                break
+            fresh |= region.minor.covered(bags, covers, goal)
+            for bag in region.bags:
+                del kept[bag]
+        if fresh:
+            self.adopt(piece, kept | fresh)
 
-    def region(self, piece: Piece, reach: float) -> "Region":
+    def tree(self, piece: Piece) -> CliqueTree:
         tree = self.patchwork.tree(piece)
-        self.meter.spend(self.patchwork.whole.size + len(self.patchwork.whole.edges) + 8 * piece.atom.bit_count())
+        self.meter.spend(self.patchwork.whole.size + 8 * piece.atom.bit_count())
+        return tree
+
+    def regions(self, piece: Piece, tree: CliqueTree, reach: float) -> Iterator["Region"]:
+        """Regions that share no node, each around a costliest bag."""
         costliest = [node for node, bag in enumerate(tree.bags) if weight(piece.covers[bag]) == piece.width]
-        return Region(self.patchwork, piece, tree, _subtree(tree, self.random.choice(costliest), reach, self.random))
+        taken: set[int] = set()
+        for start in self.random.sample(costliest, len(costliest)):
+            if start not in taken:
+                self.meter.spend(len(self.patchwork.whole.edges))
+                taken |= (nodes := _subtree(tree, start, reach, taken, self.random))
+                yield Region(self.patchwork.whole, tree, nodes)
 
 
 class Region:
     """A subtree of a piece. Any tree decomposition of its torso can take its place."""
 
-    def __init__(self, patchwork: Patchwork, piece: Piece, tree: CliqueTree, nodes: set[int]) -> None:
-        vertices = union(tree.bags[node] for node in nodes)
-        self.minor = patchwork.whole.induced(vertices)
-        self.outside = {bag: piece.covers[bag] for node, bag in enumerate(tree.bags) if node not in nodes}
-        self.torso = _with_cliques(self.minor.graph, vertices, {bag & vertices for bag in self.outside})
+    def __init__(self, whole: Minor, tree: CliqueTree, nodes: set[int]) -> None:
+        self.bags = {tree.bags[node] for node in nodes}
+        self.minor = whole.induced(vertices := union(self.bags))
+        beyond = {other for node in nodes for other in tree.neighbours[node]} - nodes
+        self.torso = _with_cliques(self.minor.graph, vertices, {tree.bags[node] & vertices for node in beyond})
 
 
 def _with_cliques(graph: Graph, vertices: Mask, cliques: Iterable[Mask]) -> Graph:
@@ -115,17 +138,16 @@ def _with_cliques(graph: Graph, vertices: Mask, cliques: Iterable[Mask]) -> Grap
     return [old | new for old, new in zip(graph, added, strict=True)]
 
 
-def _subtree(tree: CliqueTree, start: int, reach: float, random: Random) -> set[int]:
+def _subtree(tree: CliqueTree, start: int, reach: float, taken: set[int], random: Random) -> set[int]:
     """Grow from a node across the largest separators, until `reach` more vertices are in."""
-    neighbours = tree.neighbours()
     nodes: set[int] = set()
     frontier, vertices = [(0.0, start)], 0
     while frontier and (vertices & ~tree.bags[start]).bit_count() < reach + 1:
         _, node = heapq.heappop(frontier)
         nodes.add(node)
         vertices |= tree.bags[node]
-        for other in neighbours[node]:
-            if other not in nodes:
+        for other in tree.neighbours[node]:
+            if other not in nodes and other not in taken:
                 shared = (tree.bags[node] & tree.bags[other]).bit_count()
                 heapq.heappush(frontier, (-shared * random.uniform(0.6, 1), other))
     return nodes

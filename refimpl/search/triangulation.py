@@ -3,6 +3,7 @@
 import heapq
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from random import Random
 
 from ..covers.base import Spend
@@ -90,6 +91,7 @@ class CliqueTree:
             home[vertex] = len(bags) - 1
         return CliqueTree(tuple(bags), tuple(parents))
 
+    @cached_property
     def neighbours(self) -> list[list[int]]:
         result: list[list[int]] = [[] for _ in self.bags]
         for node, parent in enumerate(self.parents):
