@@ -10,7 +10,7 @@ demo: .venv/installed
 	$(BIN)/refimpl check certificates/examples/h0.hg build/h0.json
 
 test: .venv/installed-dev
-	$(BIN)/pytest
+	$(BIN)/pytest -n auto
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

@@ -3,20 +3,26 @@
 from .checker import Violation
 from .checking import Report, check
 from .formats import read_hypergraph
+from .measuring import Measure, Stats, stats
 from .model.decomposition import Decomposition, Node
 from .model.errors import CertificationError, InputError, InputNote
-from .solving import Solution, solve
+from .solution import Solution
+from .solving import candidate_decomposition, solve
 
 __all__ = [
     "CertificationError",
     "Decomposition",
     "InputError",
     "InputNote",
+    "Measure",
     "Node",
     "Report",
     "Solution",
+    "Stats",
     "Violation",
+    "candidate_decomposition",
     "check",
     "read_hypergraph",
     "solve",
+    "stats",
 ]

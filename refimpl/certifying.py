@@ -1,14 +1,17 @@
 """Runs a search against the clock, and lets nothing out that the checker has not accepted."""
 
+import math
 import time
 import warnings
 from collections.abc import Callable
 from contextlib import suppress
 from fractions import Fraction
+from itertools import count
 
 from . import checker
 from .formats.certificate import write_certificate
 from .model.decomposition import Decomposition
+from .model.derived import Tick, carry_on
 from .model.errors import CertificationError, InputNote
 from .model.hypergraph import Hypergraph
 from .model.refutation import Refutation
@@ -20,8 +23,29 @@ Progress = Callable[[Fraction, Fraction], None]
 Stop = Callable[[], bool]
 
 
-class _Ended(Exception):
+class Ended(Exception):
     """Time is up, or the caller has asked to stop."""
+
+
+class _OutOfTurns(Exception):
+    pass
+
+
+def certify(
+    hypergraph: Hypergraph, kind: Kind, upper: Decomposition | None, lower: Refutation, tick: Tick = carry_on
+) -> bytes:
+    certificate = write_certificate(hypergraph, kind, upper, lower)
+    try:
+        verdict = checker.check(certificate, tick=tick)
+    except checker.Unreadable as error:
+        raise CertificationError(f"the checker cannot read our own certificate: {error}") from None
+    if not verdict.valid:
+        fault = verdict.violations[0]
+        raise CertificationError(f"the checker refused our own certificate: {fault.rule}: {fault.message}")
+    proved = (verdict.kind, verdict.edges, verdict.lower, verdict.upper)
+    if proved != (kind, hypergraph.edges, lower.width, upper and upper.width):
+        raise CertificationError("our own certificate proves something other than it was meant to")
+    return certificate
 
 
 class Run:
@@ -40,17 +64,55 @@ class Run:
         self._accepted: bytes | None = None  # the certificate of both as they are now, once it has been checked
         self._reserve = 0.0
 
-    def search(self, method: str, question: Limit | None) -> bytes:
-        """Improve the bounds until they answer the question, meet or run out of time. Returns their certificate."""
-        board = self.board = Board(self.kind, question, self.lower.width, self.upper.width, self._report, self._tick)
-        with suppress(_Ended):
+    def certificate(self) -> bytes:
+        return self._accepted or certify(self.hypergraph, self.kind, self.upper, self.lower)
+
+    def tick(self) -> None:
+        if time.monotonic() + self._reserve >= self.deadline or (self.stop and self.stop()):
+            raise Ended
+
+    def search(self, method: str, question: Limit | None) -> None:
+        """Improve the bounds until they answer the question, meet or run out of time."""
+        board = self._board = Board(self.kind, question, self.lower.width, self.upper.width, self.report, self.tick)
+        with suppress(Ended):
             if method == "exhaustive":
                 self._search_exhaustively(board)
-            elif not board.settled:
+            else:
                 self._search_automatically(board)
-        return self._accepted or self._certify(self.upper, self.lower, lambda: None)
+
+    def prove(self, denied: Limit, turns: float = math.inf) -> None:
+        """Seek the proof of a "no" that another method has found. No decomposition is taken from this search."""
+        taken = count()
+
+        def tick() -> None:
+            self.tick()
+            if next(taken) > turns:
+                raise _OutOfTurns
+
+        def report(found: Decomposition | Refutation) -> None:
+            if not isinstance(found, Decomposition):
+                self.report(found)
+
+        board = self._board = Board(self.kind, denied, self.lower.width, self.upper.width, report, tick)
+        with suppress(Ended, _OutOfTurns):
+            self._search_automatically(board)
+        if denied.admits(board.upper):
+            raise CertificationError(f"the method denied that there is a decomposition of width {board.upper}")
+
+    def report(self, found: Decomposition | Refutation) -> None:
+        if isinstance(found, Decomposition):
+            self.upper, self._accepted = found, None
+        else:
+            start, final = time.monotonic(), not self._board.goal.admits(found.width)
+            certificate = certify(self.hypergraph, self.kind, self.upper if final else None, found, self.tick)
+            self.lower, self._accepted = found, certificate if final else None
+            self._reserve = time.monotonic() - start
+        if self.progress:
+            self.progress(self.lower.width, self.upper.width)
 
     def _search_automatically(self, board: Board) -> None:
+        if board.settled:
+            return
         from .search import auto  # only now, since it loads the solvers
 
         if self._is_within(auto.MOST_VERTICES, "auto"):
@@ -61,45 +123,13 @@ class Run:
         from .search import exhaustive
 
         if self._is_within(exhaustive.MOST_VERTICES, "exhaustive"):
-            board.offer(best := exhaustive.narrowest(self.hypergraph, self.kind, self._tick))
-            if not board.settled:
-                self._search_automatically(board)
+            board.offer(best := exhaustive.narrowest(self.hypergraph, self.kind, self.tick))
+            self._search_automatically(board)
             if board.upper < best.width:
                 raise CertificationError(f"the exhaustive search found width {best.width}, but {board.upper} exists")
 
     def _is_within(self, most: int, method: str) -> bool:
         if (size := len(self.hypergraph.vertices)) > most:
-            remark = (
-                f"the method {method} takes at most {most} vertices, not {size}, so only the first bounds are given"
-            )
+            remark = f"the method {method} takes at most {most} vertices, not {size}, so it cannot improve the bounds"
             warnings.warn(remark, InputNote, stacklevel=2)
         return size <= most
-
-    def _tick(self) -> None:
-        if time.monotonic() + self._reserve >= self.deadline or (self.stop and self.stop()):
-            raise _Ended
-
-    def _report(self, found: Decomposition | Refutation) -> None:
-        if isinstance(found, Decomposition):
-            self.upper, self._accepted = found, None
-        else:
-            start, final = time.monotonic(), not self.board.goal.admits(found.width)
-            certificate = self._certify(self.upper if final else None, found, self._tick)
-            self.lower, self._accepted = found, certificate if final else None
-            self._reserve = time.monotonic() - start
-        if self.progress:
-            self.progress(self.lower.width, self.upper.width)
-
-    def _certify(self, upper: Decomposition | None, lower: Refutation, tick: Callable[[], None]) -> bytes:
-        certificate = write_certificate(self.hypergraph, self.kind, upper, lower)
-        try:
-            verdict = checker.check(certificate, tick=tick)
-        except checker.Unreadable as error:
-            raise CertificationError(f"the checker cannot read our own certificate: {error}") from None
-        if not verdict.valid:
-            fault = verdict.violations[0]
-            raise CertificationError(f"the checker refused our own certificate: {fault.rule}: {fault.message}")
-        proved = (verdict.kind, verdict.edges, verdict.lower, verdict.upper)
-        if proved != (self.kind, self.hypergraph.edges, lower.width, upper and upper.width):
-            raise CertificationError("our own certificate proves something other than it was meant to")
-        return certificate

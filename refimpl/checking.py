@@ -18,7 +18,7 @@ from .model.decomposition import Decomposition
 from .model.errors import InputError
 from .model.hypergraph import Edges, Hypergraph, natural_key
 from .model.width import KINDS, Kind, Limit
-from .solving import conclude
+from .solution import conclude
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -134,7 +134,8 @@ def _differences(found: Mapping[str, frozenset[str]], expected: Mapping[str, fro
 def _with_optimality(report: Report, given: Decomposition, run: Run) -> Report:
     if given.width <= run.upper.width:
         run.upper = given
-    solution = conclude(run, "auto", Limit.below(given.width))
+    run.search("auto", question := Limit.below(given.width))
+    solution = conclude(run, question)
     if solution.status == "unknown" and (report.lower or 0) >= solution.lower:
         return report
     return Report(

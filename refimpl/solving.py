@@ -1,45 +1,18 @@
 """`solve`: from a hypergraph to certified bounds on its width."""
 
 import time
-from dataclasses import dataclass, field
-from fractions import Fraction
-from typing import Literal
+from collections.abc import Iterable
 
-from .arguments import METHODS, Width, exact_width, one_of, seconds
-from .certifying import Progress, Run, Stop
-from .explaining import explain
-from .formats.output import write_atomically
-from .formats.source import PathLike
+from .arguments import MAX_SETS, PRACTICAL_METHODS, Width, make_task, seconds, vertex_sets
+from .by_paper import solve_by_paper
+from .certifying import Progress, Run, Stop, certify
+from .covers.named import NamedCovers
 from .model.decomposition import Decomposition
 from .model.hypergraph import Edges, Hypergraph
-from .model.width import KINDS, Kind, Limit
-
-Status = Literal["optimal", "bounds", "yes", "no", "unknown"]
-
-
-@dataclass(frozen=True, kw_only=True)
-class Solution:
-    """The checker has accepted `certificate`, which proves `lower` ≤ the width ≤ `upper`.
-
-    `decomposition` has the width `upper`, and `reason` says in words why nothing is narrower than `lower`.
-    """
-
-    status: Status
-    kind: Kind
-    lower: Fraction
-    upper: Fraction
-    decomposition: Decomposition = field(repr=False)
-    reason: str = field(repr=False)
-    certificate: bytes = field(repr=False)
-
-    @property
-    def certified(self) -> bool:
-        """Whether the status makes a claim, and the checker has accepted it."""
-        return self.status != "unknown"
-
-    def save(self, path: PathLike) -> None:
-        """Write the certificate, whole or not at all."""
-        write_atomically(path, self.certificate)
+from .model.refutation import TrivialBound
+from .model.width import Kind
+from .paper import candidates, families
+from .solution import Solution, conclude
 
 
 def solve(
@@ -48,6 +21,10 @@ def solve(
     *,
     width: Width | None = None,
     method: str = "auto",
+    epsilon: Width | None = None,
+    max_width: Width | None = None,
+    c: int | None = None,
+    max_sets: int = MAX_SETS,
     timeout: float | None = 60,
     progress: Progress | None = None,
     stop: Stop | None = None,
@@ -56,26 +33,26 @@ def solve(
 
     `hypergraph` maps the name of each edge to the names of its vertices. The search ends early, with the best bounds so
     far, after `timeout` seconds or once `stop()` is true. `progress(lower, upper)` is called whenever a bound improves;
-    those figures are not yet certified.
+    those figures are not yet certified. `epsilon`, `max_width`, `c` and `max_sets` are for the paper's methods.
     """
     deadline = time.monotonic() + seconds(timeout)
-    most = exact_width(width)
-    run = Run(Hypergraph.of(hypergraph), one_of("kind", kind, KINDS), deadline, progress, stop)
-    return conclude(run, one_of("method", method, METHODS), None if most is None else Limit.at_most(most))
+    task = make_task(kind, method, width, epsilon, max_width, c, max_sets)
+    run = Run(Hypergraph.of(hypergraph), kind, deadline, progress, stop)
+    if method in PRACTICAL_METHODS:
+        run.search(method, task.question)
+        return conclude(run, task.question)
+    return solve_by_paper(run, task)
 
 
-def conclude(run: Run, method: str, question: Limit | None) -> Solution:
-    certificate = run.search(method, question)
-    lower, upper = run.lower.width, run.upper.width
-    status: Status = "optimal" if lower == upper else "bounds"
-    if question:
-        status = "yes" if question.admits(upper) else "unknown" if question.admits(lower) else "no"
-    return Solution(
-        status=status,
-        kind=run.kind,
-        lower=lower,
-        upper=upper,
-        decomposition=run.upper,
-        reason=explain(run.lower),
-        certificate=certificate,
-    )
+def candidate_decomposition(hypergraph: Edges, bags: Iterable[Iterable[str]]) -> Decomposition | None:
+    """A tree decomposition in component normal form whose bags are all among `bags`, found in polynomial time.
+
+    It has optimal fractional covers, and the checker has accepted it as an FHD. None, if there is none, is uncertified.
+    """
+    graph = Hypergraph.of(hypergraph)
+    if (tree := candidates.candidate_decomposition(graph, families.Listed(vertex_sets(bags, graph)))) is None:
+        return None
+    covers = NamedCovers(graph)
+    found = tree.with_covers(lambda node: covers.fractional(node.bag).cover)
+    certify(graph, "fhd", found, TrivialBound())
+    return found

@@ -1,6 +1,7 @@
 """Solves HyperBench instances as a user would, and holds the results against the published widths.
 
     python tests/benchmark.py FOLDER [--kinds hd ghd fhd] [--match REGEX] [--timeout 10] [--jobs 2] [--rows FILE]
+                              [--solve='OPTIONS OF SOLVE']
 
 FOLDER holds `hypergraphs/`, `published.csv` and `sample.txt`. Without --match, the instances are those of the sample.
 Each runs in a process of its own, on one core. The exit code is 1 if a run fails or contradicts a published width.
@@ -32,18 +33,18 @@ sys.exit(not valid)
 """
 
 
-def run(path, kind, timeout, cores):
+def run(path, kind, options, cores):
     core = cores.get()
     python = [*(["taskset", "-c", str(core)] if sys.platform == "linux" else []), sys.executable]
     row = {"name": path.name, "kind": kind}
     with tempfile.TemporaryDirectory() as folder:
         certificate, start = Path(folder, "certificate.json"), time.perf_counter()
-        options = ["--kind", kind, "--timeout", str(timeout), "--json", "-o", certificate]
+        options = [*options, "--kind", kind, "--json", "-o", certificate]
         solved = subprocess.run([*python, "-m", "refimpl", "solve", path, *options], capture_output=True, text=True)
         row["seconds"] = round(time.perf_counter() - start, 2)
         checked = subprocess.run([*python, "-c", TIMED_CHECK, certificate], capture_output=True, text=True)
         cores.put(core)
-        if solved.returncode not in (0, 3) or checked.returncode:
+        if solved.returncode not in (0, 1, 3) or checked.returncode:
             return row | {"status": "failed", "error": solved.stderr or checked.stderr}
         measured = {"check_seconds": round(float(checked.stdout), 3), "bytes": certificate.stat().st_size}
         return row | json.loads(solved.stdout) | measured
@@ -59,12 +60,14 @@ def compared(row, published):
 
 def summary(rows):
     good = [row for row in rows if row["status"] != "failed"]
-    optimal = [row for row in good if row["status"] == "optimal"]
+    decided = [row for row in good if row["certified"] and row["status"] != "bounds"]
+    optimal = [row for row in decided if row["status"] == "optimal"]
     # The time of a run includes one check, so the rest of it went into finding the certificate.
     shares = [row["check_seconds"] / (row["seconds"] - row["check_seconds"]) for row in good if row["seconds"] > 1]
     return {
         "instances": len(rows),
         "checked decompositions": len(good),
+        "decided and certified": len(decided),
         "certified optimal": len(optimal),
         "of those, with no published width": sum(row["published"] is None for row in optimal),
         "published widths": sum(row["published"] is not None for row in rows),
@@ -86,6 +89,7 @@ def main():
     parser.add_argument("--timeout", type=float, default=10)
     parser.add_argument("--jobs", type=int, default=1)
     parser.add_argument("--rows", type=Path, default=os.devnull, help="write a line of JSON for each run")
+    parser.add_argument("--solve", type=str.split, default=[], help="more options for solve, such as a method")
     options = parser.parse_args()
     with (options.folder / "published.csv").open(newline="") as table:
         published = {row["name"]: row for row in csv.DictReader(table)}
@@ -99,7 +103,7 @@ def main():
         cores.put(available[job % len(available)])
 
     def measure(name, kind):
-        row = run(options.folder / "hypergraphs" / name, kind, options.timeout, cores)
+        row = run(options.folder / "hypergraphs" / name, kind, [*options.solve, f"--timeout={options.timeout}"], cores)
         return compared(row, published.get(name, {}).get(COLUMNS[kind]))
 
     faults = 0

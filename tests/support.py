@@ -25,6 +25,11 @@ def named(edges):
     return {f"e{i}": [f"v{vertex}" for vertex in edge] for i, edge in enumerate(edges)}
 
 
+def subsets(things):
+    """As tuples, the smallest first."""
+    return [chosen for size in range(len(things) + 1) for chosen in combinations(things, size)]
+
+
 def scattered(seed, vertices, edges, rank):
     random = Random(seed)
     return named(random.sample(range(vertices), random.randint(2, rank)) for _ in range(edges))
@@ -56,4 +61,5 @@ def near_h0(draw):
 untidy = st.lists(st.lists(st.integers(0, 6), max_size=4), max_size=9).map(named)
 graphs = st.lists(st.sampled_from(list(combinations(range(7), 2))), min_size=7, max_size=18, unique=True).map(named)
 tangled = st.builds(scattered, st.integers(0, 10**6), st.integers(5, 8), st.integers(6, 13), st.integers(3, 4))
+small = st.one_of(untidy, graphs, tangled)
 hypergraphs = st.one_of(untidy, graphs, tangled, near_h0())

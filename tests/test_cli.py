@@ -17,6 +17,7 @@ from refimpl.search import auto
 
 COMMAND = [sys.executable, "-m", "refimpl"]
 H0, TRIANGLE = EXAMPLES / "h0.hg", EXAMPLES / "triangle.hg"
+APPROXIMATE = ["--kind", "fhd", "--method", "bmip", "--epsilon", "0.1"]
 
 
 def run(*arguments, stdin=None):
@@ -36,6 +37,11 @@ def saved(folder, edges):
         (["--kind", "hd", "--width", "3"], 0, "yes", "yes: hw <= 3"),
         (["--kind", "hd", "--width", "2.5"], 1, "no", "no: hw > 5/2"),
         (["--kind", "fhd", "--width", "3/2", "--method", "exhaustive"], 1, "no", "no: fhw > 3/2"),
+        (["--method", "bip"], 0, "optimal", "ghw = 2 (optimal, certified)\nMethod bip, with i = 1"),
+        (["--method", "bmip", "-c", "3", "--width", "1"], 1, "no", "no: ghw > 1 (certified"),
+        ([*APPROXIMATE, "--width", "1.9"], 0, "approximate", "approximate: width 2 (certified"),
+        ([*APPROXIMATE, "--max-width", "3"], 0, "approximate", "approximate: width 2 (certified"),
+        ([*APPROXIMATE, "--max-width", "1.5"], 1, "no", "no: fhw > 3/2 (certified"),
         (["--timeout", "0"], 3, "bounds", "1 <= ghw <= "),
         (["--timeout", "0", "--width", "1"], 3, "unknown", "undecided whether ghw <= 1"),
     ],
@@ -47,6 +53,27 @@ def test_solve_and_check_keep_the_contract(tmp_path, options, code, status, open
     assert (checked["valid"], checked["violations"]) == (True, [])
     assert all(solved[key] == checked[key] for key in ("kind", "lower", "upper"))
     assert run("solve", H0, *options)[1].startswith(opening)
+
+
+def test_a_no_without_its_proof_is_marked(monkeypatch):
+    monkeypatch.setattr(auto, "search", lambda *_: None)
+    code, out, _ = run("solve", H0, "--method", "bip", "--width", "1")
+    assert code == 1 and out.startswith("no: ghw > 1 (uncertified: ")
+    assert run("solve", H0, "--method", "bip")[1].startswith("ghw = 2 (optimal, uncertified: ")
+
+
+def test_an_outgrown_family_names_its_parameter():
+    code, _, error = run("solve", H0, "--method", "bip", "--max-sets", "10")
+    assert code == 3 and "To blame is the intersection width i = 1" in error
+
+
+def test_stats():
+    code, out, _ = run("stats", TRIANGLE, "--json")
+    result = json.loads(out)
+    assert (code, result["certified"], result["suits"]["fhd"]["method"]) == (0, False, "rank")
+    assert result["measures"]["fractional_cover_number"]["witness"]["edges"] == {"r": "1/2", "s": "1/2", "t": "1/2"}
+    code, out, _ = run("stats", "--timeout", "0", stdin=TRIANGLE.read_text())
+    assert code == 3 and "undecided" in out
 
 
 def test_the_tree_shows_who_is_whose_child():
@@ -128,19 +155,18 @@ def test_a_crash_is_a_bug_and_no_answer(tmp_path, monkeypatch):
     assert "a fault in refimpl" in error
 
 
-@pytest.mark.parametrize("kind", KINDS)
-def test_the_bytes_do_not_depend_on_the_hash_seed(tmp_path, kind):
-    outputs = set()
+@pytest.mark.parametrize(
+    ("size", "options"),
+    [
+        *((20, ["--kind", kind]) for kind in KINDS),
+        *((11, ["--method", method]) for method in ("bip", "degree")),
+        *((11, ["--kind", "fhd", "--method", method]) for method in ("bip", "rank", "vc")),
+    ],
+)
+def test_the_bytes_do_not_depend_on_the_hash_seed(tmp_path, size, options):
+    outputs, path = set(), saved(tmp_path, scattered(2, size, 2 * size, 3))
     for seed in "123":
-        command = [
-            *COMMAND,
-            "solve",
-            saved(tmp_path, scattered(2, 20, 40, 3)),
-            "--kind",
-            kind,
-            "-o",
-            tmp_path / "c.json",
-        ]
+        command = [*COMMAND, "solve", path, *options, "-o", tmp_path / "c.json"]
         result = subprocess.run(command, env=os.environ | {"PYTHONHASHSEED": seed}, capture_output=True, check=True)
         outputs.add((result.stdout, (tmp_path / "c.json").read_bytes()))
     assert len(outputs) == 1

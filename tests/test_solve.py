@@ -17,8 +17,8 @@ TRIANGLE = example("triangle")
 
 def test_the_public_names():
     assert sorted(refimpl.__all__) == [
-        *["CertificationError", "Decomposition", "InputError", "InputNote", "Node", "Report", "Solution", "Violation"],
-        *["check", "read_hypergraph", "solve"],
+        *["CertificationError", "Decomposition", "InputError", "InputNote", "Measure", "Node", "Report", "Solution"],
+        *["Stats", "Violation", "candidate_decomposition", "check", "read_hypergraph", "solve", "stats"],
     ]
 
 
@@ -45,6 +45,19 @@ def test_ways_to_give_a_width(width):
         ({"width": float("nan")}, "expected a number"),
         ({"timeout": float("nan")}, "the timeout must be"),
         ({"timeout": -1}, "the timeout must be"),
+        ({"method": "rank"}, "does not find the kind ghd; ask for --kind fhd"),
+        ({"method": "bip", "kind": "hd"}, "ask for --kind ghd or fhd"),
+        ({"epsilon": 1}, "go with --kind fhd --method bmip only"),
+        ({"method": "bmip", "max_width": 2}, "go with --kind fhd --method bmip only"),
+        ({"method": "bmip", "kind": "fhd", "width": 2}, "give --epsilon"),
+        ({"method": "bmip", "kind": "fhd", "epsilon": 1}, "either --width or --max-width"),
+        ({"method": "bmip", "kind": "fhd", "epsilon": 1, "width": 2, "max_width": 2}, "either --width or --max-width"),
+        ({"method": "bmip", "kind": "fhd", "epsilon": 0, "width": 2}, "epsilon must be greater than 0"),
+        ({"method": "bmip", "kind": "fhd", "epsilon": -1, "width": 2}, "epsilon cannot be negative"),
+        ({"method": "bmip", "kind": "fhd", "epsilon": 1, "max_width": 0}, "must be at least 1"),
+        ({"method": "bip", "c": 2}, "-c goes with --method bmip only"),
+        ({"method": "bmip", "c": 0}, "-c must be a whole number"),
+        ({"method": "bip", "max_sets": 1.5}, "--max-sets must be a whole number"),
     ],
 )
 def test_bad_arguments(arguments, message):

@@ -7,6 +7,7 @@ from fractions import Fraction
 from .. import Decomposition, Node, Report, Solution
 from ..model.hypergraph import natural_key
 from ..model.phrases import counted, listed
+from ..model.task import Task
 from ..model.width import WIDTH_NAMES
 
 MOST_NODES = 40
@@ -22,6 +23,8 @@ def solution_fields(solution: Solution) -> dict[str, object]:
         "upper": str(solution.upper),
         "certified": solution.certified,
         "reason": solution.reason,
+        "parameters": solution.parameters,
+        "guarantee": solution.guarantee,
     }
 
 
@@ -37,15 +40,22 @@ def report_fields(report: Report) -> dict[str, object]:
     }
 
 
-def solution_lines(solution: Solution, width: Fraction | None) -> Iterator[str]:
+def solution_lines(solution: Solution, task: Task) -> Iterator[str]:
     name, bounds = WIDTH_NAMES[solution.kind], _bounds(solution.kind, solution.lower, solution.upper)
+    width = task.max_width or task.width
+    support = f"certified: {bounds}" if solution.certified else f"uncertified: the proof reaches only {bounds}"
     yield {
-        "optimal": f"{bounds} (optimal, certified)",
+        "optimal": f"{name} = {solution.upper} (optimal, {'certified' if solution.certified else support})",
         "bounds": f"{bounds} (both bounds certified; the exact width is undecided)",
-        "yes": f"yes: {name} <= {width} (certified: {bounds})",
-        "no": f"no: {name} > {width} (certified: {bounds})",
+        "approximate": f"approximate: width {solution.upper} ({support})",
+        "yes": f"yes: {name} <= {width} ({support})",
+        "no": f"no: {name} > {width} ({support})",
         "unknown": f"undecided whether {name} <= {width} (certified: {bounds})",
     }[solution.status]
+    if solution.parameters:
+        yield f"Method {task.method}, with " + ", ".join(f"{key} = {n}" for key, n in solution.parameters.items())
+    if solution.guarantee:
+        yield f"Guarantee: {solution.guarantee}"
     if solution.status != "yes":
         yield f"Not below {solution.lower}: {solution.reason}"
     if solution.status not in ("no", "unknown"):

@@ -15,17 +15,17 @@ class FractionalCovers:
     """Implements `Covers`. A linear program is the last resort, after counting, precedents and a greedy cover."""
 
     def __init__(self, size: int, edges: Sequence[Mask], spend: Spend) -> None:
-        self._integral = IntegralCovers(size, edges, spend)
-        self._optimum: Callable[[Mask], Optimum] = cache(self._integral.program.optimum)
+        self.integral = IntegralCovers(size, edges, spend)
+        self.optimum: Callable[[Mask], Optimum] = cache(self.integral.program.optimum)
         self._size, self._spend = size, spend
         self._packings: list[Packing] = []
-        self.rank = self._integral.rank
+        self.rank = self.integral.rank
 
     def cover(self, vertices: Mask, enough: Limit) -> Cover:
-        greedy = self._integral.greedy(vertices)
-        if enough.admits(len(greedy)) or len(greedy) == self._integral.scattered(vertices).bit_count():
+        greedy = self.integral.greedy(vertices)
+        if enough.admits(len(greedy)) or len(greedy) == self.integral.scattered(vertices).bit_count():
             return dict.fromkeys(greedy, Fraction(1))
-        return self._optimum(vertices).cover
+        return self.optimum(vertices).cover
 
     def fits(self, limit: Limit) -> Callable[[Mask], bool]:
         edges, largest, precedents = limit.floor(), limit.floor(self.rank), _Precedents(self._size, limit)
@@ -37,11 +37,11 @@ class FractionalCovers:
             self._spend(3 + size // 2)
             if (known := precedents.verdict(vertices)) is not None:
                 return known
-            if self._integral.scattered(vertices).bit_count() > edges:
+            if self.integral.scattered(vertices).bit_count() > edges:
                 return False
-            if len(self._integral.greedy(vertices)) <= edges:
+            if len(self.integral.greedy(vertices)) <= edges:
                 return True
-            optimum = self._optimum(vertices)
+            optimum = self.optimum(vertices)
             precedents.learn(optimum)
             return limit.admits(optimum.cost)
 
@@ -50,10 +50,10 @@ class FractionalCovers:
     def witness(self, vertices: Mask, limit: Limit) -> tuple[Fraction, Packing]:
         """A packing that has served before is preferred, since a certificate states each only once."""
         self._spend(5 + len(self._packings))
-        for packing in (*self._packings, *self._integral.simple_packings(vertices)):
+        for packing in (*self._packings, *self.integral.simple_packings(vertices)):
             if packing.numerator(vertices) > limit.floor(packing.denominator):
                 return packing.weight(vertices), packing
-        optimum = self._optimum(vertices)
+        optimum = self.optimum(vertices)
         self._packings.append(optimum.packing)
         return optimum.cost, optimum.packing
 

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 
 from ..model.masks import Mask, mask_of, members
 from .base import Cover, Packing, Spend
+from .equations import solve_equations
 from .simplex import solve_exactly
 
 if TYPE_CHECKING:
@@ -90,7 +91,7 @@ class CoverProgram:
         return -self._highs.getObjectiveValue()
 
     def optimum(self, vertices: Mask) -> Optimum:
-        """The exact optimum: HiGHS's, if its floats round to fractions that verify, else the rational simplex's."""
+        """The first that verifies: HiGHS's floats rounded, its basis solved exactly, or the rational simplex's."""
         if vertices != self._current or not vertices:
             self.estimate(vertices)
         solution = self._highs.getSolution()
@@ -98,7 +99,11 @@ class CoverProgram:
         cover = _rounded({e: -price for e, price in enumerate(prices) if price < -NOISE})
         packing = _rounded({v: values[v] for v in members(vertices) if values[v] > NOISE})
         self._spend(50 + 2 * self._size + len(self._edges))
-        optimum = self._verified(vertices, cover, packing) or self._verified(vertices, *self._solve_slowly(vertices))
+        optimum = (
+            self._verified(vertices, cover, packing)
+            or self._verified(vertices, *self._solve_basis(vertices))
+            or self._verified(vertices, *self._solve_slowly(vertices))
+        )
         if optimum is None:
             raise ArithmeticError("the rational simplex method missed the optimum")
         return optimum
@@ -128,6 +133,17 @@ class CoverProgram:
             if weight := weights.get(vertex, 0) + extra:
                 levels[weight] = levels.get(weight, 0) | 1 << vertex
         return Packing(tuple(levels.items()), unit)
+
+    def _solve_basis(self, vertices: Mask) -> tuple[Scaled, Scaled]:
+        basis = self._highs.getBasis()
+        basic = {v for v, status in enumerate(basis.col_status) if status.name == "kBasic"}
+        tight = {e for e, status in enumerate(basis.row_status) if status.name != "kBasic"}
+        prices = solve_equations([(tight & {*self._columns[v]}, vertices >> v & 1) for v in basic], self._spend)
+        values = solve_equations([(basic & {*self._rows[e]}, 1) for e in tight], self._spend)
+        return (
+            _scaled({e: price for e, price in prices.items() if price > 0}),
+            _scaled({v: value for v, value in values.items() if value > 0 and vertices >> v & 1}),
+        )
 
     def _solve_slowly(self, vertices: Mask) -> tuple[Scaled, Scaled]:
         column = {vertex: j for j, vertex in enumerate(members(vertices))}

@@ -1,7 +1,7 @@
 """Decompositions: rooted trees of bags, each with a cover."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 
@@ -29,6 +29,18 @@ class Decomposition:
     @cached_property
     def width(self) -> Fraction:
         return max((node.weight for node in self.nodes), default=Fraction(0))
+
+    @cached_property
+    def below(self) -> Mapping[int, frozenset[str]]:
+        """For each node's id, the vertices in its subtree."""
+        below = {node.id: node.bag for node in self.nodes}
+        for _, node in reversed(list(self.walk())):
+            if node.parent is not None:
+                below[node.parent] |= below[node.id]
+        return below
+
+    def with_covers(self, cover: Callable[[Node], Mapping[str, Fraction]]) -> "Decomposition":
+        return Decomposition(tuple(replace(node, cover=cover(node)) for node in self.nodes))
 
     def walk(self) -> Iterator[tuple[int, Node]]:
         """Each node with its depth, directly before its descendants. Nodes that no root leads to come last."""

@@ -8,6 +8,7 @@ from functools import cached_property
 from .errors import InputError
 
 Edges = Mapping[str, Iterable[str]]
+Vertices = frozenset[str]
 
 
 def natural_key(name: str) -> tuple[str, str]:
@@ -15,11 +16,22 @@ def natural_key(name: str) -> tuple[str, str]:
     return re.sub("[0-9]+", lambda digits: digits[0].zfill(20), name), name
 
 
+def names_in(members: Iterable[str], place: str) -> Vertices:
+    """A caller's collection of vertex names, refusing anything that is not text."""
+    if isinstance(members, str | bytes) or not isinstance(members, Iterable):
+        raise InputError(f"{place}: expected a collection of vertex names, not {members!r}")
+    vertices = list(members)
+    for vertex in vertices:
+        if not isinstance(vertex, str):
+            raise InputError(f"{place}: the vertex name {vertex!r} is not a string")
+    return frozenset(vertices)
+
+
 @dataclass(frozen=True)
 class Hypergraph:
     """Named edges, in the user's order. The vertices are the names that occur in them."""
 
-    edges: Mapping[str, frozenset[str]]
+    edges: Mapping[str, Vertices]
 
     @staticmethod
     def of(edges: Edges) -> "Hypergraph":
@@ -30,13 +42,7 @@ class Hypergraph:
         for name, members in edges.items():
             if not isinstance(name, str):
                 raise InputError(f"the edge name {name!r} is not a string")
-            if isinstance(members, str | bytes) or not isinstance(members, Iterable):
-                raise InputError(f"edge {name!r}: expected a collection of vertex names, not {members!r}")
-            vertices = list(members)
-            for vertex in vertices:
-                if not isinstance(vertex, str):
-                    raise InputError(f"edge {name!r}: the vertex name {vertex!r} is not a string")
-            result[name] = frozenset(vertices)
+            result[name] = names_in(members, f"edge {name!r}")
         return Hypergraph(result)
 
     @cached_property
@@ -52,3 +58,11 @@ class Hypergraph:
             for vertex in edge:
                 holders[vertex].append(name)
         return {vertex: tuple(names) for vertex, names in holders.items()}
+
+    @cached_property
+    def twins(self) -> tuple[tuple[str, ...], ...]:
+        """The classes of vertices that lie in the same edges."""
+        classes: dict[tuple[str, ...], list[str]] = {}
+        for vertex, holders in self.incidence.items():
+            classes.setdefault(holders, []).append(vertex)
+        return tuple(map(tuple, classes.values()))

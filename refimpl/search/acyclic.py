@@ -34,6 +34,10 @@ def first_decomposition(hypergraph: Hypergraph) -> Decomposition:
     else:
         if nodes:
             return Decomposition(tuple(nodes))
+    return single_bag(hypergraph)
+
+
+def single_bag(hypergraph: Hypergraph) -> Decomposition:
     cover = {holders[0]: ONE for holders in hypergraph.incidence.values()}
     return Decomposition((Node(0, None, frozenset(hypergraph.vertices), cover),))
 

@@ -12,12 +12,11 @@ from itertools import combinations, count
 
 from ..covers.simplex import solve_exactly
 from ..model.decomposition import Decomposition, Node
-from ..model.hypergraph import Hypergraph
+from ..model.hypergraph import Hypergraph, Vertices
 from ..model.width import Kind
 
 MOST_VERTICES = 24
 
-Vertices = frozenset[str]
 Cover = dict[str, Fraction]
 
 

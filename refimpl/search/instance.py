@@ -14,14 +14,11 @@ class Instance:
     """Twins, vertices that lie in the same edges, count as one. That changes none of the three widths."""
 
     def __init__(self, hypergraph: Hypergraph) -> None:
-        twins: dict[tuple[str, ...], list[str]] = {}
-        for vertex, holders in hypergraph.incidence.items():
-            twins.setdefault(holders, []).append(vertex)
-        self._twins = list(twins.values())
+        self._twins = hypergraph.twins
         self.edge_names = list(hypergraph.edges)
         number = {vertex: i for i, names in enumerate(self._twins) for vertex in names}
         edges = (mask_of({number[vertex] for vertex in edge}) for edge in hypergraph.edges.values())
-        self.whole = Minor(tuple(1 << i for i in range(len(twins))), tuple(edges))
+        self.whole = Minor(tuple(1 << i for i in range(len(self._twins))), tuple(edges))
 
     def names(self, vertices: Mask) -> tuple[str, ...]:
         """One name for each vertex, which is all that a lower bound needs."""

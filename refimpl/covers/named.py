@@ -1,0 +1,77 @@
+"""Covers in the user's names, for code that is written to be read. On the dual hypergraph they are transversals."""
+
+import math
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache
+
+from ..model.derived import Tick, carry_on
+from ..model.hypergraph import Hypergraph, Vertices
+from ..model.masks import Mask, mask_of, maximal, members
+from ..model.width import Limit
+from .fractional import FractionalCovers
+
+Weights = dict[str, Fraction]
+
+
+@dataclass(frozen=True)
+class FractionalOptimum:
+    """ρ* of a set. `cover` weighs edges; `packing` weighs the vertices, with at most 1 on each edge. Both cost that."""
+
+    cost: Fraction
+    cover: Weights
+    packing: Weights
+
+
+class NamedCovers:
+    def __init__(self, hypergraph: Hypergraph, tick: Tick = carry_on) -> None:
+        self._vertices, self._names = hypergraph.vertices, list(hypergraph.edges)
+        self._number = {vertex: i for i, vertex in enumerate(self._vertices)}
+        self._edges = [self._mask(edge) for edge in hypergraph.edges.values()]
+        self._covers = FractionalCovers(len(self._vertices), self._edges, lambda _: tick())
+
+    def _mask(self, vertices: Iterable[str]) -> Mask:
+        return mask_of(map(self._number.__getitem__, vertices))
+
+    def fits(self, limit: Limit) -> Callable[[Vertices], bool]:
+        """The test whether ρ* of a set is within the limit."""
+        fits = self._covers.fits(limit)
+        return cache(lambda vertices: fits(self._mask(vertices)))
+
+    def fractional(self, vertices: Iterable[str]) -> FractionalOptimum:
+        if not (mask := self._mask(vertices)):
+            return FractionalOptimum(Fraction(0), {}, {})
+        optimum = self._covers.optimum(mask)
+        shares = {v: share for share, level in optimum.packing.levels for v in members(level & mask)}
+        return FractionalOptimum(
+            optimum.cost,
+            {self._names[e]: optimum.cover[e] for e in sorted(optimum.cover)},
+            {self._vertices[v]: Fraction(shares[v], optimum.packing.denominator) for v in sorted(shares)},
+        )
+
+    def integral(self, vertices: Iterable[str]) -> Weights:
+        """A cover by ρ edges."""
+        return min(self.ever_smaller(vertices), key=len)
+
+    def ever_smaller(self, vertices: Iterable[str]) -> Iterator[Weights]:
+        """Integral covers, of which the last is least. Branches on the edges at a vertex, and bounds by ρ*."""
+        mask, integral = self._mask(vertices), self._covers.integral
+        best = tuple(integral.greedy(mask))
+        yield self._whole(best)
+        stack: list[tuple[int, tuple[int, ...], Mask]] = [(integral.scattered(mask).bit_count(), (), mask)]
+        while stack:
+            bound, chosen, rest = stack.pop()
+            if bound >= len(best):
+                continue
+            if not rest:
+                yield self._whole(best := chosen)
+                continue
+            optimum, pivot = self._covers.optimum(rest), integral.pivot(rest)
+            traces = {edge & rest: e for e, edge in enumerate(self._edges) if edge >> pivot & 1}
+            share = {self._edges[e] & rest: share for e, share in optimum.cover.items()}
+            for trace in sorted(maximal(traces), key=lambda trace: share.get(trace, 0)):
+                stack.append((len(chosen) + math.ceil(optimum.cost), (*chosen, traces[trace]), rest ^ trace))
+
+    def _whole(self, edges: Iterable[int]) -> Weights:
+        return {self._names[e]: Fraction(1) for e in sorted(edges)}

@@ -1,0 +1,73 @@
+"""Check(FHD, k) in the paper's tractable cases. Each returns an FHD within the limit, or None if there is none."""
+
+import math
+from collections.abc import Callable
+from itertools import count
+
+from ..covers.named import NamedCovers
+from ..model import measures
+from ..model.decomposition import Decomposition
+from ..model.derived import closure, with_singletons
+from ..model.hypergraph import Hypergraph, Vertices
+from ..model.width import Limit
+from .budget import UNLIMITED, Budget, TooManyBags
+from .candidates import candidate_decomposition, largest_edge
+from .families import Unions
+from .subedges import bip_subedges, bmip_subedges
+from .weights import with_bounded_fractional_part
+
+
+def rank(hypergraph: Hypergraph, limit: Limit, budget: Budget = UNLIMITED) -> Decomposition | None:
+    """`theo:exactFHD`: with rank r, a bag of cost k has at most r·k vertices."""
+    covers = NamedCovers(hypergraph, budget.tick)
+    singletons = [frozenset({vertex}) for vertex in hypergraph.vertices]
+    most, tick = limit.floor(measures.rank(hypergraph).value), budget.counter("candidate bags", TooManyBags)
+    return _decompose(hypergraph, covers, Unions(singletons, most, covers.fits(limit), tick, trimmed=True))
+
+
+def degree(hypergraph: Hypergraph, limit: Limit, budget: Budget = UNLIMITED) -> Decomposition | None:
+    """`thm:exactFHDBD`: with degree d, k·d edges suffice for a cover, so it covers a 2^(k·d)-set of the closure."""
+    closed = closure(hypergraph, budget.counter("intersections"))
+    c, bound = measures.degree(closed).value + 1, power_of_two(limit.floor(measures.degree(hypergraph).value))
+    return from_q_sets(hypergraph, lambda q: bmip_subedges(closed, q, c, budget), bound, limit, budget)
+
+
+def bip(hypergraph: Hypergraph, limit: Limit, budget: Budget = UNLIMITED) -> Decomposition | None:
+    """`thm:fhwbip`: a bag lies in k edges and a bounded number of single vertices. The paper gives no figure for it.
+
+    The covers are given that form too, at no cost in width.
+    """
+    extended = with_singletons(hypergraph)
+    found = from_q_sets(hypergraph, lambda q: bip_subedges(extended, q, budget), math.inf, limit, budget)
+    covers = NamedCovers(hypergraph, budget.tick)
+    return found and found.with_covers(
+        lambda node: with_bounded_fractional_part(hypergraph, covers, node.cover, found.width)
+    )
+
+
+def from_q_sets(
+    hypergraph: Hypergraph, subedges: Callable[[int], list[Vertices]], bound: float, limit: Limit, budget: Budget
+) -> Decomposition | None:
+    """`lem:fhwreal`: the candidate bags for ghw ≤ q that are within the limit.
+
+    The `bound` on q is mostly out of reach, so q rises from 1. A decomposition is right at any q. None is right at the
+    bound, or if q has cut no listing short: the subedges for a larger q are unions of those for this one, so the search
+    has then seen every candidate that any q would give it.
+    """
+    covers = NamedCovers(hypergraph, budget.tick)
+    fits, tick = covers.fits(limit), budget.counter("candidate bags", TooManyBags)
+    for q in count(1):
+        family = Unions(subedges(q), q, fits, tick, trimmed=True)
+        if (found := _decompose(hypergraph, covers, family)) or q >= bound or not family.cut_short:
+            break
+    return found
+
+
+def power_of_two(exponent: int) -> float:
+    """For a bound on q, which may be too large to write down."""
+    return 1 << max(0, exponent) if exponent < 64 else math.inf
+
+
+def _decompose(hypergraph: Hypergraph, covers: NamedCovers, family: Unions) -> Decomposition | None:
+    tree = candidate_decomposition(hypergraph, family, largest_edge(hypergraph))
+    return tree and tree.with_covers(lambda node: covers.fractional(node.bag).cover)

@@ -1,0 +1,49 @@
+"""The union-of-intersections tree (`alg:uitree`), which multiplies out an intersection of unions of edges."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+
+from ..model.derived import union
+from ..model.hypergraph import Hypergraph, Vertices
+
+Label = tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Tree:
+    label: Label
+    children: tuple["Tree", ...] = ()
+
+    def leaves(self) -> Iterator[Label]:
+        if not self.children:
+            yield self.label
+        for child in self.children:
+            yield from child.leaves()
+
+
+def union_of_intersections_tree(edge: str, covers: Sequence[Sequence[str]]) -> Tree:
+    """The edge, intersected with the union of each cover, is the union over the leaves of their labels' intersections.
+
+    No cover may be empty. A child's label is its parent's and one more edge, which the printed algorithm misstates.
+    """
+
+    def grow(label: Label, remaining: Sequence[Sequence[str]]) -> Tree:
+        for j, cover in enumerate(remaining):
+            if set(label).isdisjoint(cover):
+                return Tree(label, tuple(grow((*label, other), remaining[j + 1 :]) for other in cover))
+        return Tree(label)
+
+    return grow((edge,), covers)
+
+
+def value(hypergraph: Hypergraph, labels: Iterable[Label]) -> Vertices:
+    return union(frozenset.intersection(*(hypergraph.edges[name] for name in label)) for label in labels)
+
+
+def small_and_full(tree: Tree, c: int) -> tuple[list[Label], list[Label]]:
+    """The leaves of at most `c` edges, and the others (`lem:mainintersect`).
+
+    With covers of `q` edges, there are at most q^(c-1) of the first, and the others hold at most i·q^c vertices.
+    """
+    leaves = list(tree.leaves())
+    return [label for label in leaves if len(label) <= c], [label for label in leaves if len(label) > c]

@@ -1,0 +1,80 @@
+"""Component normal form (`def:compnf`), bag-maximal GHDs (`lem:nfghd`) and their critical paths (`lem:crit`)."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from ..model.decomposition import Decomposition, Node
+from ..model.derived import components
+from ..model.hypergraph import Hypergraph, Vertices
+from .weights import covered
+
+
+def is_component_normal(hypergraph: Hypergraph, decomposition: Decomposition) -> bool:
+    """Whether each subtree adds to the bag of its parent exactly one component of that bag."""
+    bags, below = {node.id: node.bag for node in decomposition.nodes}, decomposition.below
+    return all(
+        below[node.id] - bags[node.parent] in components(hypergraph, set(hypergraph.vertices) - bags[node.parent])
+        for node in decomposition.nodes
+        if node.parent is not None
+    )
+
+
+def component_normal_form(hypergraph: Hypergraph, decomposition: Decomposition) -> Decomposition:
+    """Each component of a bag gets its own copy of the nodes that meet it, cut down to the component and the bag.
+
+    The copies keep their covers, so this serves for every kind of decomposition but HDs.
+    """
+    root, *others = (node for _, node in decomposition.walk())
+    nodes = [replace(root, id=0)]
+    pending = [(nodes[0], frozenset(hypergraph.vertices))]
+    for parent, room in pending:
+        for component in components(hypergraph, room - parent.bag):
+            top = next(node for node in others if node.bag & component)
+            nodes.append(Node(len(nodes), parent.id, top.bag & (component | parent.bag), top.cover))
+            pending.append((nodes[-1], component))
+    return Decomposition(tuple(nodes))
+
+
+def bag_maximal(hypergraph: Hypergraph, decomposition: Decomposition) -> Decomposition:
+    """A bag takes each vertex that its cover covers and a neighbour holds. Any other would break connectedness."""
+    bags, neighbours = {node.id: node.bag for node in decomposition.nodes}, _neighbours(decomposition)
+    reach = {node.id: covered(hypergraph, node.cover) for node in decomposition.nodes}
+    changed = list(bags)
+    for source in changed:
+        for target in neighbours[source]:
+            if gained := bags[source] & reach[target] - bags[target]:
+                bags[target] |= gained
+                changed.append(target)
+    return Decomposition(tuple(replace(node, bag=bags[node.id]) for node in decomposition.nodes))
+
+
+def bag_maximal_normal_form(hypergraph: Hypergraph, decomposition: Decomposition) -> Decomposition:
+    """Both at once, with the same covers.
+
+    The paper does one after the other, but the second gives nodes new parents, from which their bags can grow again.
+    Repeating ends: the root's bag only grows, and once a bag has settled, so do those of its children.
+    """
+    while True:
+        decomposition = component_normal_form(hypergraph, bag_maximal(hypergraph, decomposition))
+        if bag_maximal(hypergraph, decomposition) == decomposition:
+            return decomposition
+
+
+def critical_path(decomposition: Decomposition, start: int, edge: Vertices) -> list[Node]:
+    """The nodes from `start` to the nearest one whose bag includes the edge."""
+    nodes, neighbours = {node.id: node for node in decomposition.nodes}, _neighbours(decomposition)
+    paths = [[start]]
+    for path in paths:
+        if edge <= nodes[path[-1]].bag:
+            return [nodes[u] for u in path]
+        paths += [[*path, u] for u in neighbours[path[-1]] if u not in path[-2:]]
+    raise ValueError("no bag includes the edge")
+
+
+def _neighbours(decomposition: Decomposition) -> Mapping[int, list[int]]:
+    neighbours: dict[int, list[int]] = {node.id: [] for node in decomposition.nodes}
+    for node in decomposition.nodes:
+        if node.parent is not None:
+            neighbours[node.id].append(node.parent)
+            neighbours[node.parent].append(node.id)
+    return neighbours
