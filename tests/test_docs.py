@@ -1,0 +1,76 @@
+"""The manual's examples run, and print what it says. Three dots stand for any text."""
+
+import doctest
+import os
+import pkgutil
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from support import ROOT, SHARED
+
+import refimpl
+
+PAGES = [ROOT / "README.md", ROOT / "certificates/README.md", *sorted(ROOT.glob("docs/*.md"))]
+
+
+def blocks(page, language):
+    return "".join(re.findall(rf"^```{language}\n(.*?)^```$", page.read_text("utf-8"), re.DOTALL | re.MULTILINE))
+
+
+def pages_with(language):
+    return pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, language)], ids=lambda p: p.name)
+
+
+@pytest.fixture
+def clone(tmp_path, monkeypatch):
+    for folder in ("certificates", "refimpl"):
+        (tmp_path / folder).symlink_to(ROOT / folder)
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
+
+
+@pages_with("console")
+def test_commands(page, clone):
+    for command, expected in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", blocks(page, "console"), re.MULTILINE):
+        result = subprocess.run(command, shell=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
+        assert doctest.OutputChecker().check_output(expected, result.stdout, doctest.ELLIPSIS), (command, result.stdout)
+
+
+@pages_with("pycon")
+def test_python(page, clone):
+    examples = doctest.DocTestParser().get_doctest(blocks(page, "pycon"), {}, page.name, str(page), 0)
+    failed, attempted = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(examples)
+    assert attempted and not failed
+
+
+def test_the_files_that_show_the_formats():
+    text = (ROOT / "docs/input.md").read_bytes()
+    named, numbered, decomposition = re.findall(rb"```text\n(.*?)```", text, re.DOTALL)
+    assert refimpl.solve(refimpl.read_hypergraph(named), "fhd").upper == 1.5
+    assert refimpl.check(decomposition, refimpl.read_hypergraph(numbered)).upper == 1.5
+
+
+def test_links_lead_somewhere():
+    links = [(page, link) for page in PAGES for link in re.findall(r"\]\(([^)#]+)", page.read_text("utf-8"))]
+    assert links and [link for page, link in links if not (page.parent / link).exists()] == []
+
+
+def test_every_public_name_is_described():
+    assert [name for name in refimpl.__all__ if f"`{name}" not in (ROOT / "docs/python.md").read_text("utf-8")] == []
+
+
+def test_the_map_to_the_paper_names_code_that_exists():
+    names = re.findall(r"`(\w+(?:\.\w+)+)`", (ROOT / "docs/paper.md").read_text("utf-8"))
+    assert names and all(callable(pkgutil.resolve_name(f"refimpl.{name}")) for name in names)
+
+
+def test_the_map_to_the_paper_leaves_nothing_out():
+    if not (source := SHARED.parent / "paper/paper.tex").exists():
+        pytest.skip("the paper is not at ../shared/paper")
+    text = re.sub(r"(?<!\\)%.*", "", source.read_text("utf-8"))
+    labels = set(re.findall(r"\\label\{((?:def|alg|thm|theo|lem|lemma|cor|corol|prop):[^}]+)\}", text))
+    mapped = (ROOT / "docs/paper.md").read_text("utf-8")
+    assert {label for label in labels if f"`{label}`" not in mapped} == set()
