@@ -22,6 +22,7 @@ METHODS: dict[str, tuple[Kind, ...]] = dict.fromkeys(PRACTICAL_METHODS, KINDS) |
     "vc": ("fhd",),
 }
 MAX_SETS = 1_000_000
+MAX_SIZE = 5_000_000
 
 Width = Fraction | int | float | str
 Choice = TypeVar("Choice", bound=str)
@@ -56,10 +57,14 @@ def make_task(
         raise InputError(f"--max-width must be at least 1, not {max_width}")
     if c is not None and method != "bmip":
         raise InputError("-c goes with --method bmip only")
-    for name, number in (("-c", 1 if c is None else c), ("--max-sets", max_sets)):
-        if isinstance(number, bool) or not isinstance(number, int) or number < 1:
-            raise InputError(f"{name} must be a whole number, 1 or more, not {number!r}")
-    return Task(kind, method, exact_width(width), error, most, c, max_sets)
+    c = None if c is None else positive("-c", c)
+    return Task(kind, method, exact_width(width), error, most, c, positive("--max-sets", max_sets))
+
+
+def positive(what: str, number: int) -> int:
+    if isinstance(number, bool) or not isinstance(number, int) or number < 1:
+        raise InputError(f"{what} must be a whole number, 1 or more, not {number!r}")
+    return number
 
 
 def vertex_sets(bags: Iterable[Iterable[str]], hypergraph: Hypergraph) -> list[Vertices]:
@@ -94,9 +99,9 @@ def require_output(output: str | None, *inputs: str | None) -> None:
     if output is None:
         return
     if output == "-":
-        raise InputError("the certificate needs a file name: standard output is for the result")
+        raise InputError("the output needs a file name: standard output is for the result")
     require_writable(output)
     if os.path.isfile(output) and any(
         path and os.path.isfile(path) and os.path.samefile(path, output) for path in inputs
     ):
-        raise InputError(f"{output}: the certificate would replace the input; choose another name")
+        raise InputError(f"{output}: the output would replace an input; choose another name")

@@ -32,7 +32,7 @@ class _OutOfTurns(Exception):
 
 
 def certify(
-    hypergraph: Hypergraph, kind: Kind, upper: Decomposition | None, lower: Refutation, tick: Tick = carry_on
+    hypergraph: Hypergraph, kind: Kind, upper: Decomposition | None, lower: Refutation | None, tick: Tick = carry_on
 ) -> bytes:
     certificate = write_certificate(hypergraph, kind, upper, lower)
     try:
@@ -43,7 +43,7 @@ def certify(
         fault = verdict.violations[0]
         raise CertificationError(f"the checker refused our own certificate: {fault.rule}: {fault.message}")
     proved = (verdict.kind, verdict.edges, verdict.lower, verdict.upper)
-    if proved != (kind, hypergraph.edges, lower.width, upper and upper.width):
+    if proved != (kind, hypergraph.edges, lower and lower.width, upper and upper.width):
         raise CertificationError("our own certificate proves something other than it was meant to")
     return certificate
 

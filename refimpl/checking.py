@@ -70,28 +70,38 @@ def check(
     for which `timeout`, `progress` and `stop` are as in `solve`.
     """
     deadline = time.monotonic() + seconds(timeout)
-    most = exact_width(width)
-    expected = None if hypergraph is None else Hypergraph.of(hypergraph)
-    name, content = load(source)
-    certificate = _as_certificate(Source.of(name, content), expected) or content
-    verdict = _judge(name, certificate)
-    changes_kind = kind is not None and one_of("kind", kind, KINDS) != verdict.kind
-    if changes_kind or (most is not None and verdict.upper is not None and verdict.upper > most):
-        certificate = _amended(certificate, kind or verdict.kind, most)
-        verdict = _judge(name, certificate)
-    violations = (*(_differences(verdict.edges, expected.edges) if expected else ()), *verdict.violations)
-    if verdict.valid and verdict.upper is None and (changes_kind or most is not None or optimal):
-        violations += (Violation("no-decomposition", "the certificate holds no decomposition"),)
-    if violations:
-        return Report(kind=verdict.kind, violations=violations)
-    report = Report(kind=verdict.kind, lower=verdict.lower, upper=verdict.upper, certificate=certificate)
-    if not optimal:
+    most, expected = exact_width(width), None if hypergraph is None else Hypergraph.of(hypergraph)
+    report = check_content(*load(source), expected, kind, most, needs_decomposition=optimal)
+    if not optimal or report.certificate is None:
         return report
-    fields = json.loads(certificate)
+    fields = json.loads(report.certificate)
     given = read_decomposition(fields["upper"])
     if report.lower == given.width:
         return replace(report, optimal=True)
-    return _with_optimality(report, given, Run(Hypergraph(verdict.edges), fields["kind"], deadline, progress, stop))
+    run = Run(Hypergraph.of(fields["hypergraph"]["edges"]), fields["kind"], deadline, progress, stop)
+    return _with_optimality(report, given, run)
+
+
+def check_content(
+    name: str,
+    content: bytes,
+    expected: Hypergraph | None,
+    kind: Kind | None,
+    most: Fraction | None,
+    needs_decomposition: bool = False,
+) -> Report:
+    certificate = _as_certificate(Source.of(name, content), expected) or content
+    verdict = judge(name, certificate)
+    changes_kind = kind is not None and one_of("kind", kind, KINDS) != verdict.kind
+    if changes_kind or (most is not None and verdict.upper is not None and verdict.upper > most):
+        certificate = _amended(certificate, kind or verdict.kind, most)
+        verdict = judge(name, certificate)
+    violations = (*(_differences(verdict.edges, expected.edges) if expected else ()), *verdict.violations)
+    if verdict.valid and verdict.upper is None and (changes_kind or most is not None or needs_decomposition):
+        violations += (Violation("no-decomposition", "the certificate holds no decomposition"),)
+    if violations:
+        return Report(kind=verdict.kind, violations=violations)
+    return Report(kind=verdict.kind, lower=verdict.lower, upper=verdict.upper, certificate=certificate)
 
 
 def _as_certificate(source: Source, hypergraph: Hypergraph | None) -> bytes | None:
@@ -104,7 +114,7 @@ def _as_certificate(source: Source, hypergraph: Hypergraph | None) -> bytes | No
     return write_certificate(hypergraph, kind, decomposition, None, min(claimed, decomposition.width))
 
 
-def _judge(name: str, certificate: bytes) -> Verdict:
+def judge(name: str, certificate: bytes) -> Verdict:
     try:
         return checker.check(certificate)
     except checker.Unreadable as error:

@@ -9,7 +9,6 @@ from .certifying import Progress, Run, Stop, certify
 from .covers.named import NamedCovers
 from .model.decomposition import Decomposition
 from .model.hypergraph import Edges, Hypergraph
-from .model.refutation import TrivialBound
 from .model.width import Kind
 from .paper import candidates, families
 from .solution import Solution, conclude
@@ -54,5 +53,5 @@ def candidate_decomposition(hypergraph: Edges, bags: Iterable[Iterable[str]]) ->
         return None
     covers = NamedCovers(graph)
     found = tree.with_covers(lambda node: covers.fractional(node.bag).cover)
-    certify(graph, "fhd", found, TrivialBound())
+    certify(graph, "fhd", found, None)
     return found

@@ -1,13 +1,19 @@
-"""Hypergraphs for the tests, and the oracle."""
+"""Hypergraphs for the tests and the proofs, the oracle, and how many cases to try."""
 
+import os
+from fractions import Fraction
 from functools import cache
 from itertools import combinations
 from pathlib import Path
 from random import Random
 
+from click.testing import CliRunner
+from hypothesis import HealthCheck, settings
 from hypothesis import strategies as st
 
 from refimpl import read_hypergraph
+from refimpl.cli import main
+from refimpl.model.derived import simple
 from refimpl.model.hypergraph import Hypergraph
 from refimpl.search.exhaustive import narrowest
 
@@ -15,6 +21,22 @@ ROOT = Path(__file__).parents[1]
 SHARED = ROOT.parent / "shared/data"
 EXAMPLES = ROOT / "certificates/examples"
 KINDS = ["hd", "ghd", "fhd"]
+THOROUGH = bool(os.environ.get("THOROUGH"))
+
+settings.register_profile(
+    "ours",
+    max_examples=2000 if THOROUGH else 100,
+    derandomize=not THOROUGH,
+    deadline=None,
+    database=None,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("ours")
+
+
+def run(*arguments, stdin=None):
+    result = CliRunner().invoke(main, list(map(str, arguments)), input=stdin, catch_exceptions=False)
+    return result.exit_code, result.stdout, result.stderr
 
 
 def example(name):
@@ -56,6 +78,18 @@ def near_h0(draw):
     vertices = st.sampled_from([f"v{i}" for i in range(1, 12)])
     extra = draw(st.lists(st.lists(vertices, min_size=1, max_size=2), max_size=2))
     return edges | {f"x{i}": edge for i, edge in enumerate(extra)}
+
+
+@st.composite
+def weighted(draw):
+    """A hypergraph, and any weights on its edges."""
+    hypergraph = simple(Hypergraph.of(draw(tangled)))
+    shares = st.sampled_from([Fraction(n, 12) for n in (0, 0, 0, 0, 1, 4, 6, 8, 11, 11, 12)])
+    return hypergraph, {name: draw(shares) for name in hypergraph.edges}
+
+
+def long_edge(n):
+    return named([range(1, n + 1), *((0, i) for i in range(1, n + 1))])
 
 
 untidy = st.lists(st.lists(st.integers(0, 6), max_size=4), max_size=9).map(named)

@@ -8,21 +8,14 @@ import subprocess
 import sys
 
 import pytest
-from click.testing import CliRunner
-from support import EXAMPLES, KINDS, ROOT, hard, scattered
+from support import EXAMPLES, KINDS, ROOT, hard, run, scattered
 
 from refimpl import check
-from refimpl.cli import main
 from refimpl.search import auto
 
 COMMAND = [sys.executable, "-m", "refimpl"]
 H0, TRIANGLE = EXAMPLES / "h0.hg", EXAMPLES / "triangle.hg"
 APPROXIMATE = ["--kind", "fhd", "--method", "bmip", "--epsilon", "0.1"]
-
-
-def run(*arguments, stdin=None):
-    result = CliRunner().invoke(main, list(map(str, arguments)), input=stdin, catch_exceptions=False)
-    return result.exit_code, result.stdout, result.stderr
 
 
 def saved(folder, edges):

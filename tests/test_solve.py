@@ -17,8 +17,9 @@ TRIANGLE = example("triangle")
 
 def test_the_public_names():
     assert sorted(refimpl.__all__) == [
-        *["CertificationError", "Decomposition", "InputError", "InputNote", "Measure", "Node", "Report", "Solution"],
-        *["Stats", "Violation", "candidate_decomposition", "check", "read_hypergraph", "solve", "stats"],
+        *["CertificationError", "Decomposition", "InputError", "InputNote", "Measure", "Node", "Reduction"],
+        *["Report", "Solution", "Stats", "TooLarge", "Violation"],
+        *["candidate_decomposition", "check", "read_hypergraph", "reduce", "solve", "stats"],
     ]
 
 

@@ -14,6 +14,7 @@ from ..arguments import MAX_SETS, METHODS, make_task, require_output, seconds
 from ..model.width import KINDS, Kind
 from .display import report_fields, report_lines, solution_fields, solution_lines
 from .measures import stats_fields, stats_lines
+from .reduce import reduce_command
 from .terminal import guarded, show, watching
 
 EXIT_CODES = {"optimal": 0, "approximate": 0, "yes": 0, "no": 1, "bounds": 3, "unknown": 3}
@@ -29,6 +30,9 @@ _json = click.option("--json", "as_json", is_flag=True, help="Print the result a
 @click.version_option(package_name="refimpl")
 def main() -> None:
     """Hypertree decompositions (HD, GHD, FHD), with a certificate for every answer."""
+
+
+main.add_command(reduce_command)
 
 
 @main.command("solve", epilog=EPILOG)

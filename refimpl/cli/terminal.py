@@ -13,7 +13,7 @@ from typing import NoReturn, ParamSpec, TextIO
 
 import click
 
-from .. import CertificationError, InputError, InputNote
+from .. import CertificationError, InputError, InputNote, TooLarge
 
 Arguments = ParamSpec("Arguments")
 
@@ -52,6 +52,8 @@ def guarded(command: Callable[Arguments, NoReturn]) -> Callable[Arguments, None]
                 command(*arguments, **options)
             except click.ClickException:
                 raise
+            except TooLarge as error:
+                _leave(3, f"refused: {error}")
             except InputError as error:
                 _leave(2, f"error: {error}")
             except KeyboardInterrupt:

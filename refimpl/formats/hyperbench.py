@@ -31,6 +31,13 @@ def parse_hypergraph(source: Source) -> Hypergraph:
     return Hypergraph(edges)
 
 
+def write_hypergraph(hypergraph: Hypergraph, comment: str) -> str:
+    """The names must be ones that this format can hold."""
+    place = {vertex: i for i, vertex in enumerate(hypergraph.vertices)}
+    edges = (f"{name}({','.join(sorted(edge, key=place.__getitem__))})" for name, edge in hypergraph.edges.items())
+    return "".join(f"% {line}\n" for line in comment.splitlines()) + ",\n".join(edges) + ".\n"
+
+
 class _Parser:
     def __init__(self, source: Source) -> None:
         self.source = source

@@ -77,6 +77,28 @@ def parse_hypergraph(source: Source) -> Hypergraph:
     return Hypergraph(edges)
 
 
+class Numbering:
+    """Numbers from 1 in place of a hypergraph's names, in the order of its vertices and of its edges."""
+
+    def __init__(self, hypergraph: Hypergraph) -> None:
+        self._vertices = {name: str(i) for i, name in enumerate(hypergraph.vertices, 1)}
+        self._edges = {name: str(i) for i, name in enumerate(hypergraph.edges, 1)}
+        self.hypergraph = Hypergraph(
+            {self._edges[name]: frozenset(self._vertices[v] for v in edge) for name, edge in hypergraph.edges.items()}
+        )
+
+    def text(self) -> str:
+        rows = (" ".join([name, *sorted(edge, key=int)]) for name, edge in self.hypergraph.edges.items())
+        return "\n".join([f"p htd {len(self._vertices)} {len(self._edges)}", *rows, ""])
+
+    def numbered(self, decomposition: Decomposition) -> Decomposition:
+        return decomposition.renamed(self._vertices, self._edges)
+
+    def named(self, decomposition: Decomposition) -> Decomposition:
+        vertices, edges = ({i: name for name, i in numbers.items()} for numbers in (self._vertices, self._edges))
+        return decomposition.renamed(vertices, edges)
+
+
 def parse_decomposition(source: Source, hypergraph: Hypergraph) -> tuple[Kind, Fraction, Decomposition]:
     """The kind and width that the header claims, and the nodes. Whether those are valid is for the checker to say."""
     header, *rows = _lines(source)

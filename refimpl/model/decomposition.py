@@ -42,6 +42,18 @@ class Decomposition:
     def with_covers(self, cover: Callable[[Node], Mapping[str, Fraction]]) -> "Decomposition":
         return Decomposition(tuple(replace(node, cover=cover(node)) for node in self.nodes))
 
+    def renamed(self, vertices: Mapping[str, str], edges: Mapping[str, str]) -> "Decomposition":
+        return Decomposition(
+            tuple(
+                replace(
+                    node,
+                    bag=frozenset(vertices[vertex] for vertex in node.bag),
+                    cover={edges[name]: share for name, share in node.cover.items()},
+                )
+                for node in self.nodes
+            )
+        )
+
     def walk(self) -> Iterator[tuple[int, Node]]:
         """Each node with its depth, directly before its descendants. Nodes that no root leads to come last."""
         children: dict[int | None, list[Node]] = {}

@@ -5,9 +5,13 @@ class InputError(ValueError):
     """A file or an argument cannot be used. The message gives the cause and the place."""
 
 
+class TooLarge(InputError):
+    """The result would pass a limit on size. The message gives both figures, and how to raise the limit."""
+
+
 class CertificationError(RuntimeError):
     """The checker refused a result of our own search. This is a bug in refimpl."""
 
 
 class InputNote(UserWarning):
-    """The input was usable, but something in it was left out or renamed."""
+    """The input was usable, but something in it was left out or changed, or it was too large for a method."""
