@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 HYPERBENCH ?= ../shared/data/hyperbench
 
-.PHONY: demo test lint examples benchmark
+.PHONY: demo test proofs lint examples benchmark
 
 demo: .venv/installed
 	mkdir -p build
@@ -11,6 +11,9 @@ demo: .venv/installed
 
 test: .venv/installed-dev
 	$(BIN)/pytest -n auto
+
+proofs: .venv/installed-dev
+	THOROUGH=1 $(BIN)/pytest -n auto --verbose proofs
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

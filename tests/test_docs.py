@@ -74,3 +74,10 @@ def test_the_map_to_the_paper_leaves_nothing_out():
     labels = set(re.findall(r"\\label\{((?:def|alg|thm|theo|lem|lemma|cor|corol|prop):[^}]+)\}", text))
     mapped = (ROOT / "docs/paper.md").read_text("utf-8")
     assert {label for label in labels if f"`{label}`" not in mapped} == set()
+
+
+def test_the_proofs_page_names_every_module_and_real_tests():
+    page, modules = (ROOT / "docs/proofs.md").read_text("utf-8"), sorted(ROOT.glob("proofs/test_*.py"))
+    code = "".join(path.read_text("utf-8") for path in [*modules, *ROOT.glob("tests/paper/*.py")])
+    assert [name for name in re.findall(r"`(test_\w+)`", page) if f"def {name}(" not in code] == []
+    assert {path.name for path in modules if path.name not in page} == {"test_contracts.py", "test_evidence.py"}

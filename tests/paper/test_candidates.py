@@ -3,15 +3,16 @@
 from itertools import chain, combinations, product
 
 import pytest
+from decompositions import candidate_instances, is_tree_decomposition, small_sets
 from hypothesis import example as including
 from hypothesis import given
 from hypothesis import strategies as st
-from support import example, hypergraphs, named, subsets, tangled, true_width
+from support import example, named, subsets, tangled
 
 import refimpl
 from refimpl.model import measures
 from refimpl.model.decomposition import Decomposition, Node
-from refimpl.model.derived import reduced, simple, union
+from refimpl.model.derived import simple, union
 from refimpl.model.hypergraph import Hypergraph
 from refimpl.paper import ghd
 from refimpl.paper.candidates import candidate_decomposition
@@ -21,15 +22,9 @@ from refimpl.paper.normal_forms import is_component_normal
 from refimpl.paper.subedges import bip_subedges, bmip_subedges, coarse_subedges
 
 H0 = Hypergraph.of(example("h0"))
-small_sets = st.frozensets(st.sampled_from("abcde"), max_size=4)
 
 
-def is_tree_decomposition(hypergraph, nodes):
-    tops = [v for node in nodes for v in node.bag if node.parent is None or v not in nodes[node.parent].bag]
-    return len(tops) == len(set(tops)) and all(any(e <= node.bag for node in nodes) for e in hypergraph.edges.values())
-
-
-def decompositions(hypergraph, bags):
+def all_trees(hypergraph, bags):
     """Every rooted tree on different bags of the family that is a tree decomposition."""
     for order in chain.from_iterable(product(bags, repeat=size) for size in range(1, len(bags) + 1)):
         if len(set(order)) == len(order):
@@ -39,21 +34,12 @@ def decompositions(hypergraph, bags):
                     yield Decomposition(nodes)
 
 
-@st.composite
-def instances(draw):
-    """Edges lie inside bags, so that both answers are common."""
-    bags = draw(st.lists(small_sets.filter(bool), min_size=1, max_size=4, unique=True))
-    edges = [draw(st.frozensets(st.sampled_from(sorted(bag)), max_size=2)) for bag in bags * 3]
-    hypergraph = Hypergraph({f"e{i}": edge for i, edge in enumerate(edges)})
-    return hypergraph, list(dict.fromkeys(bag & set(hypergraph.vertices) for bag in bags))
-
-
-@given(instances())
+@given(candidate_instances())
 @including(exact_cover_instance("12", [frozenset("12")]))
 @including(exact_cover_instance("12", [frozenset("1"), frozenset("2")]))
 def test_both_deciders_agree_with_trying_every_tree(instance):
     hypergraph, bags = instance
-    trees, found = list(decompositions(hypergraph, bags)), refimpl.candidate_decomposition(hypergraph.edges, bags)
+    trees, found = list(all_trees(hypergraph, bags)), refimpl.candidate_decomposition(hypergraph.edges, bags)
     assert has_candidate_decomposition(hypergraph, bags) == bool(trees)
     assert (found is not None) == any(is_component_normal(hypergraph, tree) for tree in trees)
     if found:
@@ -124,13 +110,6 @@ def test_the_subedges_are_those_of_the_definitions(edges, k, c):
     crowded = {part for _, part in parts if sum(part <= edge for edge in every) >= c}
     unions = {large | small for large in q_sets(terms, k ** (c - 1)) for small in q_sets(crowded, k**c)}
     assert set(bmip_subedges(hypergraph, k, c)) == {part for _, part in parts} & unions
-
-
-@given(hypergraphs)
-def test_the_untrimmed_family_decides_ghw(edges):
-    hypergraph, width = reduced(Hypergraph.of(edges)), true_width(edges, "ghd")
-    for k in (1, 2):
-        assert bool(candidate_decomposition(hypergraph, Unions(bmip_subedges(hypergraph, k, 2), k))) == (width <= k)
 
 
 def test_h0_needs_subedges():

@@ -9,12 +9,12 @@ import pytest
 from hypothesis import example as including
 from hypothesis import given
 from hypothesis import strategies as st
-from support import example, hard, hypergraphs, named, small, true_width
+from support import example, hard, hypergraphs, long_edge, named, small, true_width
 
 from refimpl import CertificationError, InputNote, check, solve
 from refimpl.model.hypergraph import Hypergraph
 from refimpl.paper import ghd, vc
-from refimpl.paper.approximation import approximation_scheme, q_bound
+from refimpl.paper.approximation import q_bound
 from refimpl.search import auto, exhaustive
 
 EXACT = [
@@ -105,17 +105,6 @@ def test_the_scheme_keeps_its_guarantee(edges, most, epsilon):
         assert solution.upper <= solution.lower + epsilon <= width + epsilon
 
 
-@given(width=st.fractions(1, 6), epsilon=epsilons, generous=st.booleans())
-def test_the_scheme_closes_in_on_any_width(width, epsilon, generous):
-    def find(k, error):
-        return k * (1 + error) if width <= (k * (1 + error) if generous else k) else None
-
-    rounds = list(approximation_scheme(find, Fraction(6), epsilon))
-    assert all(result.lower <= width <= result.upper for result in rounds)
-    assert min(result.found for result in rounds if result.found) < width + epsilon
-    assert 2 ** (len(rounds) - 2) < 3 * (5 + epsilon) / epsilon
-
-
 def test_the_bound_on_q():
     assert q_bound(Fraction(1), Fraction(1), 2, 3) == 2**8 + 3 * 4**2
     assert q_bound(Fraction(2), Fraction(1, 10**30), 2, 3) == float("inf")
@@ -200,7 +189,6 @@ def test_a_tree_deeper_than_the_recursion_limit():
 
 @pytest.mark.parametrize("n", [2, 3, 4])
 def test_the_papers_families(n):
-    long_edge = named([range(1, n + 1), *((0, i) for i in range(1, n + 1))])
     for kind, options in EXACT:
         assert checked(named(combinations(range(2 * n), 2)), kind, **options).upper == n
-        assert checked(long_edge, kind, **options).upper == (2 if kind == "ghd" else 2 - Fraction(1, n))
+        assert checked(long_edge(n), kind, **options).upper == (2 if kind == "ghd" else 2 - Fraction(1, n))

@@ -1,0 +1,121 @@
+"""Contracts on the checker's own functions, for CrossHair. Each returns its claim and a wrong twin."""
+
+from fractions import Fraction
+from typing import NamedTuple
+
+from refimpl.checker import chordal, shapes, upper
+from refimpl.checker.model import Broken, Hypergraph, Node, Step, Weights, numerators
+
+TRIANGLE = Hypergraph({"r": frozenset("xy"), "s": frozenset("yz"), "t": frozenset("xz")})
+
+
+class Outcome(NamedTuple):
+    claim: bool
+    twin: bool
+
+
+def _pick(index, options):
+    """A symbolic index becomes one path for each option, so that CrossHair can run out of paths."""
+    for i, option in enumerate(options):
+        if index == i:
+            return option
+    return options[-1]
+
+
+def tree_rules(first: int, second: int, third: int) -> Outcome:
+    """`tree_violations` finds nothing exactly if three nodes form a rooted tree.
+
+    post: _.claim
+    post: _.twin
+    """
+    parents = [_pick(index, [None, 0, 1, 2, 7]) for index in (first, second, third)]
+    nodes = tuple(Node(u, parent, frozenset(), {}) for u, parent in enumerate(parents))
+    accepted = not list(upper.tree_violations(nodes, dict(enumerate(nodes))))
+    reached = [u for u in range(3) if parents[u] is None]
+    for u in reached:
+        reached += [w for w in range(3) if parents[w] == u]
+    return Outcome(accepted == (parents.count(None) == 1 and len(reached) == 3), accepted == (parents.count(None) == 1))
+
+
+def cover_rules(r: int, s: int, t: int, fractional: bool) -> Outcome:
+    """`cover_violations` finds nothing exactly if the weights cover the triangle within width 2.
+
+    post: _.claim
+    post: _.twin
+    """
+    x, y, z = (_pick(index, [Fraction(-1), Fraction(1, 2), Fraction(1), Fraction(0)]) for index in (r, s, t))
+    node = Node(0, None, frozenset("xyz"), {"r": x, "s": y, "t": z})
+    accepted = not list(upper.cover_violations("fhd" if fractional else "ghd", TRIANGLE, node, Fraction(2)))
+    covers = min(x + y, y + z, x + z) >= 1 and min(x, y, z) >= 0 and x + y + z <= 2
+    return Outcome(accepted == (covers and (fractional or Fraction(1, 2) not in (x, y, z))), accepted == covers)
+
+
+def weights_rules(x: int, y: int, z: int) -> Outcome:
+    """A weighting that `weigh` accepts gives the triangle no more than its ρ*, which is 3/2.
+
+    post: _.claim
+    post: _.twin
+    """
+    shares = [_pick(index, [Fraction(-1), Fraction(1, 2), Fraction(2, 3), Fraction(2)]) for index in (x, y, z)]
+    try:
+        value = chordal.weigh("fhd", TRIANGLE, 0, Weights(dict(zip("xyz", shares, strict=True))))(frozenset("xyz"))
+    except Broken:
+        return Outcome(True, True)
+    return Outcome(value <= Fraction(3, 2), value < Fraction(3, 2))
+
+
+def minor_rules(ab: bool, bc: bool, ac: bool, with_b: bool) -> Outcome:
+    """`take_minor` accepts a part exactly if it is connected, in every graph on three vertices.
+
+    post: _.claim
+    post: _.twin
+    """
+    pairs = [pair for pair, there in zip(["ab", "bc", "ac"], [ab, bc, ac], strict=True) if there]
+    graph = Hypergraph({edge: frozenset(edge) for edge in [*"abc", *pairs]})
+    try:
+        accepted = bool(chordal.take_minor(graph, ["abc" if with_b else "ac"], lambda: None))
+    except Broken:
+        accepted = False
+    return Outcome(accepted == (len(pairs) >= 2 if with_b else ac), accepted == (len(pairs) >= 2))
+
+
+def step_rules(first: list[int], second: list[int], derived: list[int], hints: list[int], x: bool, y: bool) -> Outcome:
+    """A clause that `derive` accepts is true wherever the two before it are.
+
+    pre: all(literal in (-2, -1, 1, 2) for literal in first + second)
+    post: _.claim
+    post: _.twin
+    """
+    true = {1 if x else -1, 2 if y else -2}
+    try:
+        clause = chordal.derive(0, Step(tuple(derived), tuple(hints)), [frozenset(first), frozenset(second)], 2)
+    except Broken:
+        return Outcome(True, True)
+    return Outcome(bool(clause & true) or not (true & set(first) and true & set(second)), bool(clause & true))
+
+
+def common_denominator(p: int, q: int, r: int, s: int) -> Outcome:
+    """`numerators` keeps the value of every weight.
+
+    pre: q > 0 and s > 0
+    post: _.claim
+    post: _.twin
+    """
+    weights = {"e": Fraction(p, q), "f": Fraction(r, s)}
+    scaled, unit = numerators(weights)
+    return Outcome(all(scaled[name] == weights[name] * unit for name in weights), scaled == weights)
+
+
+def only_integers(value: int | bool | float | str | None) -> Outcome:
+    """`convert` takes no truth value, float or text for an integer.
+
+    post: _.claim
+    post: _.twin
+    """
+    try:
+        accepted = shapes.convert(int, value, ()) is not None
+    except shapes.Unreadable:
+        accepted = False
+    return Outcome(
+        accepted == (isinstance(value, int) and not isinstance(value, bool)), accepted == isinstance(value, int)
+    )
