@@ -38,7 +38,7 @@ def reduce(
     if 0 < (ell := exact_width(extend, "the extension") or 0) < 1:
         raise InputError(f"the paper extends the width by 1 or more, not by {ell}")
     if isinstance(formula, str | bytes | os.PathLike):
-        given = dimacs.parse_formula(Source.of(*load(formula)))
+        given = dimacs.parse_formula(Source.of(*load(formula), has_names=False))
     else:
         given = Formula.of(formula)
     normal, extension = three_cnf(given), Extension(Fraction(ell)) if ell else None
@@ -86,7 +86,7 @@ class Reduction:
         `assignment` maps variables to values, or is what a SAT solver printed. If it is no model, the report says so.
         """
         if not isinstance(assignment, Mapping):
-            assignment = dimacs.parse_assignment(Source.of(*load(assignment)), self._given.variables)
+            assignment = dimacs.parse_assignment(Source.of(*load(assignment), has_names=False), self._given.variables)
         model = completed(self._given.values(assignment), self._normal)
         kind: Kind = "ghd" if self.width.denominator == 1 else "fhd"
         if position := self._given.first_false_clause(model):

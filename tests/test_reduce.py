@@ -52,6 +52,10 @@ def test_dimacs_as_people_have_it(text):
     assert parse_formula(Source.of("f", text.encode())) == Formula(3, CLAUSES)
 
 
+def test_a_comment_in_a_legacy_code_page():
+    assert reduce("c Füredi\n".encode("cp1252") + EXAMPLE.read_bytes()).edges == reduce(CLAUSES).edges
+
+
 def test_a_missing_last_zero_is_noted():
     with pytest.warns(InputNote, match="lacks its closing 0"):
         assert reduce(b"p cnf 3 2\n1 -2 3 0\n-1 2 -3").edges == reduce(CLAUSES).edges

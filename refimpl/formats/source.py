@@ -44,11 +44,11 @@ class Source:
     text: str
 
     @staticmethod
-    def of(name: str, content: bytes) -> "Source":
-        """Bytes are UTF-8 unless a byte-order mark says otherwise."""
+    def of(name: str, content: bytes, has_names: bool = True) -> "Source":
+        """Bytes are UTF-8 unless a byte-order mark says otherwise. Without names, odd ones in comments do no harm."""
         encoding = next((encoding for mark, encoding in MARKS.items() if content.startswith(mark)), "utf-8")
         try:
-            text = content.decode(encoding)
+            text = content.decode(encoding, "strict" if has_names else "replace")
         except UnicodeDecodeError as error:
             line = content[: error.start].decode(encoding, "replace").count("\n") + 1
             raise InputError(f"{name}, line {line}: not {encoding.upper()} text; save it as UTF-8") from None
