@@ -11,10 +11,10 @@ from hypothesis import strategies as st
 from support import example, named, small, true_width, weighted
 
 from refimpl.covers.named import NamedCovers
-from refimpl.model.derived import dual, simple
+from refimpl.model.derived import dual, simple, union
 from refimpl.model.hypergraph import Hypergraph
 from refimpl.model.measures import multi_intersection_width, vc_dimension
-from refimpl.paper.approximation import approximation_scheme, nearly_covered
+from refimpl.paper.approximation import approximation_scheme, nearly_covered, q_bound
 from refimpl.paper.vc import guarantee
 from refimpl.paper.weights import covered, weight
 
@@ -51,7 +51,7 @@ def test_scaling_covers_what_was_nearly_covered():
 STAR = Hypergraph.of(named((0, leaf) for leaf in range(1, 11)))
 
 
-@sampled(weighted(), (STAR, dict.fromkeys(STAR.edges, Fraction(1, 10))), claims=2)
+@sampled(weighted(), (STAR, dict.fromkeys(STAR.edges, Fraction(1, 10))), claims=3)
 def test_the_superset(case):
     """`lem:bmip`."""
     hypergraph, gamma = case
@@ -61,6 +61,10 @@ def test_the_superset(case):
         cost, i = covers.fractional(near | rest).cost, multi_intersection_width(hypergraph, c).value
         yield Claim("its cost", covered(hypergraph, gamma) <= near | rest and cost <= k * (1 + epsilon), cost <= k)
         yield Claim("few single vertices", len(rest) <= i * (4 * k / epsilon) ** c, not rest)
+        heavy = [hypergraph.edges[name] for name, share in gamma.items() if share >= epsilon / (4 * c)]
+        terms = {frozenset.intersection(*(edge for edge in heavy if vertex in edge)) for vertex in near}
+        few = len(heavy) <= 4 * c * k / epsilon and len(terms) + len(rest) <= q_bound(k, epsilon, c, i)
+        yield Claim("a q-set", few and union(terms) == near, union(edge for edge in heavy if edge <= near) == near)
 
 
 def one_round(error):
@@ -116,6 +120,17 @@ def test_the_vc_dimension(edges):
         yield Claim("the integrality gap", whole <= least * 2 ** (d + 2) * logarithm, whole <= least)
         hw, fhw = true_width(edges, "hd"), true_width(edges, "fhd")
         yield Claim("the guarantee", hw <= guarantee(fhw, d), hw <= fhw)
+
+
+@on_all(lambda: range(2, 6))
+def test_the_gap_grows_with_the_vc_dimension(d):
+    """The complements of the hyperplanes of GF(2)^d: ρ* is below 2, and ρ is d. So no constant bounds the gap."""
+    points = range(1, 2**d)
+    hypergraph = Hypergraph.of(named([x for x in points if (x & y).bit_count() % 2] for y in points))
+    least = NamedCovers(hypergraph).fractional(hypergraph.vertices).cost
+    hitting = (chosen for size in range(d + 1) for chosen in combinations(hypergraph.edges.values(), size))
+    whole = len(next(chosen for chosen in hitting if len(union(chosen)) == len(points)))
+    yield Claim("within the guarantee", whole <= guarantee(least, vc_dimension(hypergraph).value), whole <= 2 * least)
 
 
 @on_all(lambda: range(3, bound(9, 14)))

@@ -53,7 +53,11 @@ def test_few_vertices_are_covered_by_light_edges_alone(case):
 
 
 def test_that_is_false_for_disjoint_edges():
-    assert is_refuted(rest_is_below(Hypergraph.of(named(["ab", "c"])), 1, 2 * 0 * 1**3))
+    """With i = 0, both `lem:boundedU` and `lem:max-gap` claim that 0 is less than 0."""
+    hypergraph, gamma = Hypergraph.of(named(["ab", "c"])), {"e0": Fraction(1)}
+    assert intersection_width(hypergraph).value == 0 and is_refuted(rest_is_below(hypergraph, 1, 0))
+    naive = paper.naive_cover(NamedCovers(hypergraph), paper.canonical_representation(hypergraph, gamma, 1))
+    assert weight(naive) - weight(gamma) == 0
 
 
 @st.composite

@@ -36,7 +36,9 @@ def bmip_subedges(hypergraph: Hypergraph, k: int, c: int, budget: Budget = UNLIM
     inside: dict[str, list[Vertices]] = {name: [] for name in hypergraph.edges}
     crowded = set()
     for common in intersections(hypergraph, c, tick):
-        holders = [name for name in hypergraph.incidence[min(common)] if common <= hypergraph.edges[name]]
+        budget.tick()
+        fewest = min((hypergraph.incidence[vertex] for vertex in common), key=len)
+        holders = [name for name in fewest if common <= hypergraph.edges[name]]
         for name in holders:
             inside[name].append(common)
         if len(holders) >= c:

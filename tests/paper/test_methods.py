@@ -105,6 +105,10 @@ def test_the_scheme_keeps_its_guarantee(edges, most, epsilon):
         assert solution.upper <= solution.lower + epsilon <= width + epsilon
 
 
+def test_the_guarantee_of_vc():
+    assert [vc.guarantee(Fraction(k), 2) for k in ("1/2", 1, "16/11", "3/2")] == [0, 193, Fraction(3083, 11), 361]
+
+
 def test_the_bound_on_q():
     assert q_bound(Fraction(1), Fraction(1), 2, 3) == 2**8 + 3 * 4**2
     assert q_bound(Fraction(2), Fraction(1, 10**30), 2, 3) == float("inf")
