@@ -1,14 +1,16 @@
 """Checks the arguments of the public functions, which callers without a type checker can get wrong."""
 
 import math
-import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import TypeVar
 
-from .formats.output import require_writable
+from .formats import READERS, Reading
+from .formats.source import File
+from .model.decomposition import Decomposition, Node
 from .model.errors import InputError
-from .model.hypergraph import Hypergraph, Vertices, names_in
+from .model.given import Arc, Claim, Given
+from .model.hypergraph import Edges, Hypergraph, Vertices, names_in
 from .model.task import Task
 from .model.width import KINDS, Kind, parse_number
 
@@ -21,6 +23,7 @@ METHODS: dict[str, tuple[Kind, ...]] = dict.fromkeys(PRACTICAL_METHODS, KINDS) |
     "rank": ("fhd",),
     "vc": ("fhd",),
 }
+FORMATS = tuple(READERS)
 MAX_SETS = 1_000_000
 MAX_SIZE = 5_000_000
 
@@ -86,22 +89,41 @@ def exact_width(width: Width | None, what: str = "a width") -> Fraction | None:
     return value
 
 
+def exact_tolerance(tolerance: Width | None) -> Fraction | None:
+    if (value := exact_width(tolerance, "the tolerance")) and value > Fraction(1, 10):
+        raise InputError(f"the tolerance is for rounding, so it must be at most 0.1, not {tolerance}")
+    return value
+
+
+def given_hypergraph(hypergraph: Edges | File, reading: Reading) -> Given:
+    if isinstance(hypergraph, Mapping | list):
+        return Given(Hypergraph.of(hypergraph))
+    return reading.hypergraph(reading.source(hypergraph))
+
+
+def claim_of(decomposition: Decomposition) -> Claim:
+    """A caller's own nodes. Their weights may be written in any way that a width may."""
+    nodes: dict[int, Node] = {}
+    for node in decomposition.nodes:
+        if not isinstance(node, Node) or type(node.id) is not int or node.id in nodes:
+            raise InputError(f"expected nodes with integer ids, each once, but found {node!r}")
+        if not isinstance(node.cover, Mapping) or not all(isinstance(name, str) for name in node.cover):
+            raise InputError(f"node {node.id}: expected a cover that maps edge names to weights")
+        cover = {
+            name: share if isinstance(share, Fraction) else parse_number(str(share))
+            for name, share in node.cover.items()
+        }
+        nodes[node.id] = Node(node.id, None, names_in(node.bag, f"node {node.id}"), cover)
+    arcs = tuple(Arc(node.parent, node.id, None) for node in decomposition.nodes if node.parent is not None)
+    for parent, child, _ in arcs:
+        if type(parent) is not int or parent not in nodes:
+            raise InputError(f"node {child} has the parent {parent!r}, which is no node")
+    return Claim(tuple(nodes.values()), arcs)
+
+
 def seconds(timeout: float | None) -> float:
     if timeout is None:
         return math.inf
     if isinstance(timeout, bool) or not isinstance(timeout, int | float) or not timeout >= 0:
         raise InputError(f"the timeout must be a number of seconds, 0 or more, not {timeout!r}")
     return timeout
-
-
-def require_output(output: str | None, *inputs: str | None) -> None:
-    """Refuse now, rather than after a long search, an output that cannot be written or would replace an input."""
-    if output is None:
-        return
-    if output == "-":
-        raise InputError("the output needs a file name: standard output is for the result")
-    require_writable(output)
-    if os.path.isfile(output) and any(
-        path and os.path.isfile(path) and os.path.samefile(path, output) for path in inputs
-    ):
-        raise InputError(f"{output}: the output would replace an input; choose another name")

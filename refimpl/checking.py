@@ -3,153 +3,164 @@
 import json
 import time
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from fractions import Fraction
+from typing import Any
 
-from . import checker
-from .arguments import Width, exact_width, one_of, seconds
+from . import checker, foreign
+from .arguments import Width, claim_of, exact_tolerance, exact_width, given_hypergraph, one_of, seconds
 from .certifying import Progress, Run, Stop
-from .checker import Verdict, Violation
-from .formats import pace
-from .formats.certificate import dump, read_decomposition, write_certificate
-from .formats.output import write_atomically
-from .formats.source import PathLike, Source, load
+from .checker import Verdict
+from .formats import Reading, read_claim
+from .formats.certificate import dump, read_decomposition
+from .formats.detection import DECOMPOSITIONS, format_of
+from .formats.source import File, Source
 from .model.decomposition import Decomposition
 from .model.errors import InputError
+from .model.given import Given
 from .model.hypergraph import Edges, Hypergraph, natural_key
-from .model.width import KINDS, Kind, Limit
+from .model.width import ANY_KINDS, AnyKind, Limit
+from .report import Report, Violation, violation_lines
 from .solution import conclude
 
-
-@dataclass(frozen=True, kw_only=True)
-class Report:
-    """`lower` and `upper` are the bounds that `certificate` proves. All three are None if there are violations.
-
-    `optimal` is None unless it was asked for and has been decided. If it is False, `narrower` is the evidence, and
-    `upper` and `certificate` are about that decomposition.
-    """
-
-    kind: str
-    violations: tuple[Violation, ...] = ()
-    lower: Fraction | None = None
-    upper: Fraction | None = None
-    optimal: bool | None = None
-    narrower: Decomposition | None = field(default=None, repr=False)
-    reason: str | None = field(default=None, repr=False)
-    certificate: bytes | None = field(default=None, repr=False)
-
-    @property
-    def valid(self) -> bool:
-        return not self.violations
-
-    def __bool__(self) -> bool:
-        return self.valid
-
-    def save(self, path: PathLike) -> None:
-        """Write the certificate, whole or not at all."""
-        if self.certificate is None:
-            raise InputError("what is not valid has no certificate")
-        write_atomically(path, self.certificate)
+NO_DECOMPOSITION = Violation("no-decomposition", "the certificate holds no decomposition")
 
 
 def check(
-    source: PathLike | bytes,
-    hypergraph: Edges | None = None,
+    source: File | Decomposition,
+    hypergraph: Edges | File | None = None,
     *,
-    kind: Kind | None = None,
+    kind: AnyKind | None = None,
     width: Width | None = None,
+    tolerance: Width | None = None,
     optimal: bool = False,
     timeout: float | None = 60,
     progress: Progress | None = None,
     stop: Stop | None = None,
+    format: str | None = None,
+    encoding: str | None = None,
+    strict: bool = False,
+    schema: File | None = None,
 ) -> Report:
-    """Check a certificate, or a decomposition in PACE format. `source` is a path, or the content as bytes.
+    """Check a certificate, or any solver's decomposition. A file is a path, or the content as bytes.
 
     Given `hypergraph`, it must be about that hypergraph; given `kind` or `width`, it must hold a decomposition of that
-    kind and at most that width. `optimal` also asks whether the decomposition has least width. That takes a search,
-    for which `timeout`, `progress` and `stop` are as in `solve`.
+    kind and at most that width. `tolerance` repairs a decomposition's rounded covers first. `optimal` also asks whether
+    it has least width. That takes a search, for which `timeout`, `progress` and `stop` are as in `solve`. The other
+    arguments are as in `read_hypergraph`.
     """
-    deadline = time.monotonic() + seconds(timeout)
-    most, expected = exact_width(width), None if hypergraph is None else Hypergraph.of(hypergraph)
-    report = check_content(*load(source), expected, kind, most, needs_decomposition=optimal)
-    if not optimal or report.certificate is None:
+    deadline, reading = time.monotonic() + seconds(timeout), Reading(format, encoding, strict, schema)
+    kind, most, slack = kind and one_of("kind", kind, ANY_KINDS), exact_width(width), exact_tolerance(tolerance)
+    given = None if hypergraph is None else given_hypergraph(hypergraph, reading)
+    report = examine(source, given, reading, kind, most, slack)
+    if not optimal or not report.valid:
         return report
-    fields = json.loads(report.certificate)
-    given = read_decomposition(fields["upper"])
-    if report.lower == given.width:
-        return replace(report, optimal=True)
-    run = Run(Hypergraph.of(fields["hypergraph"]["edges"]), fields["kind"], deadline, progress, stop)
-    return _with_optimality(report, given, run)
+    if report.upper is None:
+        return Report(kind=report.kind, violations=(NO_DECOMPOSITION,))
+    return _with_optimality(report, deadline, progress, stop)
 
 
-def check_content(
-    name: str,
-    content: bytes,
-    expected: Hypergraph | None,
-    kind: Kind | None,
-    most: Fraction | None,
-    needs_decomposition: bool = False,
+def examine(
+    source: File | Decomposition,
+    given: Given | None,
+    reading: Reading,
+    kind: AnyKind | None,
+    most: Fraction | None = None,
+    tolerance: Fraction | None = None,
 ) -> Report:
-    certificate = _as_certificate(Source.of(name, content), expected) or content
-    verdict = judge(name, certificate)
-    changes_kind = kind is not None and one_of("kind", kind, KINDS) != verdict.kind
+    if isinstance(source, Decomposition):
+        text, claim = Source("the decomposition", ""), claim_of(source)
+    elif (found := format_of(text := reading.source(source))) in DECOMPOSITIONS:
+        claim = read_claim(text, found)
+    elif text.text.lstrip().startswith("{"):
+        return _check_certificate(text, given, kind, most)
+    elif text.text.strip():
+        raise text.error(1, "this is no certificate, and no decomposition in PACE format, GML or BalancedGo's JSON")
+    else:
+        raise text.error(None, "the file is empty")
+    if given is None:
+        raise text.error(None, "this is a decomposition, not a certificate; give its hypergraph too")
+    return foreign.validate(text, claim, given, kind, most, tolerance)
+
+
+def assert_valid(source: File | Decomposition, hypergraph: Edges | File | None = None, **options: Any) -> Report:
+    """`check` for a test. Raises `AssertionError` with the violations, or if `optimal` is asked for and not proved."""
+    __tracebackhide__ = True  # pytest then shows the caller's line
+    report = check(source, hypergraph, **options)
+    if not report.valid:
+        raise AssertionError("\n".join(violation_lines(report)))
+    if report.optimal is False:
+        raise AssertionError(f"valid, but not optimal: there is a decomposition of width {report.upper}")
+    if options.get("optimal") and report.optimal is None:
+        raise AssertionError("valid, but undecided whether optimal: the search ran out of time")
+    return report
+
+
+def _check_certificate(source: Source, given: Given | None, kind: AnyKind | None, most: Fraction | None) -> Report:
+    verdict = _judge(source, certificate := source.text.encode("utf-8", "surrogatepass"))
+    is_td, changes_kind = verdict.kind == "td", kind not in (None, verdict.kind)
     if changes_kind or (most is not None and verdict.upper is not None and verdict.upper > most):
-        certificate = _amended(certificate, kind or verdict.kind, most)
-        verdict = judge(name, certificate)
-    violations = (*(_differences(verdict.edges, expected.edges) if expected else ()), *verdict.violations)
-    if verdict.valid and verdict.upper is None and (changes_kind or most is not None or needs_decomposition):
-        violations += (Violation("no-decomposition", "the certificate holds no decomposition"),)
+        verdict = _judge(source, certificate := _amended(certificate, kind or verdict.kind, most))
+    violations = [*map(Violation.of, verdict.violations)]
+    if given:
+        held = Hypergraph(verdict.edges).vertices
+        expected = given.with_isolated(list(filter(given.is_isolated, held))) if is_td else given.hypergraph
+        violations[:0] = _differences(verdict.edges, expected.edges)
+    if verdict.valid and verdict.upper is None and (changes_kind or most is not None):
+        violations.append(NO_DECOMPOSITION)
     if violations:
-        return Report(kind=verdict.kind, violations=violations)
+        return Report(kind=verdict.kind, violations=tuple(violations))
     return Report(kind=verdict.kind, lower=verdict.lower, upper=verdict.upper, certificate=certificate)
 
 
-def _as_certificate(source: Source, hypergraph: Hypergraph | None) -> bytes | None:
-    """A decomposition with its witnesses added, or None if the file is to be read as a certificate."""
-    if not pace.is_pace(source):
-        return None
-    if hypergraph is None:
-        raise InputError(f"{source.name}: a PACE file is no certificate; give a hypergraph and then its decomposition")
-    kind, claimed, decomposition = pace.parse_decomposition(source, hypergraph)
-    return write_certificate(hypergraph, kind, decomposition, None, min(claimed, decomposition.width))
-
-
-def judge(name: str, certificate: bytes) -> Verdict:
+def _judge(source: Source, certificate: bytes) -> Verdict:
     try:
         return checker.check(certificate)
     except checker.Unreadable as error:
-        raise InputError(f"{name}: not a readable certificate: {error}") from None
+        raise source.error(None, f"not a readable certificate: {error}") from None
 
 
 def _amended(certificate: bytes, kind: str, most: Fraction | None) -> bytes:
     """The same decomposition with the caller's claims in place of its own, so that the checker judges those too."""
-    fields = json.loads(certificate) | {"kind": kind, "lower": None}
-    if fields["upper"] and most is not None:
-        fields["upper"]["width"] = str(min(most, Fraction(fields["upper"]["width"])))
-    return dump(fields)
+    fields = json.loads(certificate)
+    if upper := fields["upper"]:
+        width = Fraction(upper["width"])
+        if (kind == "td") != (fields["kind"] == "td"):
+            width = read_decomposition(upper).width_as(kind)
+        upper["width"] = str(width if most is None else min(most, width))
+    return dump(fields | {"kind": kind, "lower": None})
 
 
 def _differences(found: Mapping[str, frozenset[str]], expected: Mapping[str, frozenset[str]]) -> Iterator[Violation]:
     for name in {**expected, **found}:
         if name not in found:
-            yield Violation("other-hypergraph", f"the certificate lacks edge {name!r}")
+            yield Violation("other-hypergraph", f"the certificate lacks edge {name!r}", edge=name)
         elif name not in expected:
-            yield Violation("other-hypergraph", f"the certificate has an edge {name!r}, which the hypergraph lacks")
+            message = f"the certificate has an edge {name!r}, which the hypergraph lacks"
+            yield Violation("other-hypergraph", message, edge=name)
         elif odd := found[name] ^ expected[name]:
             vertex = min(odd, key=natural_key)
             where = "certificate" if vertex in found[name] else "hypergraph"
-            yield Violation("other-hypergraph", f"edge {name!r} holds vertex {vertex!r} only in the {where}")
+            message = f"edge {name!r} holds vertex {vertex!r} only in the {where}"
+            yield Violation("other-hypergraph", message, vertex=vertex, edge=name)
 
 
-def _with_optimality(report: Report, given: Decomposition, run: Run) -> Report:
+def _with_optimality(report: Report, deadline: float, progress: Progress | None, stop: Stop | None) -> Report:
+    if report.kind == "td":
+        raise InputError("--optimal is for hw, ghw and fhw; refimpl does not compute treewidth")
+    fields = json.loads(report.certificate or b"")
+    given = read_decomposition(fields["upper"])
+    if report.lower == given.width:
+        return replace(report, optimal=True)
+    run = Run(Hypergraph.of(fields["hypergraph"]["edges"]), fields["kind"], deadline, progress, stop)
     if given.width <= run.upper.width:
         run.upper = given
     run.search("auto", question := Limit.below(given.width))
     solution = conclude(run, question)
     if solution.status == "unknown" and (report.lower or 0) >= solution.lower:
         return report
-    return Report(
-        kind=report.kind,
+    return replace(
+        report,
         lower=solution.lower,
         upper=solution.upper,
         optimal={"yes": False, "no": True}.get(solution.status),

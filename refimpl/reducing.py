@@ -9,22 +9,22 @@ from functools import cached_property
 
 from .arguments import MAX_SIZE, Width, exact_width, positive
 from .certifying import certify
-from .checker import Violation
-from .checking import Report, check_content, judge
-from .formats import dimacs, hyperbench, pace
+from .checking import check
+from .formats import dimacs, hyperbench, names, pace
 from .formats.certificate import read_decomposition
+from .formats.names import Renaming
 from .formats.output import write_atomically
-from .formats.source import PathLike, Source, load
+from .formats.source import File, Loaded, PathLike, Source, load
 from .model.decomposition import Decomposition
 from .model.errors import CertificationError, InputError, InputNote, TooLarge
 from .model.formula import Formula, completed, three_cnf
+from .model.given import Given
 from .model.hypergraph import Hypergraph
 from .model.phrases import counted
 from .model.width import Kind
 from .paper import reduction
 from .paper.extension import Extension
-
-File = PathLike | bytes
+from .report import Report, Violation
 
 
 def reduce(
@@ -37,8 +37,8 @@ def reduce(
     """
     if 0 < (ell := exact_width(extend, "the extension") or 0) < 1:
         raise InputError(f"the paper extends the width by 1 or more, not by {ell}")
-    if isinstance(formula, str | bytes | os.PathLike):
-        given = dimacs.parse_formula(Source.of(*load(formula), has_names=False))
+    if isinstance(formula, str | bytes | os.PathLike | Loaded):
+        given = dimacs.parse_formula(Source.of(formula))
     else:
         given = Formula.of(formula)
     normal, extension = three_cnf(given), Extension(Fraction(ell)) if ell else None
@@ -64,17 +64,18 @@ class Reduction:
         self._given, self._normal, self._extension, self._is_numbered = given, normal, extension, numbered
         plain = reduction.reduction(normal)
         self._named = extension.of(plain) if extension else plain
-        self.edges: Mapping[str, frozenset[str]] = (self._numbering.hypergraph if numbered else self._named).edges
+        self.edges: Mapping[str, frozenset[str]] = (self._numbers.hypergraph if numbered else self._named).edges
         self.width: Fraction = Fraction(2) + (extension.ell if extension else 0)
 
     @cached_property
-    def _numbering(self) -> pace.Numbering:
-        return pace.Numbering(self._named)
+    def _numbers(self) -> Renaming:
+        return names.numbered(self._named)
 
     def text(self) -> str:
         """The hypergraph in HyperBench format or, if it is numbered, in PACE format."""
-        comment = f"This has width {self.width} exactly if a formula is satisfiable.\n{reduction.LEGEND}"
-        return self._numbering.text() if self._is_numbered else hyperbench.write_hypergraph(self._named, comment)
+        comment = [f"This has width {self.width} exactly if a formula is satisfiable.", *reduction.LEGEND.splitlines()]
+        mark, write = ("c", pace.write_hgr) if self._is_numbered else ("%", hyperbench.write)
+        return "\n".join([*(f"{mark} {line}" for line in comment), *write(Given(self._named)), ""])
 
     def save(self, path: PathLike) -> None:
         """Write `text()`, whole or not at all."""
@@ -86,18 +87,18 @@ class Reduction:
         `assignment` maps variables to values, or is what a SAT solver printed. If it is no model, the report says so.
         """
         if not isinstance(assignment, Mapping):
-            assignment = dimacs.parse_assignment(Source.of(*load(assignment), has_names=False), self._given.variables)
+            assignment = dimacs.parse_assignment(Source.of(assignment), self._given.variables)
         model = completed(self._given.values(assignment), self._normal)
         kind: Kind = "ghd" if self.width.denominator == 1 else "fhd"
         if position := self._given.first_false_clause(model):
             return Report(kind=kind, violations=(Violation("false-clause", f"clause {position} has no true literal"),))
         found = reduction.decomposition_from(self._normal, model)
         found = self._extension.widened(found) if self._extension else found
-        found = self._numbering.numbered(found) if self._is_numbered else found
+        found = found.renamed(self._numbers.vertices, self._numbers.edges) if self._is_numbered else found
         return Report(kind=kind, upper=found.width, certificate=certify(Hypergraph(self.edges), kind, found, None))
 
     def check(self, source: File) -> Report:
-        """Whether a certificate or PACE file holds an FHD of this hypergraph, named or numbered, within its width."""
+        """Whether a file holds an FHD of this hypergraph, named or numbered, within its width."""
         return self._read(source)[0]
 
     def assignment(self, source: File) -> dict[int, bool]:
@@ -113,11 +114,13 @@ class Reduction:
         return {variable: model[variable] for variable in range(1, self._given.variables + 1)}
 
     def _read(self, source: File) -> tuple[Report, Decomposition | None]:
-        name, content = load(source)
-        numbered = pace.is_pace(Source.of(name, content)) or "1" in judge(name, content).edges
-        expected = self._numbering.hypergraph if numbered else self._named
-        report = check_content(name, content, expected, "fhd", self.width)
+        """`check` matches a PACE file to the names by itself. Other files may have names or numbers."""
+        loaded = load(source)
+        with warnings.catch_warnings(action="ignore", category=InputNote):
+            report = check(loaded, self._named.edges, kind="fhd", width=self.width)
+            if numbered := any(fault.edge and names.is_number(fault.edge) for fault in report.violations):
+                report = check(loaded, self._numbers.hypergraph.edges, kind="fhd", width=self.width)
         if report.certificate is None:
             return report, None
-        found = read_decomposition(json.loads(report.certificate)["upper"])
-        return report, self._numbering.named(found) if numbered else found
+        found, back = read_decomposition(json.loads(report.certificate)["upper"]), self._numbers.inverse()
+        return report, found.renamed(back.vertices, back.edges) if numbered else found

@@ -3,7 +3,12 @@ from support import SHARED
 
 
 @pytest.fixture
-def hyperbench():
-    if not (SHARED / "hyperbench").is_dir():
-        pytest.skip("HyperBench is not at ../shared/data/hyperbench")
-    return SHARED / "hyperbench"
+def data():
+    if not SHARED.is_dir():
+        pytest.skip("the outside data is not at ../shared/data")
+    return SHARED
+
+
+@pytest.fixture
+def hyperbench(data):
+    return data / "hyperbench"

@@ -1,5 +1,6 @@
-"""`check` from Python: expectations, decompositions in PACE format, and optimality."""
+"""`check` from Python: certificates, expectations and optimality."""
 
+import gzip
 import json
 import re
 from fractions import Fraction
@@ -9,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from support import EXAMPLES, KINDS, example, hypergraphs, true_width
 
-from refimpl import InputError, InputNote, check, read_hypergraph, solve
+from refimpl import InputError, assert_valid, check, read_hypergraph, solve
 
 SQUARE = read_hypergraph(b"p htd 4 4\n1 1 2\n2 2 3\n3 3 4\n4 4 1")
 NARROW = b"s htd 2 2 4 4\nb 1 1 2 3\nb 2 1 3 4\n1 2\nw 1 1 1\nw 1 2 1\nw 1 3 0\nw 2 3 1\nw 2 4 1\n"
@@ -60,67 +61,42 @@ def test_an_expectation_needs_a_decomposition(expectation):
     assert rules(check(changed("triangle.fhd", upper=None), **expectation)) == {"no-decomposition"}
 
 
-def test_a_pace_decomposition_gets_a_certificate():
-    report = check(NARROW, SQUARE)
-    assert (report.kind, report.lower, report.upper) == ("hd", None, 2)
-    assert check(report.certificate, SQUARE).upper == 2
-
-
-def test_decimal_weights_are_exact():
-    triangle = read_hypergraph(b"1(1,2), 2(2,3), 3(1,3).")
-    text = b"s fhtd 1 1.5 3 3\nb 1 1 2 3\nw 1 1 0.5\nw 1 2 1/2\nw 1 3 "
-    assert check(text + b"5e-1", triangle).upper == Fraction(3, 2)
-    assert rules(check(text + b"0.49999999999999999999", triangle)) == {"bag-cover"}
-
-
 @pytest.mark.parametrize(
-    ("old", "new", "rule"),
+    ("content", "message"),
     [
-        (b"htd 2 2", b"htd 2 1", "width"),
-        (b"w 2 4 1", b"", "bag-cover"),
-        (b"b 2 1 3 4", b"b 2 3 4", "edge-home"),
-        (b"\n1 2\n", b"\n", "tree-root"),
-        (b"\n1 2\n", b"\n1 2\n2 1\n", "tree-root"),
-        (b"w 1 2 1\nw 1 3 0", b"w 1 3 1", "special-condition"),
+        (NARROW, "give its hypergraph too"),
+        (b"{", "not a readable certificate: line 1, column 2"),
+        (b"r(x).", "this is no certificate, and no decomposition"),
+        (b" ", "the file is empty"),
+        ("no-such-file", "no-such-file: cannot be read"),
+        ('{\n"format": 1}', "pass the content of a file as bytes"),
+        ({}, "expected a path"),
     ],
 )
-def test_a_wrong_pace_decomposition(old, new, rule):
-    assert rules(check(NARROW.replace(old, new), SQUARE)) == {rule}
-
-
-def test_only_an_hd_needs_directed_arcs():
-    text = NARROW.replace(b"htd 2", b"htd 3") + b"b 3 1\nw 3 1 1\n3 2\n"
-    assert check(text.replace(b"htd", b"ghtd"), SQUARE).upper == 2
-    with pytest.raises(InputError, match="line 12: bag 2 gets a second parent"):
-        check(text, SQUARE)
-
-
-def test_isolated_vertices_in_bags():
-    with pytest.warns(InputNote, match="left out of the bags: 5"):
-        assert check(NARROW.replace(b"2 4 4", b"2 5 4").replace(b"b 1 1", b"b 1 5 1"), SQUARE).upper == 2
-
-
-@pytest.mark.parametrize(
-    ("content", "edges", "message"),
-    [
-        (NARROW, None, "give a hypergraph and then its decomposition"),
-        (NARROW, example("clique-4"), "declares 4 edges, but the hypergraph has 6"),
-        (NARROW, example("star-join"), "the hypergraph has other names"),
-        (NARROW + b"w 1 1 0", SQUARE, "line 10: bag 1 weighs edge 1 a second time"),
-        (NARROW + b"b 2 1", SQUARE, "line 10: bag 2 is listed a second time"),
-        (NARROW + b"w 1 4 x", SQUARE, "line 10: expected a number"),
-        (NARROW + b"w 1", SQUARE, "line 10: expected 'b BAG"),
-        (NARROW[:22], SQUARE, "declares 2 bags, but the file has 1"),
-        (b"s td 1 1 4", SQUARE, "expected the header"),
-        (b"{", None, "not a readable certificate: line 1, column 2"),
-        ("no-such-file", None, "no-such-file: cannot be read"),
-        ('{\n"format": 1}', None, "pass the content of a file as bytes"),
-        ({}, None, "expected a path"),
-    ],
-)
-def test_what_cannot_be_read(content, edges, message):
+def test_what_cannot_be_read(content, message):
     with pytest.raises(InputError, match=re.escape(message)):
-        check(content, edges)
+        check(content)
+
+
+def test_a_certificate_as_a_shell_may_save_it():
+    assert check(gzip.compress((EXAMPLES / "h0.hd.json").read_text().encode("utf-16")), EXAMPLES / "h0.hg").lower == 3
+
+
+def test_any_decomposition_is_a_tree_decomposition():
+    report = check(EXAMPLES / "triangle.fhd.json", kind="td")
+    assert (report.upper, check(report.certificate, kind="fhd").upper) == (2, Fraction(3, 2))
+    assert rules(check(report.certificate, width=1)) == {"bag-size"}
+    with pytest.raises(InputError, match="does not compute treewidth"):
+        check(report.certificate, optimal=True)
+
+
+def test_the_assertion_for_tests():
+    assert assert_valid(NARROW, SQUARE, optimal=True).upper == 2
+    for options, message in [({"width": 2}, "invalid: width: line 2"), ({"optimal": True}, "not optimal: .* width 2")]:
+        with pytest.raises(AssertionError, match=message):
+            assert_valid(WIDE, SQUARE, **options)
+    with pytest.raises(AssertionError, match="undecided"):
+        assert_valid(NARROW, SQUARE, optimal=True, timeout=0)
 
 
 def test_optimal_answers_with_a_proof_or_a_narrower_decomposition():

@@ -80,7 +80,7 @@ def test_the_tree_shows_who_is_whose_child():
 
 
 def test_a_large_tree_is_summarised():
-    out = run("solve", "-", stdin=",".join(f"e{i}({i},{i + 1})" for i in range(100)))[1]
+    out = run("solve", "-", stdin=",".join(f"e{i}({i},{i + 1})" for i in range(100)) + ".")[1]
     assert "The tree has 100 nodes, depth 99 and up to 2 vertices in a bag." in out
 
 
@@ -125,9 +125,13 @@ def test_check_options(options, code, opening):
         (["solve", H0, "-o", EXAMPLES], "it is a folder"),
         (["solve", H0, "-o", "-"], "needs a file name"),
         (["check"], "Name a certificate"),
-        (["check", "-", "-"], "only one of the two"),
-        (["check", H0], "not a readable certificate"),
-        (["check", EXAMPLES / "h0.hd.json", H0], "this is JSON, not a hypergraph"),
+        (["check", "-", "-"], "only one of the"),
+        (["check", H0], "this is no certificate"),
+        (["solve", EXAMPLES / "h0.hd.json"], "this is a certificate, not a hypergraph"),
+        (["check", EXAMPLES, "-o", "c.json"], "one file only"),
+        (["check", ROOT / "refimpl"], "this folder has no certificate"),
+        (["check", EXAMPLES, "--hypergraphs", H0], "needs a folder"),
+        (["check", EXAMPLES, "--tolerance", "0.5"], "at most 0.1"),
     ],
 )
 def test_a_bad_call(arguments, message):

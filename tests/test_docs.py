@@ -4,6 +4,7 @@ import doctest
 import os
 import pkgutil
 import re
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -26,7 +27,7 @@ def pages_with(language):
 
 @pytest.fixture
 def clone(tmp_path, monkeypatch):
-    for folder in ("certificates", "refimpl"):
+    for folder in ("certificates", "refimpl", "tests"):
         (tmp_path / folder).symlink_to(ROOT / folder)
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
@@ -47,10 +48,20 @@ def test_python(page, clone):
 
 
 def test_the_files_that_show_the_formats():
-    text = (ROOT / "docs/input.md").read_bytes()
-    named, numbered, decomposition = re.findall(rb"```text\n(.*?)```", text, re.DOTALL)
-    assert refimpl.solve(refimpl.read_hypergraph(named), "fhd").upper == 1.5
-    assert refimpl.check(decomposition, refimpl.read_hypergraph(numbered)).upper == 1.5
+    named, *others, pace, gml = re.findall(rb"```text\n(.*?)```", (ROOT / "docs/formats.md").read_bytes(), re.DOTALL)
+    assert {refimpl.solve(refimpl.read_hypergraph(text), "fhd").upper for text in (named, *others)} == {1.5}
+    assert refimpl.check(pace, others[0]).upper == refimpl.check(gml, named).upper == 1.5
+
+
+def test_the_step_for_ci_and_the_hook(clone):
+    step, hook = re.findall(r"(?:run|entry): (refimpl .*)", blocks(ROOT / "docs/validating.md", "yaml"))
+    shutil.copytree(ROOT / "certificates/examples", "instances")
+    Path("results").mkdir()
+    Path("results/h0.htd").write_text(refimpl.convert("instances/h0.hd.json", "htd"))
+    for expected in (0, 1):
+        codes = [subprocess.run(command.split()).returncode for command in (step, f"{hook} results/h0.htd")]
+        assert codes == [expected] * 2 and Path("report.xml").exists()
+        Path("results/h0.htd").write_text(Path("results/h0.htd").read_text().replace(" 3 10 8", " 2 10 8"))
 
 
 def test_links_lead_somewhere():

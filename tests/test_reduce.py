@@ -49,7 +49,7 @@ def test_the_worked_example():
     ],
 )
 def test_dimacs_as_people_have_it(text):
-    assert parse_formula(Source.of("f", text.encode())) == Formula(3, CLAUSES)
+    assert parse_formula(Source.of(text.encode())) == Formula(3, CLAUSES)
 
 
 def test_a_comment_in_a_legacy_code_page():

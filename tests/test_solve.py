@@ -17,9 +17,9 @@ TRIANGLE = example("triangle")
 
 def test_the_public_names():
     assert sorted(refimpl.__all__) == [
-        *["CertificationError", "Decomposition", "InputError", "InputNote", "Measure", "Node", "Reduction"],
-        *["Report", "Solution", "Stats", "TooLarge", "Violation"],
-        *["candidate_decomposition", "check", "read_hypergraph", "reduce", "solve", "stats"],
+        *["Audit", "CertificationError", "Decomposition", "Failure", "InputError", "InputNote", "InputWarning"],
+        *["Measure", "Node", "Reduction", "Report", "Solution", "Stats", "TooLarge", "Violation", "assert_valid"],
+        *["audit", "candidate_decomposition", "check", "convert", "read_hypergraph", "reduce", "solve", "stats"],
     ]
 
 

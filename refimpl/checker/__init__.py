@@ -18,6 +18,8 @@ def check(data: bytes | str, tick: Tick = lambda: None) -> Verdict:
     kind, graph, lower, upper = certificate.kind, certificate.hypergraph, certificate.lower, certificate.upper
     violations = upper_violations(kind, graph, upper, tick) if upper else []
     try:
+        if lower and kind == "td":
+            raise Broken("lower-kind", "no method proves a lower bound on treewidth")
         if isinstance(lower, Chordal):
             check_chordal(kind, graph, lower, tick)
         elif isinstance(lower, Escape):

@@ -16,7 +16,7 @@ def judge(arguments: list[str]) -> tuple[int, str]:
         return 2, f"unreadable: {str(error) or 'out of memory'}"
     if not verdict.valid:
         return 1, "\n".join(f"invalid: {violation.rule}: {violation.message}" for violation in verdict.violations)
-    width, lower, upper = {"hd": "hw", "ghd": "ghw", "fhd": "fhw"}[verdict.kind], verdict.lower, verdict.upper
+    width, lower, upper = verdict.kind.replace("d", "w"), verdict.lower, verdict.upper
     if lower is None:
         return 0, f"valid: nothing is claimed about {width}" if upper is None else f"valid: {width} <= {upper}"
     if upper is None:

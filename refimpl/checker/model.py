@@ -110,7 +110,7 @@ class Escape:
 
 @dataclass(frozen=True)
 class Certificate:
-    kind: Literal["hd", "ghd", "fhd"]
+    kind: Literal["td", "hd", "ghd", "fhd"]
     hypergraph: Hypergraph
     upper: Decomposition | None
     lower: Trivial | Chordal | Escape | None
@@ -120,6 +120,9 @@ class Certificate:
 class Violation:
     rule: str
     message: str
+    node: int | None = None  # what it is about, for those who want to say more
+    vertex: Vertex | None = None
+    edge: Edge | None = None
 
 
 @dataclass(frozen=True)

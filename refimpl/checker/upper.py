@@ -24,10 +24,14 @@ def upper_violations(kind: str, graph: Hypergraph, upper: Decomposition, tick: T
             if v in tops and tops[v] != node.id:
                 scattered.add(v)
                 cause = f"cut off from its top, node {tops[v]}"
-                found.append(Violation("connectedness", f"node {node.id} holds {v!r}, {cause}"))
+                found.append(Violation("connectedness", f"node {node.id} holds {v!r}, {cause}", node.id, v))
     for node in upper.nodes:
         tick()
-        found += cover_violations(kind, graph, node, upper.width)
+        if kind != "td":
+            found += cover_violations(kind, graph, node, upper.width)
+        elif len(node.bag) - 1 > upper.width:
+            cause = f"has {len(node.bag)} vertices, too many for the width {upper.width}"
+            found.append(Violation("bag-size", f"node {node.id} {cause}", node.id))
     if kind == "hd" and not tree_faults:
         found += special_violations(graph, tree, {v: top for v, top in tops.items() if v not in scattered})
     return found
@@ -61,9 +65,9 @@ def tree_violations(nodes: tuple[Node, ...], tree: Tree) -> Iterator[Violation]:
 def name_violations(graph: Hypergraph, upper: Decomposition) -> Iterator[Violation]:
     for node in upper.nodes:
         for vertex in sorted(node.bag - graph.vertices):
-            yield Violation("unknown-vertex", f"the bag of node {node.id} holds {vertex!r}, which is not a vertex")
+            yield Violation("unknown-vertex", f"node {node.id} holds {vertex!r}, which is no vertex", node.id, vertex)
         for edge in sorted(set(node.cover).difference(graph.edges)):
-            yield Violation("unknown-edge", f"the cover of node {node.id} uses {edge!r}, which is not an edge")
+            yield Violation("unknown-edge", f"node {node.id} uses {edge!r}, which is no edge", node.id, edge=edge)
     for vertex in sorted(upper.vertex_tops.keys() - graph.vertices):
         yield Violation("unknown-vertex", f"vertex_tops lists {vertex!r}, which is not a vertex")
     for edge in sorted(upper.edge_homes.keys() - graph.edges.keys()):
@@ -75,10 +79,11 @@ def placement_violations(graph: Hypergraph, upper: Decomposition, tree: Tree, to
         if (home := upper.edge_homes.get(edge)) is None or home not in tree:
             yield Violation("edge-home", f"edge {edge!r} has no node as its home: edge_homes gives {home}")
         elif missing := members - tree[home].bag:
-            yield Violation("edge-home", f"node {home}, the home of edge {edge!r}, lacks vertex {min(missing)!r}")
+            message = f"node {home}, the home of edge {edge!r}, lacks vertex {min(missing)!r}"
+            yield Violation("edge-home", message, home, min(missing), edge)
     for v in sorted(graph.vertices.difference(tops)):
         cause = f"is not held by its top, node {upper.vertex_tops[v]}" if v in upper.vertex_tops else "has no top"
-        yield Violation("vertex-top", f"vertex {v!r} {cause}")
+        yield Violation("vertex-top", f"vertex {v!r} {cause}", vertex=v)
 
 
 def cover_violations(kind: str, graph: Hypergraph, node: Node, width: Fraction) -> Iterator[Violation]:
@@ -86,16 +91,20 @@ def cover_violations(kind: str, graph: Hypergraph, node: Node, width: Fraction) 
     covered: dict[Vertex, Fraction | int] = dict.fromkeys(node.bag & graph.vertices, 0)
     for edge, weight in weights.items():
         if not 0 <= weight <= unit:
-            yield Violation("weight-range", f"node {node.id} gives edge {edge!r} {node.cover[edge]}, outside 0 to 1")
+            message = f"node {node.id} gives edge {edge!r} {node.cover[edge]}, outside 0 to 1"
+            yield Violation("weight-range", message, node.id, edge=edge)
         if kind != "fhd" and weight % unit:
-            yield Violation("weight-integral", f"node {node.id} gives edge {edge!r} the fraction {node.cover[edge]}")
+            message = f"node {node.id} gives edge {edge!r} the fraction {node.cover[edge]}"
+            yield Violation("weight-integral", message, node.id, edge=edge)
         for vertex in node.bag & graph.edges.get(edge, frozenset()):
             covered[vertex] += weight
     if all(edge in graph.edges and weight >= 0 for edge, weight in weights.items()):
         for v in sorted(v for v, total in covered.items() if total < unit):
-            yield Violation("bag-cover", f"node {node.id} covers vertex {v!r} only to {shown(covered[v], unit)}")
+            message = f"node {node.id} covers vertex {v!r} only to {shown(covered[v], unit)}"
+            yield Violation("bag-cover", message, node.id, v)
     if (total := Fraction(sum(weights.values()), unit)) > width and all(w <= unit for w in weights.values()):
-        yield Violation("width", f"the weights of node {node.id} sum to {shown(total)}, more than the width {width}")
+        message = f"the weights of node {node.id} sum to {shown(total)}, more than the width {width}"
+        yield Violation("width", message, node.id)
 
 
 def special_violations(graph: Hypergraph, tree: Tree, tops: Tops) -> Iterator[Violation]:
@@ -114,4 +123,6 @@ def special_violations(graph: Hypergraph, tree: Tree, tops: Tops) -> Iterator[Vi
             if weight > 0 and after < len(row) and row[after][0] <= last[node.id]:
                 top, vertex = row[after]  # the name is cut short, since every node may quote it
                 cause = f"whose vertex {vertex[:200]!r} has its top below, at node {order[top].id}"
-                yield Violation("special-condition", f"node {node.id} uses edge {edge!r}, {cause}")
+                yield Violation(
+                    "special-condition", f"node {node.id} uses edge {edge!r}, {cause}", node.id, vertex, edge
+                )

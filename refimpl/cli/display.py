@@ -9,10 +9,11 @@ from ..model.hypergraph import natural_key
 from ..model.phrases import counted, listed
 from ..model.task import Task
 from ..model.width import WIDTH_NAMES
+from ..report import violation_lines
 
 MOST_NODES = 40
 MOST_NAMES = 30
-MOST_VIOLATIONS = 50
+MOST_IN_JSON = 1000
 
 
 def solution_fields(solution: Solution) -> dict[str, object]:
@@ -36,7 +37,9 @@ def report_fields(report: Report) -> dict[str, object]:
         "upper": None if report.upper is None else str(report.upper),
         "optimal": report.optimal,
         "reason": report.reason,
-        "violations": [asdict(violation) for violation in report.violations],
+        "repaired": report.repaired,
+        "violation_count": len(report.violations),
+        "violations": [asdict(violation) for violation in report.violations[:MOST_IN_JSON]],
     }
 
 
@@ -63,13 +66,11 @@ def solution_lines(solution: Solution, task: Task) -> Iterator[str]:
 
 
 def report_lines(report: Report, asked_optimal: bool) -> Iterator[str]:
-    for violation in report.violations[:MOST_VIOLATIONS]:
-        yield f"invalid: {violation.rule}: {violation.message}"
-    if (hidden := len(report.violations) - MOST_VIOLATIONS) > 0:
-        yield f"and {hidden:,} more; --json lists all"
     if not report.valid:
+        yield from violation_lines(report)
         return
     bounds = _bounds(report.kind, report.lower, report.upper)
+    bounds += f" (after repairing {counted(report.repaired, 'cover')})" if report.repaired else ""
     if not asked_optimal:
         yield f"valid: {bounds}"
     elif report.narrower:

@@ -9,8 +9,10 @@ from typing import NoReturn
 import click
 
 from .. import InputError, reduce
-from ..arguments import MAX_SIZE, require_output
+from ..arguments import MAX_SIZE
+from ..saving import require_output
 from .display import report_fields, report_lines
+from .options import json_option
 from .terminal import guarded, show
 
 
@@ -23,7 +25,7 @@ from .terminal import guarded, show
 @click.option("--certificate", metavar="FILE", help="Write the certificate of that decomposition to this file.")
 @click.option("--decomposition", metavar="FILE", help="Print the model in this certificate or PACE decomposition.")
 @click.option("--max-size", metavar="N", default=MAX_SIZE, show_default=True, help="The most entries in all edges.")
-@click.option("--json", "as_json", is_flag=True, help="Print the result as one JSON object.")
+@json_option
 @guarded
 def reduce_command(
     formula: str,

@@ -1,5 +1,6 @@
 """The two output streams, the progress line and Ctrl-C."""
 
+import io
 import os
 import signal
 import sys
@@ -13,13 +14,21 @@ from typing import NoReturn, ParamSpec, TextIO
 
 import click
 
-from .. import CertificationError, InputError, InputNote, TooLarge
+from .. import CertificationError, InputError, InputNote, InputWarning, TooLarge
+from ..model.phrases import printable
 
 Arguments = ParamSpec("Arguments")
 
 
 def show(lines: Iterable[str]) -> None:
     _write(sys.stdout, lines)
+
+
+def show_file(text: str) -> None:
+    """Into a file or a pipe it goes as UTF-8, whatever the locale is."""
+    if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
+        sys.stdout.reconfigure(encoding="utf-8")
+    show(text.splitlines())
 
 
 def tell(message: str) -> None:
@@ -30,7 +39,7 @@ def _write(stream: TextIO | None, lines: Iterable[str]) -> None:
     """Characters that would control the terminal, or that it cannot show, are escaped. A closed pipe is no fault."""
     if stream is None:
         return
-    text = "".join("".join(c if c.isprintable() else ascii(c)[1:-1] for c in line) + "\n" for line in lines)
+    text = "".join(printable(line) + "\n" for line in lines)
     try:
         stream.write(text.encode(stream.encoding, "backslashreplace").decode(stream.encoding))
         stream.flush()
@@ -45,9 +54,16 @@ def guarded(command: Callable[Arguments, NoReturn]) -> Callable[Arguments, None]
 
     @wraps(command)
     def run(*arguments: Arguments.args, **options: Arguments.kwargs) -> None:
+        told = set()
+
+        def tell_once(message: Warning | str, *_: object, **__: object) -> None:
+            if (line := f"{'warning' if isinstance(message, InputWarning) else 'note'}: {message}") not in told:
+                told.add(line)
+                tell(line)
+
         with warnings.catch_warnings():
             warnings.simplefilter("always", InputNote)
-            warnings.showwarning = lambda message, *_, **__: tell(f"note: {message}")
+            warnings.showwarning = tell_once
             try:
                 command(*arguments, **options)
             except click.ClickException:
@@ -74,32 +90,46 @@ def _leave(code: int, message: str) -> NoReturn:
 
 
 @contextmanager
-def watching(
-    searching: bool = True,
-) -> Iterator[tuple[Callable[[Fraction, Fraction], None] | None, Callable[[], bool]]]:
-    """The `progress` and `stop` of a search. A first Ctrl-C ends it in good order, and a second one at once."""
-    interrupted = False
+def interruptible() -> Iterator[Callable[[], bool]]:
+    """The `stop` of a long job. A first Ctrl-C or SIGTERM ends it in good order, and a second one at once."""
+    interrupted, signals = False, (signal.SIGINT, signal.SIGTERM)
 
     def interrupt(*_: object) -> None:
         nonlocal interrupted
         interrupted = True
-        signal.signal(signal.SIGINT, signal.default_int_handler)
+        for number in signals:
+            signal.signal(number, signal.default_int_handler)
 
     with ExitStack() as stack:
-        if searching:
-            stack.callback(signal.signal, signal.SIGINT, signal.signal(signal.SIGINT, interrupt))
-        progress = stack.enter_context(_progress_line()) if searching and sys.stderr and sys.stderr.isatty() else None
-        yield progress, lambda: interrupted
+        for number in signals:
+            stack.callback(signal.signal, number, signal.signal(number, interrupt))
+        yield lambda: interrupted
     if interrupted:
-        tell("note: interrupted; these are the best bounds so far")
+        tell("note: interrupted; this is the result so far")
 
 
 @contextmanager
-def _progress_line() -> Iterator[Callable[[Fraction, Fraction], None]]:
+def status_line() -> Iterator[Callable[[str], None]]:
+    """A line that only a terminal shows, and only while the job runs."""
+    if not (sys.stderr and sys.stderr.isatty()):
+        yield lambda _: None
+        return
     from rich.console import Console
-    from rich.progress import Progress, SpinnerColumn, TimeElapsedColumn
+    from rich.progress import Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
 
-    columns = SpinnerColumn("line"), TimeElapsedColumn(), "{task.description}"
+    columns = SpinnerColumn("line"), TimeElapsedColumn(), TextColumn("{task.description}", markup=False)
     with Progress(*columns, console=Console(stderr=True), transient=True, redirect_stderr=False) as line:
         task = line.add_task("searching", total=None)
-        yield lambda lower, upper: line.update(task, description=f"{lower} <= width <= {upper} (uncertified so far)")
+        yield lambda text: line.update(task, description=printable(text))
+
+
+@contextmanager
+def watching(
+    searching: bool = True,
+) -> Iterator[tuple[Callable[[Fraction, Fraction], None] | None, Callable[[], bool] | None]]:
+    """The `progress` and `stop` of a search."""
+    if not searching:
+        yield None, None
+        return
+    with interruptible() as stop, status_line() as update:
+        yield (lambda lower, upper: update(f"{lower} <= width <= {upper} (uncertified so far)")), stop

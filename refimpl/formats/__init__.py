@@ -1,16 +1,91 @@
 """Files to the model and back, one module a format."""
 
-from . import hyperbench, pace
-from .source import PathLike, Source, load
+import unicodedata
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+from ..model.errors import InputError
+from ..model.given import Claim, Given
+from . import balancedgo, datalog, gml, hif, hmetis, hyperbench, pace, pace_decomposition, sql
+from .detection import DECOMPOSITIONS, format_of
+from .source import File, Source
+
+READERS: dict[str, Callable[[Source], Given]] = {
+    "hyperbench": hyperbench.parse,
+    "pace": pace.parse,
+    "hmetis": hmetis.parse,
+    "hif": hif.parse,
+    "datalog": datalog.parse,
+    "sql": sql.parse,
+}
 
 
-def read_hypergraph(source: PathLike | bytes) -> dict[str, frozenset[str]]:
-    """The edges of a HyperBench or PACE file, whichever its content shows it to be.
+@dataclass(frozen=True)
+class Reading:
+    """How to read files. `format` is that of a hypergraph, if its content is not to decide."""
+
+    format: str | None = None
+    encoding: str | None = None
+    strict: bool = False
+    schema: File | None = None
+
+    def source(self, file: File) -> Source:
+        return Source.of(file, self.encoding, self.strict)
+
+    @cached_property
+    def _schema(self) -> Source | None:
+        return None if self.schema is None else self.source(self.schema)
+
+    def hypergraph(self, source: Source) -> Given:
+        if self.format not in (None, *READERS):
+            raise InputError(f"the format must be one of {', '.join(READERS)}, not {self.format!r}")
+        if (found := self.format or format_of(source)) not in READERS:
+            raise source.error(
+                None, f"this is a {'decomposition' if found in DECOMPOSITIONS else found}, not a hypergraph"
+            )
+        given = sql.parse(source, self._schema) if found == "sql" else READERS[found](source)
+        for names in (given.hypergraph.vertices, given.hypergraph.edges):
+            if foreign := [name for name in names if not name.isascii()]:
+                source.warn_of_encoding()
+                _note_lookalikes(source, foreign)
+        return given
+
+
+def _note_lookalikes(source: Source, names: list[str]) -> None:
+    seen: dict[str, str] = {}
+    for name in names:
+        if (other := seen.setdefault(unicodedata.normalize("NFC", name), name)) != name:
+            source.note(f"{other!a} and {name!a} look alike, but are different names")
+            return
+
+
+def read_claim(source: Source, found: str) -> Claim:
+    return {"pace-decomposition": pace_decomposition.parse, "gml": gml.parse, "balancedgo": balancedgo.parse}[found](
+        source
+    )
+
+
+def note_isolated(source: Source, given: Given) -> None:
+    if total := given.isolated_count:
+        more = f" and {total - 5} more" if total > 5 else ""
+        source.note(f"vertices in no edge are left out: {', '.join(given.isolated(5))}{more}")
+
+
+def read_hypergraph(
+    source: File,
+    *,
+    format: str | None = None,
+    encoding: str | None = None,
+    strict: bool = False,
+    schema: File | None = None,
+) -> dict[str, frozenset[str]]:
+    """The edges of a hypergraph or a query, in whichever format its content shows it to be.
 
     `source` is a path, `"-"` for standard input, or the content as bytes. Raises `InputError` if it cannot be read, and
-    warns with `InputNote` of what is left out or renamed.
+    warns with `InputNote` of what is left out or renamed. `schema` is a file with the tables of an SQL query.
     """
-    text = Source.of(*load(source))
-    if text.is_json:
-        raise text.error(1, "this is JSON, not a hypergraph in the HyperBench or PACE format")
-    return dict((pace if pace.is_pace(text) else hyperbench).parse_hypergraph(text).edges)
+    reading = Reading(format, encoding, strict, schema)
+    given = reading.hypergraph(text := reading.source(source))
+    note_isolated(text, given)
+    return dict(given.hypergraph.edges)

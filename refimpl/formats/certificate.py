@@ -8,7 +8,7 @@ from typing import Any
 from ..model.decomposition import Decomposition, Node
 from ..model.hypergraph import Hypergraph, natural_key
 from ..model.refutation import ChordalRefutation, Cycle, EscapeStrategy, Refutation, Weights
-from ..model.width import Kind
+from ..model.width import AnyKind
 
 Json = dict[str, Any]
 Listing = Callable[[Iterable[str]], list[str]]
@@ -16,7 +16,7 @@ Listing = Callable[[Iterable[str]], list[str]]
 
 def write_certificate(
     hypergraph: Hypergraph,
-    kind: Kind,
+    kind: AnyKind,
     upper: Decomposition | None,
     lower: Refutation | None,
     claimed: Fraction | None = None,
@@ -36,7 +36,7 @@ def write_certificate(
             "version": 1,
             "kind": kind,
             "hypergraph": {"edges": {name: listing(edge) for name, edge in hypergraph.edges.items()}},
-            "upper": upper and _upper(hypergraph, upper, upper.width if claimed is None else claimed, listing),
+            "upper": upper and _upper(hypergraph, upper, upper.width_as(kind) if claimed is None else claimed, listing),
             "lower": lower and _lower(lower, listing),
         }
     )

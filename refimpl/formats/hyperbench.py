@@ -3,85 +3,50 @@
 import re
 from collections.abc import Iterator
 
-from ..model.hypergraph import Hypergraph
-from ..model.phrases import listed
+from ..model.given import Given
+from ..model.hypergraph import Vertices
+from .names import kept_apart, mapped
 from .source import Source
+from .tokens import END, Tokens
 
-TOKEN = re.compile(r"%.*|[(),]|[^\s(),%]+")
-END = ""
-
-
-def parse_hypergraph(source: Source) -> Hypergraph:
-    """An edge with the name and the vertices of another is that edge. With the name alone, it is renamed."""
-    written = list(_Parser(source).edges())
-    taken = {name for name, _ in written}
-    edges: dict[str, frozenset[str]] = {}
-    last_number: dict[str, int] = {}
-    renamed = []
-    for name, members in dict.fromkeys(written):
-        unique, number = name, last_number.get(name, 1)
-        if name in edges:
-            while unique in taken:
-                number += 1
-                unique = f"{name}#{number}"
-            renamed.append(unique)
-        edges[unique], last_number[name] = members, number
-    if renamed:
-        source.note(f"different edges share a name, so the later ones are called {listed(renamed, 6)}")
-    return Hypergraph(edges)
+TOKEN = re.compile(r"(?P<skip>%.*)|[(),]|[^\s(),%]+")
 
 
-def write_hypergraph(hypergraph: Hypergraph, comment: str) -> str:
-    """The names must be ones that this format can hold."""
-    place = {vertex: i for i, vertex in enumerate(hypergraph.vertices)}
-    edges = (f"{name}({','.join(sorted(edge, key=place.__getitem__))})" for name, edge in hypergraph.edges.items())
-    return "".join(f"% {line}\n" for line in comment.splitlines()) + ",\n".join(edges) + ".\n"
+def parse(source: Source) -> Given:
+    return Given(kept_apart(_edges(Tokens(source, TOKEN)), source))
 
 
-class _Parser:
-    def __init__(self, source: Source) -> None:
-        self.source = source
-        self.tokens = (match for match in TOKEN.finditer(source.text) if not match[0].startswith("%"))
-        self.token, self.offset = END, 0
-        self.advance()
+def _edges(tokens: Tokens) -> Iterator[tuple[str, Vertices]]:
+    if tokens.token == END:
+        raise tokens.source.error(1, "there is no hypergraph here (one without edges is written as a full stop)")
+    if tokens.token != ".":
+        yield _edge(tokens)
+        while tokens.accept(","):
+            yield _edge(tokens)
+    stopped = tokens.accept(".")
+    tokens.expect(END, "nothing after the full stop" if stopped else "',' or '.' after an edge")
+    if not stopped:
+        tokens.source.warn(tokens.line, "the final full stop is missing, so the file may be cut short")
 
-    def edges(self) -> Iterator[tuple[str, frozenset[str]]]:
-        if self.token == END:
-            raise self.source.error(1, "there is no hypergraph here (one without edges is written as a full stop)")
-        if self.token != ".":
-            yield self.edge()
-            while self.accept(","):
-                yield self.edge()
-        stopped = self.accept(".")
-        self.expect(END, "nothing after the full stop" if stopped else "',' or '.' after an edge")
 
-    def edge(self) -> tuple[str, frozenset[str]]:
-        name = self.name("the name of an edge")
-        self.expect("(", f"'(' after the edge name {name!r}")
-        members = []
-        if self.token != ")":
-            members.append(self.name(f"a vertex of edge {name!r}"))
-            while self.accept(","):
-                members.append(self.name(f"a vertex of edge {name!r}"))
-        self.expect(")", f"',' or ')' in edge {name!r}")
-        return name, frozenset(members)
+def _edge(tokens: Tokens) -> tuple[str, Vertices]:
+    name = _name(tokens, "the name of an edge")
+    tokens.expect("(", f"'(' after the edge name {name!r}")
+    members = []
+    if tokens.token != ")":
+        members.append(_name(tokens, f"a vertex of edge {name!r}"))
+        while tokens.accept(","):
+            members.append(_name(tokens, f"a vertex of edge {name!r}"))
+    tokens.expect(")", f"',' or ')' in edge {name!r}")
+    return name, frozenset(members)
 
-    def name(self, wanted: str) -> str:
-        token = self.token
-        self.expect(None if token in ("(", ")", ",", ".", END) else token, wanted)
-        return token
 
-    def expect(self, token: str | None, wanted: str) -> None:
-        if not self.accept(token):
-            found = "the file ends; is it cut short?" if self.token == END else f"found {self.token[:40]!r}"
-            raise self.source.error(self.source.line_at(self.offset), f"expected {wanted}, but {found}")
+def _name(tokens: Tokens, wanted: str) -> str:
+    if tokens.token in ("(", ")", ",", ".", END):
+        raise tokens.expected(wanted)
+    return tokens.take()
 
-    def accept(self, token: str | None) -> bool:
-        if self.token != token:
-            return False
-        self.advance()
-        return True
 
-    def advance(self) -> None:
-        match = next(self.tokens, None)
-        self.token, self.offset = (match[0], match.start()) if match else (END, self.offset)
+def write(given: Given) -> list[str]:
+    names = mapped(given.hypergraph)
+    return [*names.legend("%"), ",\n".join(f"{name}({','.join(edge)})" for name, edge in names.rows()) + "."]

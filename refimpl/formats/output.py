@@ -10,6 +10,8 @@ from .source import PathLike
 
 def require_writable(path: PathLike) -> None:
     """Fail now, rather than after a long search."""
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"expected a path to write to, not {path!r}")
     target = Path(os.path.realpath(path))
     if os.path.isdir(target):
         raise _refusal(path, "it is a folder")

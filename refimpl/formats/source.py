@@ -1,71 +1,150 @@
 """The one place where bytes become text, and where a message gets its file name and line."""
 
+import bz2
 import codecs
+import gzip
+import io
+import lzma
 import os
 import re
 import sys
 import warnings
+import zlib
+from bisect import bisect_left
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
+from typing import NamedTuple
 
-from ..model.errors import InputError, InputNote
+from ..model.errors import InputError, InputNote, InputWarning, TooLarge
 
-PathLike = str | os.PathLike[str]
 MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8",
 }
+WINDOWS_1252 = "".join(bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(256))
+"""With its five gaps filled, so that different bytes stay different."""
+
+MOST_UNPACKED = 2**30
 
 
-def load(source: PathLike | bytes) -> tuple[str, bytes]:
-    """The name that messages use, and the content, of a file, of standard input (`-`) or of bytes given outright."""
+class Loaded(NamedTuple):
+    """The content of a file, and the name by which messages call it."""
+
+    name: str
+    content: bytes
+
+
+PathLike = str | os.PathLike[str]
+File = PathLike | bytes | Loaded
+
+
+def load(source: File) -> Loaded:
+    """A file, standard input (`-`) or bytes given outright, unpacked if they are compressed."""
+    if isinstance(source, Loaded):
+        return source
     if isinstance(source, bytes):
-        return "the input", source
+        return _unpacked("the input", source)
     if not isinstance(source, str | os.PathLike):
         raise InputError(f"expected a path, or the content of a file as bytes, not a {type(source).__name__}")
     name = "standard input" if source == "-" else os.fspath(source)
     if source == "-" and sys.stdin is None:
         raise InputError("standard input is closed")
     try:
-        return name, sys.stdin.buffer.read() if source == "-" else Path(source).read_bytes()
+        content = sys.stdin.buffer.read() if source == "-" else Path(source).read_bytes()
     except (OSError, ValueError) as error:
         if "\n" in name:
             raise InputError("a string is taken as a path; pass the content of a file as bytes") from None
         raise InputError(f"{name}: cannot be read: {getattr(error, 'strerror', error)}") from None
+    return _unpacked(name, content)
+
+
+def _unpacked(name: str, content: bytes) -> Loaded:
+    stream: io.BufferedIOBase
+    if content.startswith(b"\x1f\x8b"):
+        method, stream = "gzip", gzip.GzipFile(fileobj=io.BytesIO(content))
+    elif re.match(rb"BZh[1-9](1AY&SY|\x17rE8P\x90)", content):
+        method, stream = "bzip2", bz2.BZ2File(io.BytesIO(content))
+    elif content.startswith(b"\xfd7zXZ\0"):
+        method, stream = "xz", lzma.LZMAFile(io.BytesIO(content))  # noqa: SIM115
+    else:
+        return Loaded(name, content)
+    chunks = []
+    try:
+        while chunk := stream.read(2**20):
+            chunks.append(chunk)
+            if len(chunks) * 2**20 > MOST_UNPACKED:
+                raise TooLarge(f"{name}: it unpacks to more than {MOST_UNPACKED:,} bytes; unpack it yourself first")
+    except (EOFError, OSError, lzma.LZMAError, zlib.error) as error:
+        fault = "is cut short" if isinstance(error, EOFError) else f"is damaged: {error}"
+        raise InputError(f"{name}: its {method} data {fault}") from None
+    return Loaded(name, b"".join(chunks))
 
 
 @dataclass(frozen=True)
 class Source:
-    """Text whose lines end in a line feed, and the name by which messages call it."""
+    """Text whose lines end in a line feed. If it is `strict`, what is only untidy is an error too."""
 
     name: str
     text: str
+    strict: bool = False
+    legacy_line: int | None = None  # the first line that is not UTF-8, if the encoding had to be assumed
 
     @staticmethod
-    def of(name: str, content: bytes, has_names: bool = True) -> "Source":
-        """Bytes are UTF-8 unless a byte-order mark says otherwise. Without names, odd ones in comments do no harm."""
-        encoding = next((encoding for mark, encoding in MARKS.items() if content.startswith(mark)), "utf-8")
+    def of(file: File, encoding: str | None = None, strict: bool = False) -> "Source":
+        """A byte-order mark decides, then `encoding`. Else it is UTF-8 or, failing that, Windows-1252."""
+        name, content = load(file)
+        marked = next((encoding for mark, encoding in MARKS.items() if content.startswith(mark)), None)
+        stated, legacy_line = marked or encoding or _unmarked_utf16(content), None
         try:
-            text = content.decode(encoding, "strict" if has_names else "replace")
-        except UnicodeDecodeError as error:
-            line = content[: error.start].decode(encoding, "replace").count("\n") + 1
-            raise InputError(f"{name}, line {line}: not {encoding.upper()} text; save it as UTF-8") from None
-        source = Source(name, re.sub("\r\n?", "\n", text.removeprefix("\ufeff")))
+            text = content.decode(stated or "utf-8")
+        except LookupError:
+            raise InputError(f"there is no text encoding called {encoding!r}") from None
+        except UnicodeError as error:
+            legacy_line = content[: getattr(error, "start", 0)].decode(stated or "utf-8", "replace").count("\n") + 1
+            if stated:
+                raise InputError(f"{name}, line {legacy_line}: not {stated.upper()} text, or cut short") from None
+            text = codecs.charmap_decode(content, "strict", WINDOWS_1252)[0]
+        source = Source(name, re.sub("\r\n?", "\n", text.removeprefix("\ufeff")), strict, legacy_line)
         if "\0" in source.text:
-            raise source.error(source.line_at(source.text.index("\0")), "a zero byte; save the file as UTF-8 text")
+            raise source.error(source.line_at(source.text.index("\0")), "a zero byte, so this is no text file")
         return source
 
-    @property
-    def is_json(self) -> bool:
-        return re.match(r'\s*\{\s*("|\}|$)', self.text) is not None
+    @cached_property
+    def _line_ends(self) -> list[int]:
+        return [match.start() for match in re.finditer("\n", self.text)]
 
     def line_at(self, offset: int) -> int:
-        return self.text.count("\n", 0, offset) + 1
+        return bisect_left(self._line_ends, offset) + 1
 
-    def error(self, line: int, cause: str) -> InputError:
-        return InputError(f"{self.name}, line {line}: {cause}")
+    def _place(self, line: int | None) -> str:
+        return f"{self.name}, line {line}" if line else self.name
+
+    def error(self, line: int | None, cause: str) -> InputError:
+        doubt = f" (line {self.legacy_line} is not UTF-8; --encoding names another)" if self.legacy_line else ""
+        return InputError(f"{self._place(line)}: {cause}{doubt}")
 
     def note(self, remark: str) -> None:
         warnings.warn(f"{self.name}: {remark}", InputNote, stacklevel=2)
+
+    def warn(self, line: int | None, remark: str) -> None:
+        """For what the format does not allow, or leaves in doubt, but can be read."""
+        if self.strict:
+            raise InputError(f"{self._place(line)}: {remark} (an error under --strict)")
+        warnings.warn(f"{self._place(line)}: {remark}", InputWarning, stacklevel=2)
+
+    def warn_of_encoding(self) -> None:
+        """For formats with names. A wrong guess can garble one, but keeps different ones apart."""
+        if self.legacy_line:
+            self.warn(self.legacy_line, "not UTF-8, so it is read as Windows-1252; --encoding names another")
+
+
+def _unmarked_utf16(content: bytes) -> str | None:
+    """Every format opens with ASCII or is mostly ASCII, whose other byte is zero."""
+    even, odd = content[:200:2], content[1:200:2]
+    return next(
+        (name for name, half in [("utf-16-le", odd), ("utf-16-be", even)] if half.count(0) > len(half) / 2), None
+    )

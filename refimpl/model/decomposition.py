@@ -30,6 +30,9 @@ class Decomposition:
     def width(self) -> Fraction:
         return max((node.weight for node in self.nodes), default=Fraction(0))
 
+    def width_as(self, kind: str) -> Fraction:
+        return Fraction(max((len(node.bag) for node in self.nodes), default=0) - 1) if kind == "td" else self.width
+
     @cached_property
     def below(self) -> Mapping[int, frozenset[str]]:
         """For each node's id, the vertices in its subtree."""

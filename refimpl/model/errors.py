@@ -15,3 +15,7 @@ class CertificationError(RuntimeError):
 
 class InputNote(UserWarning):
     """The input was usable, but something in it was left out or changed, or it was too large for a method."""
+
+
+class InputWarning(InputNote):
+    """A file is untidy or in doubt, but was read. With `strict` it would have been refused."""

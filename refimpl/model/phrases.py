@@ -1,6 +1,7 @@
-"""Counts and lists, as messages put them."""
+"""Counts, lists and numbers, as messages put them."""
 
 from collections.abc import Sequence
+from fractions import Fraction
 
 
 def counted(number: int, noun: str) -> str:
@@ -11,3 +12,16 @@ def listed(names: Sequence[str], most: int = 12) -> str:
     return (
         ", ".join(names) if len(names) <= most else f"{', '.join(names[: most - 1])} and {len(names) - most + 1} more"
     )
+
+
+def decimal(number: Fraction) -> str:
+    """Exactly: with a decimal point if that takes at most 30 places, and otherwise as a fraction."""
+    places = next((places for places in range(1, 31) if 10**places % number.denominator == 0), None)
+    if number.denominator == 1 or places is None:
+        return str(number)
+    digits = str(int(abs(number) * 10**places)).zfill(places + 1)
+    return f"{'-' if number < 0 else ''}{digits[:-places]}.{digits[-places:]}"
+
+
+def printable(text: str) -> str:
+    return text if text.isprintable() else "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)

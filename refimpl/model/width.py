@@ -9,7 +9,11 @@ from .errors import InputError
 
 Kind = Literal["hd", "ghd", "fhd"]
 KINDS: tuple[Kind, ...] = ("hd", "ghd", "fhd")
-WIDTH_NAMES = {"hd": "hw", "ghd": "ghw", "fhd": "fhw"}
+AnyKind = Literal["td", "hd", "ghd", "fhd"]
+"""A tree decomposition can be checked, but is not searched for."""
+
+ANY_KINDS: tuple[AnyKind, ...] = ("td", *KINDS)
+WIDTH_NAMES = {"td": "tw", "hd": "hw", "ghd": "ghw", "fhd": "fhw"}
 
 
 def parse_number(text: str) -> Fraction:

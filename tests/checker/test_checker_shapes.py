@@ -30,7 +30,7 @@ MESSAGES = {
     "string-for-set": "upper.nodes[0].bag: expected an array",
     "trailing-comma": ", column ",
     "unknown-field": "top level: the field 'trusted' is unknown",
-    "unknown-kind": "kind: expected 'hd' or 'ghd' or 'fhd'",
+    "unknown-kind": "kind: expected 'td' or 'hd' or 'ghd' or 'fhd'",
     "unknown-method": "lower.method: expected 'trivial' or 'chordal' or 'escape'",
     "unquoted-number": "upper.width: expected a string",
     "version-zero": "version: expected 1",

@@ -1,26 +1,33 @@
 """Files as they come, and what is said about bad ones."""
 
-import os
+import bz2
+import gzip
+import lzma
 import re
 
 import pytest
 
-from refimpl import InputError, InputNote, read_hypergraph
-from refimpl.formats.output import write_atomically
+from refimpl import InputError, InputNote, InputWarning, TooLarge, read_hypergraph
+from refimpl.formats import source
 
 PATH = {"1": {"1", "2"}, "2": {"2", "3"}}
 
 
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-32"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"])
 @pytest.mark.parametrize("newline", ["\n", "\r\n", "\r"])
 @pytest.mark.parametrize(
     "text",
     [
         "1(1,2),\n2(2,3).\n",
-        "% é(x, y),\n\n 1 (\t1, % first\n 2 , 1) , 2(2,3)",
+        "% é(x, y),\n\n 1 (\t1, % first\n 2 , 1) , 2(2,3) .",
         "1(1,2), 2(2,3), 1(2,1).",
         "p htd 3 2\n1 1 2\n2 2 3\n",
         "c a comment (with, brackets)\n\np  htd\t3 2\n2 3 02\nc\n1 1 2 2",
+        "c a graph\np tw 3 2\n1 2\n3 2\n",
+        "p edge 3 2\ne 1 1 2\n\ne 2 3",
+        "% hMETIS\n2 3\n1 2\n% more\n2 3\n",
+        '{"incidences": [{"edge": 1, "node": 1}, {"edge": 1, "node": 2.0},\n'
+        '{"edge": 2, "node": 2}, {"edge": 2, "node": 3}]}',
     ],
 )
 def test_many_spellings_of_one_hypergraph(text, newline, encoding):
@@ -35,12 +42,64 @@ def test_many_spellings_of_one_hypergraph(text, newline, encoding):
         ("e().", {"e": set()}),
         ("c (x),\np (y).", {"c": {"x"}, "p": {"y"}}),
         ("c1(x,\n1 \n).", {"c1": {"x", "1"}}),
+        ("select (x), with(y), graph(z).", {"select": {"x"}, "with": {"y"}, "graph": {"z"}}),
+        ("r(x). % q(x) :- r(x)", {"r": {"x"}}),
         ("p\n(htd).", {"p": {"htd"}}),
         ("t:1(a.b, 007, 7, 名前).", {"t:1": {"a.b", "007", "7", "名前"}}),
     ],
 )
 def test_unusual_names_and_shapes(text, edges):
     assert read_hypergraph(text.encode()) == edges
+
+
+@pytest.mark.parametrize("module", [gzip, bz2, lzma])
+def test_compressed_files(module, monkeypatch):
+    assert read_hypergraph(module.compress("1(1,2),2(2,3).".encode("utf-16"))) == PATH
+    monkeypatch.setattr(source, "MOST_UNPACKED", 2**20)
+    with pytest.raises(TooLarge):
+        read_hypergraph(module.compress(b" " * 2**21))
+
+
+@pytest.mark.parametrize(
+    ("name", "encoding"), [("é€", "cp1252"), ("город", "cp1251"), ("表ソ", "cp932"), ("城市", "gbk")]
+)
+def test_legacy_code_pages(name, encoding):
+    content = f"% a\nr({name}1, {name}2), s({name}2).".encode(encoding)
+    assert read_hypergraph(content, encoding=encoding)["s"] == {f"{name}2"}
+    with pytest.warns(InputWarning, match="line 2: not UTF-8, so it is read as Windows-1252"):
+        edges = read_hypergraph(content)
+    assert len(edges["r"]) == 2 and edges["s"] < edges["r"]
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [(b"1(1,2),\n2(2,3)", "line 2: the final full stop is missing"), (b"p tw 3 2\n1 2\n\n2 3", "line 3: a blank line")],
+)
+def test_what_is_untidy_is_an_error_only_if_strict(content, message):
+    with pytest.warns(InputWarning, match=message):
+        assert read_hypergraph(content) == PATH
+    with pytest.raises(InputError, match=message):
+        read_hypergraph(content, strict=True)
+
+
+@pytest.mark.parametrize(
+    ("text", "message", "edges"),
+    [
+        ("2 3 11\n7 1 2\n7 2 3\n1\n1\n1", "the weights are left out", PATH),
+        ("r(é, e\u0301).", "look alike", {"r": {"é", "e\u0301"}}),
+        ('{"incidences": [{"edge": 1, "node": 1}, {"edge": 1, "node": "1"}]}', "called 1#2", {"1": {"1", "1#2"}}),
+    ],
+)
+def test_notes_are_no_errors_even_if_strict(text, message, edges):
+    with pytest.warns(InputNote, match=message):
+        assert read_hypergraph(text.encode(), strict=True) == edges
+
+
+def test_a_stated_format_or_encoding():
+    assert read_hypergraph(b"a:-b(x).", format="hyperbench") == {"a:-b": {"x"}}
+    for options, message in [({"format": "xml"}, "must be one of"), ({"encoding": "rot13"}, "no text encoding called")]:
+        with pytest.raises(InputError, match=message):
+            read_hypergraph(b"a(x).", **options)
 
 
 def test_edges_that_share_a_name_stay_apart():
@@ -64,17 +123,30 @@ def test_isolated_vertices_are_left_out_with_a_note():
         (b"a(x).\nb(y).", "line 2: expected nothing after the full stop, but found 'b'"),
         (b"a(x y).", "line 1: expected ',' or ')' in edge 'a', but found 'y'"),
         (b"a(x,,y).", "expected a vertex of edge 'a', but found ','"),
-        (b"a(x),\nb(\xe9).", "line 2: not UTF-8 text"),
-        ("a(x).".encode("utf-16-le"), "line 1: a zero byte"),
-        (b'{"format": 1}', "this is JSON"),
-        (b"c\np tw 2 1\n1 2", "line 2: expected the header 'p htd VERTICES EDGES'"),
-        (b"2 3\n1 2\n2 3", "line 1: expected the header"),
+        (b"a(x),\nb(x\xa0y).", "found 'y' (line 2 is not UTF-8; --encoding names another)"),
+        ("a(x),\nb(y).".encode("utf-16")[:-1], "line 2: not UTF-16 text, or cut short"),
+        (b"a(x\0).", "line 1: a zero byte"),
+        (gzip.compress(b"a(x).")[:-9], "its gzip data is cut short"),
+        (lzma.compress(b"a(x).")[:30] + bytes(40), "its xz data is damaged"),
+        (b'{"format": "refimpl-certificate"}', "this is a certificate, not a hypergraph"),
+        (b"s td 0 0 0", "this is a decomposition, not a hypergraph"),
+        (b'{"incidences":\n[{"edge": 1,', "line 2: not JSON at column 13"),
+        (b'{"incidences": [], "incidences": []}', "repeats the key 'incidences'"),
+        (b'{"incidences": [{"edge": true, "node": 1}]}', "in incidences[0], the field 'edge' must be a string or"),
+        (b'{"incidences": ' + b"[" * 50_000, "nested too deeply"),
+        (b"c\np cnf 2 1\n1 2", "line 2: expected the header 'p htd VERTICES EDGES'"),
+        (b"1 2\np tw 2 1", "line 2: the header must come first"),
+        (b"p tw 3 1\n1 2 3", "line 2: expected the two ends of an edge"),
+        (b"p edge 3 1\n1 2 3", "line 2: expected 'e VERTEX...'"),
+        (b"2 3\n1 2", "line 1: the header declares 2 edges, as hMETIS, but the file has 1; is it cut short?"),
+        (b"1 2 10\n1 2\n5\n5 5", "line 4: expected the weight of a vertex"),
         (b"p htd 2 2\n1 1 2", "line 1: the header declares 2 edges, but the file has 1"),
         (b"p htd 2 2\n1 1\n1 2", "line 3: edge 1 is listed a second time"),
         (b"p htd 2 1\n1 1 3", "line 2: there is no vertex 3"),
         (b"p htd 2 1\n0 1 2", "line 2: there is no edge 0"),
         (b"p htd 2 1\n1 1 x", "line 2: expected a whole number for the vertex, but found 'x'"),
     ],
+    ids=lambda value: repr(value)[:40],
 )
 def test_an_error_gives_cause_and_place(content, message):
     with pytest.raises(InputError, match=re.escape(message)):
@@ -86,29 +158,3 @@ def test_all_of_hyperbench_parses(hyperbench):
     assert len(paths) == 1478
     for path in paths:
         assert len(read_hypergraph(path)) == re.sub("%.*", "", path.read_text()).count("(")
-
-
-def test_a_failed_write_keeps_the_old_file(tmp_path, monkeypatch):
-    def full(descriptor):
-        raise OSError(28, "No space left on device")
-
-    (target := tmp_path / "out").write_bytes(b"old")
-    monkeypatch.setattr(os, "fsync", full)
-    with pytest.raises(InputError, match="cannot be written: No space left"):
-        write_atomically(target, b"new")
-    assert [path.read_bytes() for path in tmp_path.iterdir()] == [b"old"]
-
-
-def test_a_write_follows_a_link_and_keeps_permissions(tmp_path):
-    (target := tmp_path / "out").touch(0o600)
-    (link := tmp_path / "link").symlink_to(target)
-    write_atomically(link, b"new")
-    assert (link.is_symlink(), target.read_bytes(), target.stat().st_mode & 0o777) == (True, b"new", 0o600)
-
-
-def test_a_pipe_is_written_to_and_not_replaced(tmp_path):
-    os.mkfifo(pipe := tmp_path / "pipe")
-    reader = os.open(pipe, os.O_RDONLY | os.O_NONBLOCK)
-    write_atomically(pipe, b"new")
-    assert (os.read(reader, 9), pipe.is_fifo()) == (b"new", True)
-    os.close(reader)

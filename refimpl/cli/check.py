@@ -1,0 +1,121 @@
+"""`refimpl check`, on one file or on many."""
+
+import json
+import sys
+import time
+from collections.abc import Callable
+from typing import Any, NamedTuple, NoReturn
+
+import click
+
+from .. import InputError, Report, TooLarge, check
+from ..arguments import exact_tolerance, exact_width, seconds
+from ..collecting import Collection, Job
+from ..model.phrases import counted
+from ..model.width import ANY_KINDS, AnyKind
+from ..saving import Case, Outcome, require_output, save_junit
+from .display import report_fields, report_lines
+from .options import EPILOG, certificate_option, json_option, reading_options, tolerance_option
+from .terminal import guarded, show, watching
+
+OUTCOMES: dict[int, Outcome] = {0: None, 1: "failure", 2: "error", 3: "skipped"}
+WORDS = {0: "passed", 1: "failed", 2: "unreadable", 3: "undecided"}
+
+
+class Result(NamedTuple):
+    name: str
+    code: int
+    lines: list[str]
+    fields: dict[str, object]
+    seconds: float
+    outcome: Report | InputError
+
+
+@click.command("check", epilog=EPILOG)
+@click.argument("paths", metavar="[HYPERGRAPH] FILE_OR_FOLDER...", nargs=-1)
+@click.option("--kind", type=click.Choice(ANY_KINDS), help="Check it as this kind, not as the one that it declares.")
+@click.option("--width", metavar="K", help="Also require a width of at most K, such as 2, 1.5 or 3/2.")
+@tolerance_option
+@click.option("--optimal", is_flag=True, help="Also decide whether the decomposition has least width.")
+@click.option("--timeout", metavar="SECONDS", default=60.0, show_default=True, help="For each search of --optimal.")
+@click.option("--hypergraphs", metavar="FOLDER", help="Find the hypergraph of each file here, by its name.")
+@click.option("--junit", "junit_path", metavar="FILE", help="Also write the results as JUnit XML.")
+@certificate_option
+@json_option
+@reading_options
+@guarded
+def check_command(
+    paths: tuple[str, ...],
+    kind: AnyKind | None,
+    width: str | None,
+    tolerance: str | None,
+    optimal: bool,
+    timeout: float,
+    hypergraphs: str | None,
+    junit_path: str | None,
+    output: str | None,
+    as_json: bool,
+    **reading: Any,
+) -> NoReturn:
+    """Check certificates, or decompositions in PACE format, GML or BalancedGo's JSON.
+
+    With HYPERGRAPH, also confirm that they are about it. Without, that of a decomposition is found by its name.
+    """
+    if not paths:
+        raise click.UsageError("Name a certificate, or a hypergraph and then its certificate or decomposition.")
+    wanted: dict[str, Any] = {"kind": kind, "width": exact_width(width), "tolerance": exact_tolerance(tolerance)}
+    wanted |= {"optimal": optimal, "timeout": seconds(timeout)}
+    collection = Collection(paths, hypergraphs, **reading)
+    if output is not None and not collection.is_single:
+        raise click.UsageError("-o keeps the certificate of one file only.")
+    for path in (output, junit_path):
+        require_output(path, *paths, *(job.name for job in collection.jobs), reading["schema"])
+    with watching(searching=optimal) as (progress, stop):
+
+        def check_one(job: Job) -> Report:
+            file, hypergraph = collection.open(job)
+            require_output(output, hypergraph.name if hypergraph else None)
+            return check(file, hypergraph, progress=progress, stop=stop, **wanted, **reading)
+
+        results = [_result(job, check_one, optimal) for job in collection.jobs]
+    try:
+        if junit_path is not None:
+            save_junit(junit_path, [Case(r.name, OUTCOMES[r.code], r.lines, r.seconds) for r in results])
+        if output is not None and isinstance(report := results[0].outcome, Report) and report.valid:
+            report.save(output)
+    finally:
+        (_show_one if collection.is_single else _show_many)(results, as_json)
+    sys.exit(max((result.code for result in results), key=[0, 3, 1, 2].index))
+
+
+def _result(job: Job, check_one: Callable[[Job], Report], optimal: bool) -> Result:
+    name, start = job.name, time.monotonic()
+    try:
+        report = check_one(job)
+    except InputError as error:
+        fields: dict[str, object] = {"valid": False, "error": str(error)}
+        return Result(name, 3 if isinstance(error, TooLarge) else 2, [f"error: {error}"], fields, 0, error)
+    code = 1 if not report.valid or report.optimal is False else 3 if optimal and report.optimal is None else 0
+    return Result(
+        name, code, list(report_lines(report, optimal)), report_fields(report), time.monotonic() - start, report
+    )
+
+
+def _show_one(results: list[Result], as_json: bool) -> None:
+    if isinstance(results[0].outcome, InputError):
+        raise results[0].outcome
+    show([json.dumps(results[0].fields)] if as_json else results[0].lines)
+
+
+def _show_many(results: list[Result], as_json: bool) -> None:
+    counts = {word: sum(result.code == code for result in results) for code, word in WORDS.items()}
+    if as_json:
+        files = [{"file": result.name} | result.fields for result in results]
+        show([json.dumps({"valid": all(file["valid"] for file in files), "counts": counts, "files": files})])
+        return
+    for name, _, lines, _, _, outcome in results:
+        if isinstance(outcome, InputError):
+            show(lines if name in lines[0] else [f"{name}: {lines[0]}"])
+        else:
+            show(f"{name}: {line}" for line in (lines[:1] if outcome.valid else lines))
+    show([f"{counted(len(results), 'file')}: " + ", ".join(f"{n:,} {word}" for word, n in counts.items() if n)])

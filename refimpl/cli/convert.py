@@ -1,0 +1,44 @@
+"""`refimpl convert`."""
+
+import sys
+from pathlib import Path
+from typing import Any, NoReturn
+
+import click
+
+from .. import convert
+from ..converting import TARGETS
+from ..saving import require_output, save_text
+from .options import input_path, reading_options
+from .terminal import guarded, show_file
+
+SUFFIXES = {"hg": "hyperbench", "dtl": "hyperbench", "hgr": "pace", "json": "hif", "dl": "datalog"}
+SUFFIXES |= {name: name for name in TARGETS}
+
+
+@click.command("convert")
+@click.argument("files", metavar="[HYPERGRAPH] FILE", nargs=-1)
+@click.option("-o", "--output", metavar="FILE", help="Write to this file, not to standard output.")
+@click.option("--to", type=click.Choice(TARGETS), help="The format to write, if the output's extension does not say.")
+@click.option("--digits", type=int, metavar="N", help="Round fractional weights up to N decimal places.")
+@reading_options
+@guarded
+def convert_command(
+    files: tuple[str, ...], output: str | None, to: str | None, digits: int | None, **reading: Any
+) -> NoReturn:
+    """Write a hypergraph, a query or a decomposition in another format.
+
+    A decomposition comes after its HYPERGRAPH, or from a certificate. It is checked first.
+    """
+    if len(files) > 2:
+        raise click.UsageError("Name one file, or a hypergraph and then its decomposition.")
+    if not (target := to or SUFFIXES.get(Path(output or "").suffix.lower().removeprefix("."))):
+        raise click.UsageError("Name the output with -o and a known extension, or its format with --to.")
+    require_output(output, *files, reading["schema"])
+    source, hypergraph = input_path(files[-1] if files else None), files[0] if len(files) == 2 else None
+    text = convert(source, target, hypergraph, digits=digits, **reading)
+    if output is None:
+        show_file(text)
+    else:
+        save_text(output, text)
+    sys.exit(0)

@@ -1,0 +1,66 @@
+"""`refimpl solve`."""
+
+import json
+import sys
+from dataclasses import asdict
+from typing import Any, NoReturn
+
+import click
+
+from .. import solve
+from ..arguments import MAX_SETS, METHODS, make_task
+from ..model.width import KINDS, Kind
+from ..saving import require_output
+from .display import solution_fields, solution_lines
+from .options import EPILOG, certificate_option, countdown, json_option, read, reading_options
+from .terminal import guarded, show, watching
+
+EXIT_CODES = {"optimal": 0, "approximate": 0, "yes": 0, "no": 1, "bounds": 3, "unknown": 3}
+
+
+@click.command("solve", epilog=EPILOG)
+@click.argument("hypergraph", required=False)
+@click.option("--kind", type=click.Choice(KINDS), default="ghd", show_default=True, help="The kind of decomposition.")
+@click.option("--width", metavar="K", help="Only decide whether the width is at most K, such as 2, 1.5 or 3/2.")
+@click.option("--method", type=click.Choice(METHODS), default="auto", show_default=True, help="How to search.")
+@click.option("--epsilon", metavar="E", help="The error that bmip may make for fhd.")
+@click.option("--max-width", metavar="K", help="With --epsilon: come within E of fhw, if that is at most K.")
+@click.option("-c", type=int, metavar="C", help="For bmip: intersect C edges, rather than as many as suits the input.")
+@click.option("--max-sets", metavar="N", default=MAX_SETS, show_default=True, help="For one family of the paper.")
+@click.option(
+    "--timeout", metavar="SECONDS", default=60.0, show_default=True, help="For search, certificate and check."
+)
+@certificate_option
+@json_option
+@reading_options
+@guarded
+def solve_command(
+    hypergraph: str | None,
+    kind: Kind,
+    width: str | None,
+    method: str,
+    epsilon: str | None,
+    max_width: str | None,
+    c: int | None,
+    max_sets: int,
+    timeout: float,
+    output: str | None,
+    as_json: bool,
+    **reading: Any,
+) -> NoReturn:
+    """Find a decomposition of least width, and prove that none is narrower.
+
+    HYPERGRAPH is a hypergraph or a query. Without it, or with -, standard input is read. At the timeout or on Ctrl-C,
+    the best bounds so far are checked, shown and saved.
+    """
+    time_left, task = countdown(timeout), make_task(kind, method, width, epsilon, max_width, c, max_sets)
+    require_output(output, hypergraph, reading["schema"])
+    edges = read(hypergraph, reading)
+    with watching() as (progress, stop):
+        solution = solve(edges, **asdict(task), timeout=time_left(), progress=progress, stop=stop)
+    try:
+        if output is not None:
+            solution.save(output)
+    finally:
+        show([json.dumps(solution_fields(solution))] if as_json else solution_lines(solution, task))
+    sys.exit(EXIT_CODES[solution.status])

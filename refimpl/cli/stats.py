@@ -1,0 +1,72 @@
+"""`refimpl stats`."""
+
+import json
+import sys
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+from typing import Any, NoReturn
+
+import click
+
+from .. import Measure, Stats, stats
+from ..model.phrases import listed
+from .options import EPILOG, countdown, json_option, read, reading_options
+from .terminal import guarded, interruptible, show
+
+MOST_NAMES = 6
+
+
+@click.command("stats", epilog=EPILOG)
+@click.argument("hypergraph", required=False)
+@click.option("--timeout", metavar="SECONDS", default=10.0, show_default=True, help="For all measures together.")
+@json_option
+@reading_options
+@guarded
+def stats_command(hypergraph: str | None, timeout: float, as_json: bool, **reading: Any) -> NoReturn:
+    """Show the paper's measures with their witnesses, and which of its tractable cases suits the hypergraph."""
+    time_left = countdown(timeout)
+    edges = read(hypergraph, reading)
+    with interruptible() as stop:
+        result = stats(edges, timeout=time_left(), stop=stop)
+    show([json.dumps(_fields(result))] if as_json else _lines(result))
+    sys.exit(0 if result.complete else 3)
+
+
+def _fields(result: Stats) -> dict[str, object]:
+    measures = {
+        name: {"value": _plain(measure.value), "bounds": measure.bounds, "witness": _plain(measure.witness)}
+        for name, measure in result.measures.items()
+    }
+    suits = {kind: {"method": method, "reason": reason} for kind, (method, reason) in result.suits.items()}
+    return {"measures": measures, "suits": suits, "certified": False}
+
+
+def _plain(value: object) -> object:
+    if isinstance(value, Mapping):
+        return {key: _plain(entry) for key, entry in value.items()}
+    return str(value) if isinstance(value, Fraction) else value
+
+
+def _lines(result: Stats) -> Iterator[str]:
+    for name, measure in result.measures.items():
+        yield f"{name.replace('_', ' '):29}{_value_text(measure):6} {_witness_text(measure)}".rstrip()
+    yield ""
+    for kind in ("ghd", "fhd"):
+        method, reason = result.suits.get(kind, (None, "time ran out"))
+        yield f"For {kind}: " + (f"--method {method} ({reason})" if method else f"no case is known to suit ({reason})")
+    yield "The figures are exact but uncertified; --json has each witness in full."
+
+
+def _value_text(measure: Measure) -> str:
+    if measure.value is None:
+        return "undecided" + (", {} to {}".format(*measure.bounds) if measure.bounds else "")
+    return ("no", "yes")[measure.value] if isinstance(measure.value, bool) else str(measure.value)
+
+
+def _witness_text(measure: Measure) -> str:
+    parts = []
+    for label, members in measure.witness.items():
+        names = [f"{key}={entry}" for key, entry in members.items()] if isinstance(members, Mapping) else members
+        if names:
+            parts.append(f"{label}: {listed(names, MOST_NAMES)}")
+    return "; ".join(parts)

@@ -1,0 +1,96 @@
+"""Which files a call of `refimpl check` means, and the hypergraph of each."""
+
+import json
+import os
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from .formats import READERS, Reading
+from .formats.detection import DECOMPOSITIONS, format_of
+from .formats.source import File, Loaded, load
+from .model.errors import InputError
+
+PACKED = ("", ".gz", ".bz2", ".xz")
+DECOMPOSITION_SUFFIXES = (".htd", ".ghtd", ".fhtd", ".td", ".gml")
+RESULT_SUFFIXES = (*DECOMPOSITION_SUFFIXES, ".json")
+HYPERGRAPH_SUFFIXES = ("", ".hgr", ".gr", ".edge", ".hg", ".dtl", ".hmetis", ".hif", ".sql", ".dl", ".txt", ".json")
+
+
+class Job(NamedTuple):
+    """A file to check. It is loaded already if its content had to be seen, since a pipe can be read only once."""
+
+    name: str
+    file: File
+
+
+class Collection:
+    """If the first of several files holds a hypergraph, the others are about it. A folder stands for its results."""
+
+    def __init__(self, paths: Sequence[str], folder: str | None, **reading: Any) -> None:
+        if paths.count("-") > 1:
+            raise InputError("only one of the files can come from standard input")
+        if folder is not None and not os.path.isdir(folder):
+            raise InputError(f"{folder}: --hypergraphs needs a folder")
+        self._folder, self._reading, self._hypergraph = folder, Reading(**reading), None
+        self.jobs = [Job(name, name) for path in paths for name in self._results_in(path)]
+        if len(paths) > 1 and not os.path.isdir(paths[0]) and not has_suffix(paths[0], DECOMPOSITION_SUFFIXES):
+            first = load(paths[0])
+            if self._is_hypergraph(first):
+                self._hypergraph, self.jobs = first, self.jobs[1:]
+            else:
+                self.jobs[0] = Job(paths[0], first)
+        self.is_single = len(paths) == 1 + bool(self._hypergraph) and not os.path.isdir(paths[-1])
+
+    def open(self, job: Job) -> tuple[Loaded, Loaded | None]:
+        """The file and its hypergraph. By name, `q.hg.gml` and `q.htd` may belong to `q.hg`."""
+        loaded = load(job.file)
+        if self._hypergraph or (self._folder is None and self._format(loaded) not in DECOMPOSITIONS):
+            return loaded, self._hypergraph
+        stem = Path(self._folder or Path(job.name).parent, Path(job.name).name)
+        while stem.suffix:
+            stem = stem.with_suffix("")
+            for name in (f"{stem}{suffix}{packing}" for suffix in HYPERGRAPH_SUFFIXES for packing in PACKED):
+                if os.path.isfile(name) and not has_suffix(name, DECOMPOSITION_SUFFIXES) and self._is_hypergraph(name):
+                    return loaded, load(name)
+        place = f"in {self._folder}" if self._folder else "beside it; name one first, or give --hypergraphs FOLDER"
+        raise InputError(f"{loaded.name}: it needs its hypergraph, and none of that name is {place}")
+
+    def _results_in(self, path: str) -> list[str]:
+        if not os.path.isdir(path):
+            return [path]
+        names = (name for name in files_in(path) if has_suffix(name, RESULT_SUFFIXES))
+        if not (results := [name for name in names if self._format(name) != "hif"]):
+            raise InputError(f"{path}: this folder has no certificate or decomposition ({', '.join(RESULT_SUFFIXES)})")
+        return results
+
+    def _is_hypergraph(self, file: File) -> bool:
+        return self._format(file) in (*READERS, None)
+
+    def _format(self, file: File) -> str | None:
+        """JSON of no known sort counts as HIF. If it is damaged too, it may be a result, which must not be missed."""
+        try:
+            source = self._reading.source(file)
+        except InputError:
+            return None
+        try:
+            if (found := format_of(source)) == "hif" and '"incidences"' not in source.text:
+                json.loads(source.text)
+        except (ValueError, RecursionError):
+            return "certificate"
+        return found
+
+
+def has_suffix(name: str, suffixes: Sequence[str]) -> bool:
+    return name.lower().endswith(tuple(suffix + packing for suffix in suffixes for packing in PACKED))
+
+
+def files_in(folder: str) -> Iterator[str]:
+    """At any depth and in order, hidden ones aside."""
+
+    def refuse(error: OSError) -> None:
+        raise InputError(f"{error.filename}: cannot be read: {error.strerror}")
+
+    for parent, folders, names in os.walk(folder, onerror=refuse):
+        folders[:] = sorted(name for name in folders if not name.startswith("."))
+        yield from (os.path.join(parent, name) for name in sorted(names) if not name.startswith("."))

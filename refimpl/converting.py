@@ -1,0 +1,94 @@
+"""`convert`: a hypergraph or a checked decomposition in another format."""
+
+import json
+import math
+import warnings
+from collections.abc import Callable, Mapping
+from fractions import Fraction
+
+from .arguments import given_hypergraph, one_of, positive
+from .checking import examine
+from .formats import Reading, datalog, gml, hif, hmetis, hyperbench, note_isolated, pace, pace_decomposition, sql
+from .formats.certificate import read_decomposition
+from .formats.detection import DECOMPOSITIONS, format_of
+from .formats.source import File, load
+from .model.decomposition import Decomposition
+from .model.errors import InputError, InputNote
+from .model.given import Given
+from .model.hypergraph import Edges, Hypergraph
+from .model.phrases import decimal
+from .model.width import AnyKind
+from .report import violation_lines
+
+HYPERGRAPH_WRITERS: dict[str, Callable[[Given], list[str]]] = {
+    "hyperbench": hyperbench.write,
+    "pace": pace.write_hgr,
+    "gr": pace.write_gr,
+    "edge": pace.write_edge,
+    "hmetis": hmetis.write,
+    "hif": hif.write,
+    "datalog": datalog.write,
+    "sql": sql.write,
+}
+TARGETS = (*HYPERGRAPH_WRITERS, *pace_decomposition.KINDS, "gml")
+NUMBERED = ("pace", "gr", "edge", "hmetis")
+
+
+def convert(
+    source: Edges | File | Decomposition,
+    to: str,
+    hypergraph: Edges | File | None = None,
+    *,
+    digits: int | None = None,
+    format: str | None = None,
+    encoding: str | None = None,
+    strict: bool = False,
+    schema: File | None = None,
+) -> str:
+    """The text of a hypergraph, a certificate's hypergraph, or a decomposition, in the format `to`.
+
+    A decomposition needs its `hypergraph`, and is only written if it passes `check`. `digits` rounds its weights up to
+    so many decimal places. The other arguments are as in `read_hypergraph`.
+    """
+    reading, to = Reading(format, encoding, strict, schema), one_of("format to write", to, TARGETS)
+    source = source if isinstance(source, Mapping | Decomposition) else load(source)
+    if isinstance(source, Decomposition) or (
+        not isinstance(source, Mapping) and format_of(reading.source(source)) in (*DECOMPOSITIONS, "certificate")
+    ):
+        given, kind, decomposition = _checked(source, hypergraph, pace_decomposition.KINDS.get(to), reading)
+    elif hypergraph is not None or to not in HYPERGRAPH_WRITERS:
+        raise InputError("the file to convert is a hypergraph; for a decomposition, give one or its certificate")
+    else:
+        given, kind, decomposition = given_hypergraph(source, reading), "ghd", None
+    if to in HYPERGRAPH_WRITERS:
+        if to not in NUMBERED and not isinstance(source, Mapping | Decomposition):
+            note_isolated(reading.source(source), given)
+        return "\n".join([*HYPERGRAPH_WRITERS[to](given), ""])
+    if decomposition is None:
+        raise InputError("the certificate holds no decomposition")
+    writer = gml.write if to == "gml" else pace_decomposition.write
+    return "\n".join(
+        [*writer(given, kind, _in_decimals(decomposition, digits) if kind == "fhd" else decomposition), ""]
+    )
+
+
+def _checked(
+    source: File | Decomposition, hypergraph: Edges | File | None, kind: AnyKind | None, reading: Reading
+) -> tuple[Given, AnyKind, Decomposition | None]:
+    given = None if hypergraph is None else given_hypergraph(hypergraph, reading)
+    report = examine(source, given, reading, kind)
+    if report.certificate is None:
+        raise InputError(f"only what passes as {report.kind} is converted, but this is {next(violation_lines(report))}")
+    fields = json.loads(report.certificate)
+    given = given or Given(Hypergraph.of(fields["hypergraph"]["edges"]))
+    return given, fields["kind"], fields["upper"] and read_decomposition(fields["upper"])
+
+
+def _in_decimals(decomposition: Decomposition, digits: int | None) -> Decomposition:
+    """Rounding up keeps every cover a cover."""
+    if digits is None:
+        if any("/" in decimal(share) for node in decomposition.nodes for share in node.cover.values()):
+            warnings.warn("some weights are written as fractions; for decimals, --digits rounds them up", InputNote, 3)
+        return decomposition
+    unit = 10 ** min(positive("--digits", digits), 30)
+    return decomposition.with_covers(lambda n: {e: Fraction(math.ceil(w * unit), unit) for e, w in n.cover.items()})

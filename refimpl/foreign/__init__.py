@@ -1,0 +1,69 @@
+"""Turns another solver's decomposition into a certificate for the checker.
+
+None of this is trusted. It adds witnesses, better words and violations of its own, but only the checker can accept.
+"""
+
+from dataclasses import replace
+from fractions import Fraction
+
+from .. import checker
+from ..formats.certificate import write_certificate
+from ..formats.source import Source
+from ..model.decomposition import Decomposition
+from ..model.given import Claim, Given
+from ..model.hypergraph import Hypergraph
+from ..model.width import AnyKind
+from ..report import Report, Violation
+from .evidence import header_violations, with_evidence
+from .matching import in_own_names, mismatches
+from .repair import repaired
+from .rooting import better_root, orient
+
+OF_THE_TREE = ("connectedness", "special-condition")
+OF_THE_ROOT = ("tree-direction", "special-condition")
+
+
+def validate(
+    source: Source, claim: Claim, given: Given, kind: AnyKind | None, most: Fraction | None, tolerance: Fraction | None
+) -> Report:
+    """Without a kind, from the caller or the header, it is the strongest that holds of those with covers."""
+    kind = kind or (claim.header.kind if claim.header else None)
+    if claim.header and claim.header.kind == "td" and kind != "td":
+        raise source.error(claim.header.line, f"a tree decomposition has no covers, so it cannot be checked as {kind}")
+    if wrong := tuple(mismatches(claim, given)):
+        return Report(kind=kind or "ghd", violations=wrong)
+    claim, hypergraph = in_own_names(source, claim, given, kind)
+    written, faults = orient(claim, directed=kind == "hd" and claim.header is not None)
+    found = repaired(hypergraph, written, tolerance) if tolerance and kind != "td" else written
+
+    def judge(as_kind: AnyKind) -> tuple[bytes, checker.Verdict]:
+        width = found.width_as(as_kind)
+        certificate = write_certificate(hypergraph, as_kind, found, None, width if most is None else min(width, most))
+        return certificate, checker.check(certificate)
+
+    whole = all(share.denominator == 1 for node in found.nodes for share in node.cover.values())
+    certificate, verdict = judge(final := kind or ("hd" if whole else "fhd"))
+    root = None
+    if final == "hd" and (rules := {f.rule for f in faults} | {v.rule for v in verdict.violations}):
+        root = _root_that_mends(hypergraph, found) if rules.issubset(OF_THE_ROOT) else None
+        if kind is None:
+            certificate, verdict = judge(final := "ghd")
+    # What depends on the shape of the tree means nothing once that has had to be guessed.
+    idle = {rule for fault in faults for rule in (OF_THE_TREE if fault.rule == "tree-cycle" else OF_THE_ROOT)}
+    faults += with_evidence([v for v in verdict.violations if v.rule not in idle], claim, hypergraph, found)
+    if root is not None and faults:
+        remark = f"; only the root is wrong: it is an HD with node {root} as its root"
+        faults[0] = replace(faults[0], message=faults[0].message + remark)
+    elif root is not None:
+        source.note(f"with node {root} as its root, it would be an HD")
+    if (violations := (*header_violations(claim, written, found, tolerance), *faults)) or not verdict.valid:
+        return Report(kind=final, violations=violations or tuple(map(Violation.of, verdict.violations)))
+    changed = sum(old.cover != new.cover for old, new in zip(written.nodes, found.nodes, strict=True))
+    return Report(kind=final, upper=verdict.upper, repaired=changed, certificate=certificate)
+
+
+def _root_that_mends(hypergraph: Hypergraph, decomposition: Decomposition) -> int | None:
+    if (rerooted := better_root(hypergraph, decomposition)) is None:
+        return None
+    is_valid = checker.check(write_certificate(hypergraph, "hd", rerooted, None)).valid
+    return next(rerooted.walk())[1].id if is_valid else None

@@ -1,0 +1,72 @@
+"""Matches the names in a decomposition to those of the hypergraph."""
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from fractions import Fraction
+
+from ..formats.names import mapped, numbered
+from ..formats.pace import vertex_count
+from ..formats.source import Source
+from ..model.decomposition import Node
+from ..model.derived import union
+from ..model.given import Claim, Given
+from ..model.hypergraph import Hypergraph
+from ..model.phrases import listed
+from ..model.width import AnyKind
+from ..report import Violation
+
+
+def mismatches(claim: Claim, given: Given) -> Iterator[Violation]:
+    """A mapping of edges cannot tell how many vertices are in none, so its header may declare more."""
+    if (header := claim.header) is None:
+        return
+    vertices = vertex_count(given, numbered(given.hypergraph))
+    if given.vertex_count is None and _is_numbered(given):
+        vertices = max(vertices, header.vertex_count)
+    counts = ("vertices", header.vertex_count, vertices), ("edges", header.edge_count, len(given.hypergraph.edges))
+    for what, declared, real in counts:
+        if declared is not None and declared != real:
+            message = f"the header declares {declared} {what}, but the hypergraph has {real}"
+            yield Violation("other-hypergraph", message, line=header.line)
+
+
+def _is_numbered(given: Given) -> bool:
+    return numbered(given.hypergraph).hypergraph == given.hypergraph
+
+
+def in_own_names(source: Source, claim: Claim, given: Given, kind: AnyKind | None) -> tuple[Claim, Hypergraph]:
+    """Also returns the hypergraph for the certificate. A name that matches nothing stays, for the checker to refuse."""
+    hypergraph = given.hypergraph
+    names = (numbered if claim.header else mapped)(hypergraph).inverse()
+    if claim.header and _is_numbered(given):
+        given = Given(hypergraph, claim.header.vertex_count)
+    elif claim.header:
+        source.note("its numbers are read as 'refimpl convert' gives them to this hypergraph's names")
+
+    def edge(name: str) -> str:
+        """The det-k-decomp family calls a subedge of `E` by a name such as `E-4`. The whole edge covers no less."""
+        whole = name
+        while whole not in hypergraph.edges and whole not in names.edges and (stem := re.match(r"(.+)-[0-9]+$", whole)):
+            whole = stem[1]
+        return names.edges.get(whole, whole if whole in hypergraph.edges else name)
+
+    nodes = [_renamed(node, lambda vertex: names.vertices.get(vertex, vertex), edge) for node in claim.nodes]
+    lines = {key if isinstance(key, int) else (key[0], edge(key[1])): line for key, line in claim.lines.items()}
+    strangers = union(node.bag for node in nodes).difference(hypergraph.incidence)
+    isolated = sorted(filter(given.is_isolated, strangers), key=int)
+    if kind == "td":
+        hypergraph = given.with_isolated(isolated)
+    elif isolated:
+        source.note(f"vertices in no edge are left out of the bags: {listed(isolated, 6)}")
+        nodes = [replace(node, bag=frozenset(v for v in node.bag if not given.is_isolated(v))) for node in nodes]
+    return replace(claim, nodes=tuple(nodes), lines=lines), hypergraph
+
+
+def _renamed(node: Node, vertex: Callable[[str], str], edge: Callable[[str], str]) -> Node:
+    """Two subedges of one edge need no more than that edge."""
+    cover: dict[str, Fraction] = {}
+    for name, share in node.cover.items():
+        whole = edge(name)
+        cover[whole] = min(cover[whole] + share, max(cover[whole], share, Fraction(1))) if whole in cover else share
+    return replace(node, bag=frozenset(map(vertex, node.bag)), cover=cover)

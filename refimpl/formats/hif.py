@@ -1,0 +1,78 @@
+"""The Hypergraph Interchange Format, the JSON of XGI and HyperNetX. What its schema forbids is refused."""
+
+import json
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from ..model.given import Given
+from ..model.hypergraph import Hypergraph
+from ..model.phrases import listed
+from .json_text import parse_json
+from .names import FreshNames, mapped
+from .source import Source
+
+Rule = tuple[str, Callable[[Any], bool]]
+NAME: Rule = "a string or an integer", lambda v: type(v) in (str, int) or (type(v) is float and v.is_integer())
+OBJECT: Rule = "an object", lambda value: isinstance(value, dict)
+ARRAY: Rule = "an array", lambda value: isinstance(value, list)
+EXTRAS: dict[str, Rule] = {"weight": ("a number", lambda value: type(value) in (int, float)), "attrs": OBJECT}
+DIRECTION: Rule = "head or tail", lambda value: value in ("head", "tail")
+NETWORK: Rule = "undirected, directed or asc", lambda value: value in ("undirected", "directed", "asc")
+TOP = {"incidences": ARRAY, "nodes": ARRAY, "edges": ARRAY, "metadata": OBJECT, "network-type": NETWORK}
+ENTRIES = {
+    "incidences": ({"edge": NAME, "node": NAME, "direction": DIRECTION} | EXTRAS, ["edge", "node"]),
+    "nodes": ({"node": NAME} | EXTRAS, ["node"]),
+    "edges": ({"edge": NAME} | EXTRAS, ["edge"]),
+}
+
+
+def parse(source: Source) -> Given:
+    top = parse_json(source)
+    _require(source, "the top level", top, TOP, ["incidences"])
+    for key, (rules, required) in ENTRIES.items():
+        for i, entry in enumerate(top.get(key, [])):
+            _require(source, f"{key}[{i}]", entry, rules, required)
+    edge_names = _names(source, (entry["edge"] for entry in top.get("edges", []) + top["incidences"]))
+    node_names = _names(source, (entry["node"] for entry in top.get("nodes", []) + top["incidences"]))
+    edges: dict[str, set[str]] = {name: set() for name in edge_names.values()}
+    for entry in top["incidences"]:
+        edges[edge_names[entry["edge"]]].add(node_names[entry["node"]])
+    hypergraph = Hypergraph({name: frozenset(edge) for name, edge in edges.items()})
+    if isolated := [name for name in node_names.values() if name not in hypergraph.incidence]:
+        source.note(f"vertices in no edge are left out: {listed(isolated, 6)}")
+    if top.get("network-type") == "directed":
+        source.note("directions are left out: each edge is its head and its tail together")
+    return Given(hypergraph)
+
+
+def _require(source: Source, place: str, value: Any, rules: dict[str, Rule], required: list[str]) -> None:
+    if not isinstance(value, dict):
+        raise source.error(None, f"{place} is no object, as HIF requires")
+    for key in required:
+        if key not in value:
+            raise source.error(None, f"{place} lacks the field {key!r}, which HIF requires")
+    for key, member in value.items():
+        if key not in rules:
+            raise source.error(None, f"{place} has a field {key[:40]!r}, which HIF does not know")
+        if not rules[key][1](member):
+            raise source.error(None, f"in {place}, the field {key!r} must be {rules[key][0]}")
+
+
+def _names(source: Source, identifiers: Iterable[str | float]) -> dict[str | float, str]:
+    """HIF tells the number 1 from the string "1"."""
+    different = dict.fromkeys(identifiers)
+    fresh = FreshNames((key for key in different if isinstance(key, str)), "#")
+    names = {key: key if isinstance(key, str) else fresh(str(int(key))) for key in different}
+    if renamed := [name for key, name in names.items() if not isinstance(key, str) and "#" in name]:
+        source.note(f"a number and a string would share a name, so the numbers are called {listed(renamed, 6)}")
+    return names
+
+
+def write(given: Given) -> list[str]:
+    def array(key: str, entries: Iterable[dict[str, str]]) -> str:
+        return f'  "{key}": [' + ",".join(f"\n    {json.dumps(entry)}" for entry in entries) + "\n  ]"
+
+    rows = list(mapped(given.hypergraph, str, str).rows())
+    edges = array("edges", ({"edge": name} for name, _ in rows))
+    incidences = array("incidences", ({"edge": name, "node": vertex} for name, edge in rows for vertex in edge))
+    return ["{", '  "network-type": "undirected",', edges + ",", incidences, "}"]

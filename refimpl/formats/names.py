@@ -1,0 +1,99 @@
+"""Other names for vertices and edges, where a format cannot hold the user's own."""
+
+import json
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import count
+
+from ..model.hypergraph import Hypergraph, Vertices
+from ..model.phrases import listed
+from .source import Source
+
+
+@dataclass(frozen=True)
+class Renaming:
+    """It depends on the hypergraph alone, so a solver's output can be matched to the file that was converted for it."""
+
+    original: Hypergraph
+    vertices: Mapping[str, str]
+    edges: Mapping[str, str]
+
+    @cached_property
+    def hypergraph(self) -> Hypergraph:
+        edges = self.original.edges.items()
+        return Hypergraph({self.edges[name]: frozenset(self.vertices[v] for v in edge) for name, edge in edges})
+
+    def inverse(self) -> "Renaming":
+        vertices, edges = ({new: old for old, new in names.items()} for names in (self.vertices, self.edges))
+        return Renaming(self.hypergraph, vertices, edges)
+
+    def rows(self) -> Iterator[tuple[str, list[str]]]:
+        """Each edge with its vertices, in the natural order of the new names."""
+        place = {vertex: i for i, vertex in enumerate(self.hypergraph.vertices)}
+        return ((name, sorted(edge, key=place.__getitem__)) for name, edge in self.hypergraph.edges.items())
+
+    def legend(self, comment: str) -> list[str]:
+        """A comment line for each name that changes."""
+        both = ("vertex", self.vertices), ("edge", self.edges)
+        return [f"{comment} {what} {n} is {json.dumps(o)}" for what, names in both for o, n in names.items() if o != n]
+
+
+def is_number(name: str) -> bool:
+    return re.fullmatch("[1-9][0-9]{0,17}", name) is not None
+
+
+def numbered(hypergraph: Hypergraph) -> Renaming:
+    """Vertices count from 1 in natural order, and edges in their own. What is numbered already stays as it is."""
+    if set(hypergraph.edges) == set(map(str, range(1, len(hypergraph.edges) + 1))):
+        edges = {name: name for name in hypergraph.edges}
+        if all(map(is_number, hypergraph.vertices)):
+            return Renaming(hypergraph, {vertex: vertex for vertex in hypergraph.vertices}, edges)
+    else:
+        edges = {name: str(i) for i, name in enumerate(hypergraph.edges, 1)}
+    return Renaming(hypergraph, {name: str(i) for i, name in enumerate(hypergraph.vertices, 1)}, edges)
+
+
+def plain(name: str) -> str:
+    """Letters, digits, underscores and colons, which the det-k-decomp family can read and write."""
+    return re.sub(r"[^\w:]", "_", name) or "_"
+
+
+def mapped(
+    hypergraph: Hypergraph, vertex: Callable[[str], str] = plain, edge: Callable[[str], str] = plain
+) -> Renaming:
+    """A name that its rule leaves alone stays. Others take what it makes of them, with a number if need be."""
+    return Renaming(hypergraph, _distinct(hypergraph.vertices, vertex), _distinct(hypergraph.edges, edge))
+
+
+def _distinct(names: Iterable[str], rule: Callable[[str], str]) -> dict[str, str]:
+    wishes = {name: rule(name) for name in names}
+    fresh = FreshNames((name for name, wish in wishes.items() if name == wish), "_")
+    return {name: name if name == wish else fresh(wish) for name, wish in wishes.items()}
+
+
+class FreshNames:
+    def __init__(self, taken: Iterable[str], separator: str) -> None:
+        self._taken, self._separator = set(taken), separator
+        self._numbers: dict[str, Iterator[int]] = {}
+
+    def __call__(self, wish: str) -> str:
+        name, numbers = wish, self._numbers.setdefault(wish, count(2))
+        while name in self._taken:
+            name = f"{wish}{self._separator}{next(numbers)}"
+        self._taken.add(name)
+        return name
+
+
+def kept_apart(written: Iterable[tuple[str, Vertices]], source: Source | None) -> Hypergraph:
+    """An edge with the name and the vertices of another is that edge. With the name alone, it is renamed."""
+    different = list(dict.fromkeys(written))
+    fresh, edges, renamed = FreshNames((name for name, _ in different), "#"), dict[str, Vertices](), []
+    for name, members in different:
+        if name in edges:
+            renamed.append(name := fresh(name))
+        edges[name] = members
+    if renamed and source:
+        source.note(f"different edges share a name, so the later ones are called {listed(renamed, 6)}")
+    return Hypergraph(edges)

@@ -1,0 +1,75 @@
+"""PACE's decompositions: `s td` of 2016, `s htd` of 2019, and htd_validate's `s ghtd` and `s fhtd`."""
+
+from fractions import Fraction
+
+from ..model.decomposition import Decomposition, Node
+from ..model.given import Arc, Claim, Given, Header
+from ..model.phrases import decimal
+from ..model.width import AnyKind
+from .lines import header_and_rows, warn_of_blank_lines
+from .names import numbered
+from .pace import vertex_count
+from .source import Source
+
+KINDS: dict[str, AnyKind] = {"td": "td", "htd": "hd", "ghtd": "ghd", "fhtd": "fhd"}
+HEADERS = "'s htd BAGS WIDTH VERTICES EDGES', the same with ghtd or fhtd, or 's td BAGS SIZE VERTICES'"
+
+
+def parse(source: Source) -> Claim:
+    top, rows = header_and_rows(source, "s", HEADERS)
+    if not (kind := KINDS.get("".join(top.words[1:2]))) or len(top.words) != (5 if kind == "td" else 6):
+        raise top.expected(f"the header {HEADERS}")
+    bag_count, vertices, *edges = (top.integer(word, "a count") for word in (top.words[2], *top.words[4:]))
+    header = Header(top.number, kind, top.fraction(top.words[3]), vertices, edges[0] if edges else None)
+    bags: dict[int, frozenset[str]] = {}
+    covers: dict[int, dict[str, Fraction]] = {}
+    lines: dict[int | tuple[int, str], int] = {}
+    arcs: list[Arc] = []
+    for row in rows:
+        match row.words:
+            case ["b", bag, *members]:
+                if (node := row.identifier(bag, "bag", bag_count)) in bags:
+                    raise row.error(f"bag {node} is listed a second time")
+                bags[node], lines[node] = row.vertices(members, vertices), row.number
+                if len(bags[node]) < len(members):
+                    source.warn(row.number, f"bag {node} lists a vertex twice")
+            case ["w", bag, edge, weight] if edges:
+                cover = covers.setdefault(node := row.identifier(bag, "bag", bag_count), {})
+                if (name := str(row.identifier(edge, "edge", edges[0]))) in cover:
+                    raise row.error(f"bag {node} weighs edge {name} a second time")
+                cover[name], lines[node, name] = row.fraction(weight), row.number
+            case [parent, child] if parent != "w":
+                ends = (row.identifier(word, "bag", bag_count) for word in (parent, child))
+                arcs.append(Arc(next(ends), next(ends), row.number))
+            case _:
+                raise row.expected(
+                    "'b BAG VERTEX...' or 'PARENT CHILD'" + (", or 'w BAG EDGE WEIGHT'" if edges else "")
+                )
+    top.require_count("bags", bag_count, len(bags))
+    if kind == "td":
+        warn_of_blank_lines(source, ".td")
+        if arcs and (late := max(lines.values())) > (arcs[0].line or 0):
+            source.warn(late, "a bag after an edge of the tree, which the .td format does not allow")
+    nodes = (Node(i, None, bag, {e: w for e, w in covers.get(i, {}).items() if w}) for i, bag in bags.items())
+    return Claim(tuple(nodes), tuple(arcs), header, lines)
+
+
+def write(given: Given, kind: AnyKind, decomposition: Decomposition) -> list[str]:
+    """The bags are numbered from the root down. A weight that is no finite decimal stays a fraction."""
+    numbers = numbered(given.hypergraph)
+    walk = [node for _, node in decomposition.walk()]
+    place = {node.id: i for i, node in enumerate(walk, 1)}
+    # A tree decomposition has its isolated vertices too, and those go by their own numbers.
+    bags = [sorted((numbers.vertices.get(vertex, vertex) for vertex in node.bag), key=int) for node in walk]
+    arcs = [f"{place[node.parent]} {place[node.id]}" for node in walk if node.parent is not None]
+    vertices, word = vertex_count(given, numbers), next(word for word in KINDS if KINDS[word] == kind)
+    if kind == "td":
+        held = {vertex for bag in bags for vertex in bag}
+        lonely = [[vertex] for vertex in map(str, range(1, vertices + 1)) if vertex not in held]
+        bags, arcs = bags + lonely, arcs + [f"1 {len(bags) + i}" for i in range(1, len(lonely) + 1)]
+        header, weights = f"s td {len(bags)} {max(map(len, bags))} {vertices}", []
+    else:
+        header = f"s {word} {len(bags)} {decimal(decomposition.width)} {vertices} {len(numbers.edges)}"
+        weights = [f"w {place[n.id]} {numbers.edges[e]} {decimal(w)}" for n in walk for e, w in n.cover.items() if w]
+    rows = (" ".join(["b", str(i), *bag]) for i, bag in enumerate(bags, 1))
+    return [*numbers.legend("c"), header, *rows, *arcs, *weights]

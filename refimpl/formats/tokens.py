@@ -1,0 +1,40 @@
+"""Reads a text token by token, for the formats that have a grammar."""
+
+import re
+
+from ..model.errors import InputError
+from .source import Source
+
+END = ""
+
+
+class Tokens:
+    """The pattern's group `skip` matches comments. White space needs no pattern."""
+
+    def __init__(self, source: Source, pattern: re.Pattern[str]) -> None:
+        self.source = source
+        self._matches = (match for match in pattern.finditer(source.text) if not match["skip"])
+        self.token, self._offset = END, 0
+        self.take()
+
+    @property
+    def line(self) -> int:
+        return self.source.line_at(self._offset)
+
+    def take(self) -> str:
+        token, match = self.token, next(self._matches, None)
+        self.token, self._offset = (match[0], match.start()) if match else (END, self._offset)
+        return token
+
+    def accept(self, token: str) -> bool:
+        if found := self.token == token:
+            self.take()
+        return found
+
+    def expect(self, token: str, wanted: str) -> None:
+        if not self.accept(token):
+            raise self.expected(wanted)
+
+    def expected(self, wanted: str) -> InputError:
+        found = "the file ends; is it cut short?" if self.token == END else f"found {self.token[:40]!r}"
+        return self.source.error(self.line, f"expected {wanted}, but {found}")

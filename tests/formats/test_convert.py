@@ -1,0 +1,96 @@
+"""What `convert` writes reads back as the same, whatever the names are."""
+
+import json
+import re
+from fractions import Fraction
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from support import EXAMPLES, example, run
+
+from refimpl import InputError, InputNote, check, convert, read_hypergraph, solve
+
+pytestmark = pytest.mark.filterwarnings("ignore::refimpl.InputNote", "error::refimpl.InputWarning")
+names = st.sampled_from(
+    ["a b", "a_b", "a_b_2", "1", "0", "", ".", "select", "not", "x-1", "X", "x", ":-", "é"]
+) | st.text('"\\\n%(),{}=&#;\x1b名-', max_size=3)
+awkward = st.dictionaries(names, st.frozensets(names, min_size=1, max_size=3), min_size=1, max_size=5)
+
+
+@pytest.mark.parametrize("to", ["hyperbench", "pace", "edge", "hmetis", "hif", "datalog", "sql"])
+@given(edges=awkward)
+def test_the_legend_gives_every_name_back(to, edges):
+    text = convert(edges, to)
+    legend = re.findall(r'(?m)^(?:%|c|--) (vertex|edge) (.*) is (".*")$', text)
+    old = {(what, new): json.loads(name) for what, new, name in legend}
+    back = {
+        old.get(("edge", name), name): {old.get(("vertex", vertex), vertex) for vertex in edge}
+        for name, edge in read_hypergraph(text.encode()).items()
+    }
+    assert back == edges
+
+
+@pytest.mark.parametrize(
+    ("to", "kind"), [("htd", "hd"), ("ghtd", "ghd"), ("fhtd", "fhd"), ("gml", "hd"), ("gml", "fhd")]
+)
+@given(edges=awkward)
+def test_a_decomposition_fits_the_original_and_the_converted_hypergraph(to, kind, edges):
+    solution = solve(edges, kind)
+    text = convert(solution.certificate, to).encode()
+    converted = convert(edges, "hyperbench" if to == "gml" else "pace").encode()
+    assert [check(text, hypergraph, kind=kind).upper for hypergraph in (edges, converted)] == [solution.upper] * 2
+
+
+def test_a_tree_decomposition_has_the_isolated_vertices():
+    graph = b"p tw 5 2\n1 2\n2 4\n"
+    text = convert(solve(read_hypergraph(graph)).certificate, "td", graph).encode()
+    report = check(text, graph, strict=True)
+    assert (report.kind, report.upper, check(report.certificate, graph).upper) == ("td", 1, 1)
+    assert convert(text, "td", graph).encode() == text and convert(graph, "gr").encode() == graph
+
+
+def test_a_hypergraph_becomes_its_primal_graph():
+    with pytest.warns(InputNote, match="primal graph"):
+        assert convert({"1": ["1", "2", "3"]}, "gr") == "p tw 3 3\n1 2\n1 3\n2 3\n"
+
+
+def test_weights_stay_exact_unless_they_are_rounded_up():
+    with pytest.warns(InputNote, match="written as fractions"):
+        assert "s fhtd 1 7/3 7 7" in convert(EXAMPLES / "fano.fhd.json", "fhtd")
+    rounded = convert(EXAMPLES / "fano.fhd.json", "fhtd", digits=3)
+    assert "w 1 1 0.334" in rounded and check(rounded.encode(), example("fano")).upper == Fraction("2.338")
+
+
+@pytest.mark.parametrize("to", ["hyperbench", "pace", "edge", "hmetis", "hif", "datalog", "sql", "gr"])
+def test_the_empty_hypergraph(to):
+    assert read_hypergraph(convert({}, to).encode()) == {}
+
+
+@pytest.mark.parametrize(
+    ("source", "to", "message"),
+    [
+        ({"r": []}, "hmetis", "edge 'r' is empty"),
+        ({"r": ["x"]}, "htd", "the file to convert is a hypergraph"),
+        (
+            EXAMPLES / "h0.ghd.json",
+            "htd",
+            "only what passes as hd is converted, but this is invalid: special-condition",
+        ),
+        ({}, "xml", "must be one of"),
+    ],
+)
+def test_a_refusal(source, to, message):
+    with pytest.raises(InputError, match=message):
+        convert(source, to)
+
+
+def test_the_command(tmp_path):
+    assert run("convert", EXAMPLES / "h0.hg", "-o", tmp_path / "h0.hgr") == (0, "", "")
+    assert run("convert", EXAMPLES / "h0.hd.json", "-o", tmp_path / "h0.htd") == (0, "", "")
+    assert run("check", tmp_path / "h0.htd") == (0, "valid: hw <= 3\n", "")
+    assert run("convert", tmp_path / "h0.hgr", tmp_path / "h0.htd", "--to", "gml")[1].startswith("graph [")
+    assert run("convert", "--to", "datalog", stdin="r(x).")[1].endswith("answer() :-\n  r(Vx).\n")
+    for arguments in (["h0.hgr", "other.hg"], ["h0.hgr", "-o", "h0.hgr"]):
+        code, _, error = run("convert", *(word if word == "-o" else tmp_path / word for word in arguments))
+        assert code == 2 and "output" in error

@@ -1,0 +1,142 @@
+"""Conjunctive queries, as rules and as SQL."""
+
+import re
+import sys
+from fractions import Fraction
+
+import pytest
+
+from refimpl import InputError, InputNote, InputWarning, read_hypergraph, solve
+
+SCHEMA = "CREATE TABLE r (x int, y int); CREATE TABLE s (y int, z int PRIMARY KEY); CREATE TABLE t (x int, z int);"
+
+
+def fhw(text, **options):
+    return solve(read_hypergraph(text.encode(), **options), "fhd").upper
+
+
+@pytest.mark.parametrize(
+    ("text", "edges"),
+    [
+        ("q(X) :- r(X, Y), s(Y, 3, 'a, b', \"c\", -1.5).", {"r": {"X", "Y"}, "s": {"Y"}}),
+        ("Q(x) <- R(x, y) ∧ R(y, x') & R(x, y). % self-joins", {"R": {"x", "y"}, "R#2": {"y", "x'"}}),
+        ("/* a\ncomment */ ?- p:r(?x, _, _), flag.", {"p:r": {"?x", "_2", "_3"}, "flag": set()}),
+        ("q :- r(X, Y), s(Z), Y = Z, X > 3.", {"r": {"X", "Y"}, "s": {"Y"}}),
+        ("q() :- städte(名前, नाम).", {"städte": {"名前", "नाम"}}),
+    ],
+)
+def test_rules(text, edges):
+    assert read_hypergraph(text.encode()) == edges
+
+
+def test_beside_capitals_lower_case_is_constant():
+    with pytest.warns(InputNote, match="these are constants: paris"):
+        assert read_hypergraph(b"q(X) :- r(X, paris).") == {"r": {"X"}}
+
+
+@pytest.mark.parametrize(
+    ("text", "width"),
+    [
+        ("SELECT * FROM t", 1),
+        ("select 1", 0),
+        ("SELECT 1 FROM e a, e b, e c WHERE a.dst = b.src AND (b.dst = c.src AND C.DST = a.src)", "3/2"),
+        ("SELECT 1 FROM e a, e b, e c WHERE a.k = b.k AND b.k = c.k AND c.k = a.k", 1),
+        (
+            "-- a square\nSELECT a.s FROM e a JOIN e b ON a.d = b.s JOIN e c ON b.d = c.s "
+            "JOIN e d ON c.d = d.s AND d.d = a.s",
+            2,
+        ),
+        ("SELECT r.x, s.z FROM r JOIN s USING (y) JOIN t USING (x, z)", "3/2"),
+        ("SELECT 1 FROM r JOIN s USING (k) INNER JOIN t USING (k) CROSS JOIN u", 1),
+        ("SELECT 1 FROM (r JOIN s USING (y)) JOIN t ON (r.x, s.z) = (t.x, t.z)", "3/2"),
+        (
+            "SELECT 1 FROM t, r JOIN s USING (y) WHERE t.x = r.x AND t.z = s.z AND (t.a = 1 OR t.b LIKE 'x') AND n > 2",
+            "3/2",
+        ),
+        ("SELECT 1 FROM `r`, `s`, `t` WHERE `r`.y = s.y AND s.z = t.z AND t.x = r.x GROUP BY 1 LIMIT 3;", "3/2"),
+        (SCHEMA + "SELECT * FROM r NATURAL JOIN s NATURAL JOIN t", "3/2"),
+    ],
+)
+def test_sql(text, width):
+    assert fhw(text) == Fraction(width)
+
+
+def test_the_names_in_a_query():
+    text = b'SELECT o.Total FROM orders o JOIN "People" ON o.who = "People".id, log WHERE o.id = 3'
+    assert read_hypergraph(text) == {"o": {"total", "who", "id"}, "People": {"who"}, "log": {"log.*"}}
+
+
+def test_a_schema_tells_whose_a_column_is():
+    text = "SELECT * FROM r JOIN s USING (y) JOIN t USING (x, z)"
+    assert fhw(text, schema=SCHEMA.encode()) == Fraction(3, 2)
+    with pytest.raises(InputError, match="the column 'x' may belong to 'r' or 's'; name its table, or give --schema"):
+        fhw(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (
+            "SELECT 1 FROM r, s\nWHERE r.x < s.x",
+            "line 2: this is no equality of columns, so it is left out of the hypergraph: r.x < s.x",
+        ),
+        ("SELECT 1 FROM r, s WHERE r.x = s.x OR r.y = s.y", "r.x = s.x OR r.y = s.y"),
+        ("SELECT 1 FROM r, s WHERE r.x = s.x + 1", "r.x = s.x + 1"),
+        ("SELECT 1 FROM r, s WHERE NOT r.x = s.x", "NOT r.x = s.x"),
+        ("SELECT 1 FROM r, s WHERE a < b", "a < b"),
+        ("SELECT 1 FROM r, s GROUP BY r.x, s.x HAVING r.x = s.x", "HAVING"),
+        ("SELECT 1 FROM r LEFT JOIN s ON r.x = s.x", "the LEFT JOIN with 's' is modelled as an inner join"),
+        ("SELECT 1 FROM r WHERE EXISTS (SELECT 1 FROM s WHERE s.x = r.x)", "a subquery is left out"),
+        ("SELECT (SELECT max(x) FROM s) FROM r", "a subquery is left out"),
+        ("q :- r(X), s(Y),\nX < Y.", "line 2: X < Y is no equality"),
+    ],
+)
+def test_what_is_left_out_is_named(text, message):
+    with pytest.warns(InputWarning, match=re.escape(message)):
+        assert fhw(text) == 1
+    with pytest.raises(InputError, match=re.escape(message)):
+        fhw(text, strict=True)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("SELECT x FROM r UNION SELECT x FROM s", "UNION cannot be modelled"),
+        ("WITH c AS (SELECT x FROM r) SELECT 1 FROM c", "WITH cannot be modelled"),
+        ("SELECT 1 FROM r,\n(SELECT x FROM s) c", "line 2: a subquery or function in FROM cannot"),
+        ("SELECT 1 FROM r, unnest(r.x)", "a subquery or function in FROM cannot"),
+        ("DELETE FROM r", "DELETE cannot be modelled"),
+        ("SELECT 1 FROM r NATURAL JOIN s", "NATURAL JOIN needs the columns of 'r'"),
+        ("SELECT 1 FROM r, r", "two tables are called 'r'"),
+        ("SELECT 1 FROM r, s WHERE r.x = u.x", "u.x names no table"),
+        ("SELECT 1 FROM r, s WHERE a = b", "the column 'a' may belong to"),
+        ("SELECT 1 FROM r;\nSELECT x FROM s", "line 2: expected one SELECT statement, but there are 2"),
+        (SCHEMA, "there are 0"),
+        ("SELECT 1 FROM r, s\nWHERE r.x =", "line 2: this SQL cannot be parsed"),
+        ("SELECT 1 FROM r WHERE x = 'open", "in a quote or a comment"),
+        ("q :- r(X),\nnot s(X).", "line 2: a negation"),
+        ("q :- r(X), \\+ s(X).", "a negation"),
+        ("q :- r(X).\nq :- s(X).", "line 2: expected nothing after the one rule"),
+        ("q :- r(f(X)).", "expected ',' or ')' in the atom 'r', but found '('"),
+        ("q :- r(X); s(X).", "but found ';'"),
+        ("q :- r(X,", "is it cut short"),
+    ],
+)
+def test_what_cannot_be_modelled_is_refused(text, message):
+    with pytest.raises(InputError, match=re.escape(message)):
+        fhw(text)
+
+
+def test_a_missing_extra_says_how_to_install_it(monkeypatch):
+    monkeypatch.setitem(sys.modules, "sqlglot", None)
+    with pytest.raises(InputError, match="pip install sqlglot"):
+        fhw("SELECT 1")
+
+
+def test_the_join_order_benchmark_is_acyclic(data):
+    queries = sorted(set((data / "sql").glob("*.sql")) - {data / "sql/schema.sql"})
+    assert len(queries) == 16
+    for path in queries:
+        edges = read_hypergraph(path)
+        assert edges == read_hypergraph(path, schema=data / "sql/schema.sql")
+        assert (len(edges), solve(edges, "hd").upper) == (path.read_text().split("FROM")[1].count(" AS "), 1)
