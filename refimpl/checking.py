@@ -98,7 +98,7 @@ def assert_valid(source: File | Decomposition, hypergraph: Edges | File | None =
 
 def _check_certificate(source: Source, given: Given | None, kind: AnyKind | None, most: Fraction | None) -> Report:
     verdict = _judge(source, certificate := source.text.encode("utf-8", "surrogatepass"))
-    is_td, changes_kind = verdict.kind == "td", kind not in (None, verdict.kind)
+    is_td, changes_kind = "td" in (kind, verdict.kind), kind not in (None, verdict.kind)
     if changes_kind or (most is not None and verdict.upper is not None and verdict.upper > most):
         verdict = _judge(source, certificate := _amended(certificate, kind or verdict.kind, most))
     violations = [*map(Violation.of, verdict.violations)]

@@ -2,6 +2,7 @@
 
 import json
 import os
+import warnings
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -9,12 +10,14 @@ from typing import Any, NamedTuple
 from .formats import READERS, Reading
 from .formats.detection import DECOMPOSITIONS, format_of
 from .formats.source import File, Loaded, load
-from .model.errors import InputError
+from .model.errors import InputError, InputNote
+from .model.phrases import listed
 
 PACKED = ("", ".gz", ".bz2", ".xz")
 DECOMPOSITION_SUFFIXES = (".htd", ".ghtd", ".fhtd", ".td", ".gml")
 RESULT_SUFFIXES = (*DECOMPOSITION_SUFFIXES, ".json")
-HYPERGRAPH_SUFFIXES = ("", ".hgr", ".gr", ".edge", ".hg", ".dtl", ".hmetis", ".hif", ".sql", ".dl", ".txt", ".json")
+NUMBERED = (".hgr", ".gr", ".edge", ".hmetis")
+NAMED = (".hg", ".dtl", ".hif", ".sql", ".dl", ".txt", ".json")
 
 
 class Job(NamedTuple):
@@ -45,12 +48,13 @@ class Collection:
     def open(self, job: Job) -> tuple[Loaded, Loaded | None]:
         """The file and its hypergraph. By name, `q.hg.gml` and `q.htd` may belong to `q.hg`."""
         loaded = load(job.file)
-        if self._hypergraph or (self._folder is None and self._format(loaded) not in DECOMPOSITIONS):
+        if self._hypergraph or ((found := self._format(loaded)) not in DECOMPOSITIONS and self._folder is None):
             return loaded, self._hypergraph
+        suffixes = ("", *NUMBERED, *NAMED) if found == "pace-decomposition" else ("", *NAMED, *NUMBERED)
         stem = Path(self._folder or Path(job.name).parent, Path(job.name).name)
         while stem.suffix:
             stem = stem.with_suffix("")
-            for name in (f"{stem}{suffix}{packing}" for suffix in HYPERGRAPH_SUFFIXES for packing in PACKED):
+            for name in (f"{stem}{suffix}{packing}" for suffix in suffixes for packing in PACKED):
                 if os.path.isfile(name) and not has_suffix(name, DECOMPOSITION_SUFFIXES) and self._is_hypergraph(name):
                     return loaded, load(name)
         place = f"in {self._folder}" if self._folder else "beside it; name one first, or give --hypergraphs FOLDER"
@@ -59,16 +63,18 @@ class Collection:
     def _results_in(self, path: str) -> list[str]:
         if not os.path.isdir(path):
             return [path]
-        names = (name for name in files_in(path) if has_suffix(name, RESULT_SUFFIXES))
-        if not (results := [name for name in names if self._format(name) != "hif"]):
+        formats = {name: self._format(name) for name in files_in(path) if has_suffix(name, RESULT_SUFFIXES)}
+        if others := [name for name, found in formats.items() if found == "json"]:
+            warnings.warn(f"JSON of no known sort is passed over: {listed(others)}", InputNote, stacklevel=2)
+        if not (results := [name for name, found in formats.items() if found not in ("hif", "json")]):
             raise InputError(f"{path}: this folder has no certificate or decomposition ({', '.join(RESULT_SUFFIXES)})")
         return results
 
     def _is_hypergraph(self, file: File) -> bool:
-        return self._format(file) in (*READERS, None)
+        return self._format(file) in (*READERS, "json", None)
 
     def _format(self, file: File) -> str | None:
-        """JSON of no known sort counts as HIF. If it is damaged too, it may be a result, which must not be missed."""
+        """Damaged JSON of no known sort may be a result, which must not be missed."""
         try:
             source = self._reading.source(file)
         except InputError:
@@ -76,6 +82,7 @@ class Collection:
         try:
             if (found := format_of(source)) == "hif" and '"incidences"' not in source.text:
                 json.loads(source.text)
+                return "json"
         except (ValueError, RecursionError):
             return "certificate"
         return found
@@ -91,6 +98,11 @@ def files_in(folder: str) -> Iterator[str]:
     def refuse(error: OSError) -> None:
         raise InputError(f"{error.filename}: cannot be read: {error.strerror}")
 
-    for parent, folders, names in os.walk(folder, onerror=refuse):
+    seen = set()
+    for parent, folders, names in os.walk(folder, onerror=refuse, followlinks=True):
+        if (real := os.path.realpath(parent)) in seen:
+            folders.clear()
+            continue
+        seen.add(real)
         folders[:] = sorted(name for name in folders if not name.startswith("."))
         yield from (os.path.join(parent, name) for name in sorted(names) if not name.startswith("."))

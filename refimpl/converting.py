@@ -55,7 +55,9 @@ def convert(
     if isinstance(source, Decomposition) or (
         not isinstance(source, Mapping) and format_of(reading.source(source)) in (*DECOMPOSITIONS, "certificate")
     ):
-        given, kind, decomposition = _checked(source, hypergraph, pace_decomposition.KINDS.get(to), reading)
+        given, kind, decomposition = _checked(
+            source, hypergraph, None if to == "td" else pace_decomposition.KINDS.get(to), reading
+        )
     elif hypergraph is not None or to not in HYPERGRAPH_WRITERS:
         raise InputError("the file to convert is a hypergraph; for a decomposition, give one or its certificate")
     else:
@@ -66,6 +68,7 @@ def convert(
         return "\n".join([*HYPERGRAPH_WRITERS[to](given), ""])
     if decomposition is None:
         raise InputError("the certificate holds no decomposition")
+    kind = pace_decomposition.KINDS.get(to, kind)
     writer = gml.write if to == "gml" else pace_decomposition.write
     return "\n".join(
         [*writer(given, kind, _in_decimals(decomposition, digits) if kind == "fhd" else decomposition), ""]

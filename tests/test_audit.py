@@ -2,8 +2,10 @@
 
 import json
 import shlex
+import shutil
 import subprocess
 import sys
+from contextlib import suppress
 
 import psutil
 import pytest
@@ -11,6 +13,7 @@ from support import EXAMPLES, ROOT, run
 
 from refimpl import InputError, InputNote, audit, check, read_hypergraph, solve
 from refimpl.auditing.cases import generated
+from refimpl.auditing.solver import Solver
 
 PYTHON = [sys.executable, "-S"]
 
@@ -79,20 +82,39 @@ def test_a_heuristic_may_be_wider_but_an_hd_solver_is_no_ghd_solver():
     assert audit(toy("none"), "ghd", cases=3, shrink_time=0).failures[0].fault == "not-least"
 
 
-@pytest.mark.parametrize("own_session", [False, True])
-def test_a_hang_is_ended_with_its_children(tmp_path, own_session):
+@pytest.mark.parametrize(
+    ("options", "seconds", "fault"),
+    [
+        ("env={}", 600, "hang"),
+        ("env={}, start_new_session=True", 600, "hang"),
+        ("start_new_session=True", 0, "unreadable"),
+    ],
+)
+def test_no_child_outlives_a_run(options, seconds, fault):
     script = f"""
 import subprocess, sys, time
-child = subprocess.Popen([sys.executable, "-S", "-c", "import time; time.sleep(600)"], start_new_session={own_session})
-print(child.pid, flush=True)
-time.sleep(600)
+print(subprocess.Popen([{shutil.which("sleep")!r}, "600"], {options}).pid, flush=True)
+time.sleep({seconds})
 """
     (failure,) = audit([*PYTHON, "-c", script], cases=1, timeout=3, shrink_time=0).failures
-    assert (failure.fault, failure.message) == ("hang", "no answer within 3 s")
-    for child in psutil.process_iter(["pid"]):
-        if child.pid == int((failure.folder / "stdout.txt").read_text()):
-            psutil.wait_procs([child], timeout=2)
-            assert not child.is_running() or child.status() == psutil.STATUS_ZOMBIE
+    assert failure.fault == fault
+    with suppress(psutil.NoSuchProcess):
+        child = psutil.Process(int((failure.folder / "stdout.txt").read_text()))
+        psutil.wait_procs([child], timeout=2)
+        assert child.status() == psutil.STATUS_ZOMBIE
+
+
+@pytest.mark.parametrize("text", ["graph [\n]", '{"Root": {}}', "s htd 1 1 1 1\nb 1 1\nw 1 1 1"])
+def test_a_decomposition_among_logs_and_other_files(text):
+    script = (
+        f"import sys; open(sys.argv[1] + '.stats.json', 'w').write('{{}}'); print('go', {text!r}, 'Done.', sep='\\n')"
+    )
+    answer = Solver([*PYTHON, "-c", script, "{hypergraph}"], "hyperbench", 60).ask("r(x).", "1", lambda: None)
+    assert answer.decomposition.strip() == text.encode()
+
+
+def test_an_audit_that_checks_nothing_does_not_pass():
+    assert run("audit", "--heuristic", "--cases", "1", "--", *PYTHON, "-c", "", "{width}")[0] == 3
 
 
 def test_a_solvers_own_exit_codes():

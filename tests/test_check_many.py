@@ -25,7 +25,22 @@ def results(tmp_path, monkeypatch):
 
 def test_a_folder(results):
     lines = ["./triangle.fhd.json: valid: fhw = 3/2", "./deep/h0.hg.gml.gz: valid: hw <= 3", "2 files: 2 passed"]
-    assert run("check", ".") == (0, "\n".join([*lines, ""]), "")
+    note = "note: JSON of no known sort is passed over: ./settings.json\n"
+    assert run("check", ".") == (0, "\n".join([*lines, ""]), note)
+
+
+def test_links_are_followed_once_and_an_empty_root_is_not_passed_over(results):
+    (results / "deep/loop").symlink_to(results)
+    (results / "deep/h0.json").write_text('{"Root": null}')
+    assert run("check", "deep")[1].endswith("3 files: 2 passed, 1 unreadable\n")
+
+
+def test_names_go_with_the_named_hypergraph_and_numbers_with_the_numbered(results):
+    (results / "deep/h0.hgr").write_text(convert(example("h0"), "pace"))
+    for to in ("gml", "htd"):
+        (results / f"deep/h0.{to}").write_text(convert(EXAMPLES / "h0.hd.json", to))
+    files = json.loads(run("check", "deep/h0.gml", "deep/h0.htd", "--json")[1])["files"]
+    assert [(file["valid"], file["hypergraph"]) for file in files] == [(True, "deep/h0.hg"), (True, "deep/h0.hgr")]
 
 
 def test_a_bad_file_costs_one_row(results):

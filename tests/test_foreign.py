@@ -114,6 +114,18 @@ def test_subedges_count_as_their_edge():
     assert said(gml("{r-1} {x, y, z}"), edges)[0].startswith("bag-cover")
 
 
+@pytest.mark.parametrize(
+    ("label", "rule"),
+    [("{r} {r=1, r-1=-0.5, r-2=0.5, s=1} {x, y, z}", "weight-range"), ("{u} {r=1, s=1} {x, y, z}", "unknown-edge")],
+)
+def test_nothing_in_a_label_is_lost(label, rule):
+    assert said(gml(label), example("triangle"), tolerance="1e-5")[0].startswith(rule)
+
+
+def test_a_certificate_without_the_isolated_vertices_bounds_no_treewidth():
+    assert "lacks edge 'vertex 1'" in said(solve({}).certificate, b"p tw 3 0", kind="td")[0]
+
+
 def test_balancedgo_at_any_depth():
     size = 1500
     edges = {f"e{i}": [str(i), str(i + 1)] for i in range(size)}

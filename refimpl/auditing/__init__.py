@@ -40,7 +40,8 @@ class Failure:
 
 @dataclass(frozen=True, kw_only=True)
 class Audit:
-    """Of `cases` hypergraphs, the solver `failed` on some. `failures` has the first of each sort.
+    """Of `cases` hypergraphs, the solver `failed` on some. `failures` has the first of each sort. Its
+    `runs` gave `checked` decompositions.
 
     On the `undecided` ones our own bounds did not meet, so an answer between them passed. It is not `finished` if it
     was stopped, or gave up after too many failures.
@@ -48,6 +49,7 @@ class Audit:
 
     cases: int
     runs: int
+    checked: int
     failed: int
     undecided: int
     finished: bool
@@ -102,7 +104,15 @@ def audit(
         else:
             finished = True
     found = tuple(failures.values())
-    return Audit(cases=done, runs=judge.runs, failed=failed, undecided=undecided, finished=finished, failures=found)
+    return Audit(
+        cases=done,
+        runs=judge.runs,
+        checked=judge.checked,
+        failed=failed,
+        undecided=undecided,
+        finished=finished,
+        failures=found,
+    )
 
 
 def _paths(folder: PathLike, output: PathLike) -> list[str]:

@@ -49,6 +49,7 @@ class Judge:
     no_statuses: Collection[int]
     stop: Stop | None
     runs: int = 0
+    checked: int = 0
 
     def tick(self) -> None:
         if self.stop and self.stop():
@@ -93,6 +94,7 @@ class Judge:
             report = check(output, text.encode(), kind=self.kind, width=most, tolerance=self.tolerance)
         except InputError as error:
             return "unreadable", "", str(error)
+        self.checked += 1
         if report.upper is None:
             return "invalid", report.violations[0].rule, str(report.violations[0])
         if asked is None and report.upper > truth.upper + (self.tolerance or 0) and not self.heuristic:

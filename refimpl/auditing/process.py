@@ -11,6 +11,9 @@ from pathlib import Path
 from ..model.derived import Tick
 from ..model.errors import InputError
 
+MARK = "REFIMPL_AUDIT_RUN"
+"""A variable that the program's processes inherit, by which those are found that outlive their parents."""
+
 
 def run(command: Sequence[str], stdin: Path, stdout: Path, stderr: Path, timeout: float, tick: Tick) -> int | None:
     """The exit status, negative for a signal, or None if time ran out.
@@ -19,9 +22,12 @@ def run(command: Sequence[str], stdin: Path, stdout: Path, stderr: Path, timeout
     """
     import psutil
 
+    mark, start = os.urandom(8).hex(), time.time() - 2
     with stdin.open("rb") as given, stdout.open("wb") as out, stderr.open("wb") as error:
         try:
-            process = subprocess.Popen(command, stdin=given, stdout=out, stderr=error, start_new_session=True)
+            process = subprocess.Popen(
+                command, stdin=given, stdout=out, stderr=error, start_new_session=True, env=os.environ | {MARK: mark}
+            )
         except (OSError, ValueError) as fault:
             raise InputError(f"{command[0]}: cannot be run: {getattr(fault, 'strerror', fault)}") from None
     deadline, descendants = time.monotonic() + timeout, set()
@@ -37,8 +43,9 @@ def run(command: Sequence[str], stdin: Path, stdout: Path, stderr: Path, timeout
         if hasattr(os, "killpg"):
             with suppress(ProcessLookupError, PermissionError):
                 os.killpg(process.pid, signal.SIGKILL)
-        for descendant in descendants:
-            with suppress(psutil.Error):
-                descendant.kill()
+        for other in psutil.process_iter():
+            with suppress(psutil.Error, OSError):
+                if other in descendants or (other.create_time() >= start and other.environ().get(MARK) == mark):
+                    other.kill()
         process.kill()
         process.wait()

@@ -52,11 +52,21 @@ class Solver:
             (given := folder / INPUT_NAMES[self.format]).write_bytes(hypergraph.encode())
             stdin, out, error = Path(os.devnull) if self.has("hypergraph") else given, folder / "out", folder / "error"
             status = process.run(self.filled(folder, width), stdin, out, error, self.timeout, tick)
-            beside = (path for path in sorted(folder.iterdir()) if has_suffix(path.name, RESULT_SUFFIXES))
-            written = (content for content in map(_read, [folder / "output", *beside]) if not DENIAL.fullmatch(content))
-            stdout = _read(out)
-            opening = OPENING.search(stdout)
-            return Answer(status, next(written, opening and stdout[opening.start() :]), stdout, _read(error))
+            beside = (_read(path) for path in sorted(folder.iterdir()) if has_suffix(path.name, RESULT_SUFFIXES))
+            files = [_read(folder / "output"), *filter(OPENING.search, beside)]
+            written = (content for content in files if not DENIAL.fullmatch(content))
+            return Answer(status, next(written, _among_logs(stdout := _read(out))), stdout, _read(error))
+
+
+def _among_logs(stdout: bytes) -> bytes | None:
+    """From the line that opens a decomposition to the last that could close it."""
+    if not (opening := OPENING.search(stdout)):
+        return None
+    text = stdout[opening.start() :]
+    closing = (
+        rb"\]" if opening[1].startswith(b"g") else rb"\}" if opening[1].startswith(b"{") else rb"^[sbw0-9][ 0-9].*"
+    )
+    return text[: max((end.end() for end in re.finditer(rb"(?m)" + closing + rb"\s*$", text)), default=len(text))]
 
 
 def _read(path: Path) -> bytes:

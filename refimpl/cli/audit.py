@@ -39,12 +39,12 @@ def audit_command(command: tuple[str, ...], as_json: bool, **options: Any) -> No
     In ARGS, {hypergraph} is the input file, {width} the width to decide, and {output} the file for the decomposition.
     Without them the solver reads standard input, finds the least width, and writes to standard output.
 
-    Exit codes: 0 it passed; 1 it failed; 2 the call cannot be read; 3 interrupted.
+    Exit codes: 0 it passed; 1 it failed; 2 the call cannot be read; 3 interrupted, or nothing was checked.
     """
     with interruptible() as stop, status_line() as progress:
         result = audit(command, progress=progress, stop=stop, **options)
     show([json.dumps(_fields(result))] if as_json else _lines(result))
-    sys.exit(1 if result.failures else 0 if result.finished else 3)
+    sys.exit(1 if result.failures else 0 if result.finished and result.checked else 3)
 
 
 def _fields(result: Audit) -> dict[str, object]:
@@ -60,6 +60,9 @@ def _lines(result: Audit) -> Iterator[str]:
         yield f"{failure.fault}: {failure.message}"
         yield f"  from {failure.case}, shrunk to {counted(len(failure.edges), 'edge')} and saved in {failure.folder}"
         yield f"  repeat: {failure.command}"
+    if not result.failed and not result.checked:
+        yield "Undecided: the solver gave no decomposition to check."
+        return
     outcome = f"failed on {result.failed} of" if result.failed else "passed on"
     ending = "" if result.finished else "; the audit ended early"
     yield f"The solver {outcome} {counted(result.cases, 'hypergraph')}, in {counted(result.runs, 'run')}{ending}."

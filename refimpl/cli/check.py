@@ -72,10 +72,10 @@ def check_command(
         require_output(path, *paths, *(job.name for job in collection.jobs), reading["schema"])
     with watching(searching=optimal) as (progress, stop):
 
-        def check_one(job: Job) -> Report:
+        def check_one(job: Job) -> tuple[str | None, Report]:
             file, hypergraph = collection.open(job)
-            require_output(output, hypergraph.name if hypergraph else None)
-            return check(file, hypergraph, progress=progress, stop=stop, **wanted, **reading)
+            require_output(output, about := hypergraph.name if hypergraph else None)
+            return about, check(file, hypergraph, progress=progress, stop=stop, **wanted, **reading)
 
         results = [_result(job, check_one, optimal) for job in collection.jobs]
     try:
@@ -88,16 +88,21 @@ def check_command(
     sys.exit(max((result.code for result in results), key=[0, 3, 1, 2].index))
 
 
-def _result(job: Job, check_one: Callable[[Job], Report], optimal: bool) -> Result:
+def _result(job: Job, check_one: Callable[[Job], tuple[str | None, Report]], optimal: bool) -> Result:
     name, start = job.name, time.monotonic()
     try:
-        report = check_one(job)
+        hypergraph, report = check_one(job)
     except InputError as error:
         fields: dict[str, object] = {"valid": False, "error": str(error)}
         return Result(name, 3 if isinstance(error, TooLarge) else 2, [f"error: {error}"], fields, 0, error)
     code = 1 if not report.valid or report.optimal is False else 3 if optimal and report.optimal is None else 0
     return Result(
-        name, code, list(report_lines(report, optimal)), report_fields(report), time.monotonic() - start, report
+        name,
+        code,
+        list(report_lines(report, optimal)),
+        report_fields(report) | {"hypergraph": hypergraph},
+        time.monotonic() - start,
+        report,
     )
 
 

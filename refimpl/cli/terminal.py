@@ -91,17 +91,19 @@ def _leave(code: int, message: str) -> NoReturn:
 
 @contextmanager
 def interruptible() -> Iterator[Callable[[], bool]]:
-    """The `stop` of a long job. A first Ctrl-C or SIGTERM ends it in good order, and a second one at once."""
-    interrupted, signals = False, (signal.SIGINT, signal.SIGTERM)
+    """The `stop` of a long job. A first Ctrl-C, SIGTERM or SIGHUP ends it in good order, and a second one at once."""
+    interrupted, signals = (
+        False,
+        [getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGHUP") if hasattr(signal, name)],
+    )
 
-    def interrupt(*_: object) -> None:
+    def interrupt(received: int, _: object) -> None:
         nonlocal interrupted
         interrupted = True
-        for number in signals:
-            signal.signal(number, signal.default_int_handler)
+        signal.signal(received, signal.default_int_handler)
 
     with ExitStack() as stack:
-        for number in signals:
+        for number in (number for number in signals if signal.getsignal(number) != signal.SIG_IGN):
             stack.callback(signal.signal, number, signal.signal(number, interrupt))
         yield lambda: interrupted
     if interrupted:

@@ -64,9 +64,10 @@ def in_own_names(source: Source, claim: Claim, given: Given, kind: AnyKind | Non
 
 
 def _renamed(node: Node, vertex: Callable[[str], str], edge: Callable[[str], str]) -> Node:
-    """Two subedges of one edge need no more than that edge."""
+    """Two subedges of one edge need no more than that edge. A weight out of range stays, to be refused."""
     cover: dict[str, Fraction] = {}
     for name, share in node.cover.items():
-        whole = edge(name)
-        cover[whole] = min(cover[whole] + share, max(cover[whole], share, Fraction(1))) if whole in cover else share
+        both = cover.get(whole := edge(name), Fraction(0)), share
+        out_of_range = (part for part in both if not 0 <= part <= 1)
+        cover[whole] = next(out_of_range, min(both[0] + share, Fraction(1)))
     return replace(node, bag=frozenset(map(vertex, node.bag)), cover=cover)

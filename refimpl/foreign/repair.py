@@ -26,7 +26,7 @@ def repaired(hypergraph: Hypergraph, decomposition: Decomposition, tolerance: Fr
     def cover(node: Node) -> Cover:
         if not all(-tolerance <= share <= 1 + tolerance for share in node.cover.values()):
             return node.cover
-        shares = {name: min(share, Fraction(1)) for name, share in node.cover.items() if share > 0}
+        shares = {name: min(max(share, Fraction(0)), Fraction(1)) for name, share in node.cover.items()}
         if (least := least_received(hypergraph, node, shares)) < 1 - tolerance:
             return node.cover
         scaled = shares if least >= 1 else {name: min(share / least, Fraction(1)) for name, share in shares.items()}
@@ -34,7 +34,7 @@ def repaired(hypergraph: Hypergraph, decomposition: Decomposition, tolerance: Fr
             simple = {name: share.limit_denominator(largest) for name, share in shares.items()}
             close = all(abs(simple[name] - share) <= tolerance for name, share in shares.items())
             if close and sum(simple.values()) <= sum(scaled.values()) and least_received(hypergraph, node, simple) >= 1:
-                return {name: share for name, share in simple.items() if share}
+                return simple
         return scaled
 
     return decomposition.with_covers(cover)

@@ -47,7 +47,7 @@ class Reading:
         given = sql.parse(source, self._schema) if found == "sql" else READERS[found](source)
         for names in (given.hypergraph.vertices, given.hypergraph.edges):
             if foreign := [name for name in names if not name.isascii()]:
-                source.warn_of_encoding()
+                source.warn_of_encoding(foreign)
                 _note_lookalikes(source, foreign)
         return given
 

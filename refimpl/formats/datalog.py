@@ -12,7 +12,8 @@ from .tokens import END, Tokens
 
 QUOTED = r""""(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'"""
 NUMBER = r"-?[0-9]+(?:\.[0-9]+)?(?!\w)"
-WORD = r"\??[\w\u0300-\u036f\u0900-\u0dff]+(?:[:.]\w+)*'*"
+LETTER = r"(?:\w|[^\s\x00-\x7f←∧¬])"
+WORD = rf"\??{LETTER}+(?:[:.]{LETTER}+)*'*"
 TOKEN = re.compile(rf"(?P<skip>%.*|//.*|/\*(?s:.*?)\*/)|{QUOTED}|:-|<-|\?-|{NUMBER}|{WORD}|[<>=!\\]+\+?|\S")
 ARROWS = (":-", "<-", "←", "?-")
 COMPARISONS = ("=", "==", "!=", "\\=", "<>", "<", ">", "<=", "=<", ">=")

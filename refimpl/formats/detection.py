@@ -15,7 +15,7 @@ def format_of(source: Source) -> str:
     if re.match(r'\s*\{\s*("|\}|$)', text):
         if re.search(r'"format"\s*:\s*"refimpl', text) or re.search(r'"(upper|lower)"\s*:\s*(null|\{\s*"width")', text):
             return "hif" if re.search(r'"incidences"\s*:\s*\[\s*(\]|\{)', text) else "certificate"
-        return "balancedgo" if re.search(r'"Root"\s*:\s*\{', text) and '"incidences"' not in text else "hif"
+        return "balancedgo" if re.search(r'"Root"\s*:', text) and '"incidences"' not in text else "hif"
     if re.match(r'(?:\s|#.*|\w+[ \t]+(?:"[^"]*"|[0-9.]+))*+graph\s*\[', text):
         return "gml"
     if _opens_with(source, "c", r"([psbwe]|[0-9]+) [^(),%]+"):

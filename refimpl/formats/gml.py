@@ -88,7 +88,7 @@ def _node(source: Source, u: int, label: str, line: int) -> Node:
             cover[name.strip()] = parse_number(weight.strip())
         except InputError as error:
             raise source.error(line, str(error)) from None
-    return Node(u, None, frozenset(bag), cover)
+    return Node(u, None, frozenset(bag), dict.fromkeys(edges, Fraction(0)) | cover)
 
 
 def write(given: Given, kind: AnyKind, decomposition: Decomposition) -> list[str]:

@@ -28,6 +28,9 @@ MARKS = {
 WINDOWS_1252 = "".join(bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(256))
 """With its five gaps filled, so that different bytes stay different."""
 
+DOUBTFUL_SPACE = "\u2423"
+"""Stands for the byte A0, which is a space in Windows-1252, and a letter or part of one in other code pages."""
+
 MOST_UNPACKED = 2**30
 
 
@@ -107,7 +110,7 @@ class Source:
             legacy_line = content[: getattr(error, "start", 0)].decode(stated or "utf-8", "replace").count("\n") + 1
             if stated:
                 raise InputError(f"{name}, line {legacy_line}: not {stated.upper()} text, or cut short") from None
-            text = codecs.charmap_decode(content, "strict", WINDOWS_1252)[0]
+            text = codecs.charmap_decode(content, "strict", WINDOWS_1252)[0].replace("\xa0", DOUBTFUL_SPACE)
         source = Source(name, re.sub("\r\n?", "\n", text.removeprefix("\ufeff")), strict, legacy_line)
         if "\0" in source.text:
             raise source.error(source.line_at(source.text.index("\0")), "a zero byte, so this is no text file")
@@ -136,15 +139,17 @@ class Source:
             raise InputError(f"{self._place(line)}: {remark} (an error under --strict)")
         warnings.warn(f"{self._place(line)}: {remark}", InputWarning, stacklevel=2)
 
-    def warn_of_encoding(self) -> None:
-        """For formats with names. A wrong guess can garble one, but keeps different ones apart."""
-        if self.legacy_line:
-            self.warn(self.legacy_line, "not UTF-8, so it is read as Windows-1252; --encoding names another")
+    def warn_of_encoding(self, names: list[str]) -> None:
+        """For the names that are not ASCII. A wrong guess can garble one, but keeps different ones apart."""
+        if not self.legacy_line:
+            return
+        if doubtful := next((name for name in names if name != name.strip(DOUBTFUL_SPACE)), None):
+            line = self.line_at(self.text.find(doubtful))
+            raise self.error(line, f"the byte A0 in {doubtful!r} may be a space or a letter")
+        self.warn(self.legacy_line, "not UTF-8, so it is read as Windows-1252; --encoding names another")
 
 
 def _unmarked_utf16(content: bytes) -> str | None:
-    """Every format opens with ASCII or is mostly ASCII, whose other byte is zero."""
-    even, odd = content[:200:2], content[1:200:2]
-    return next(
-        (name for name, half in [("utf-16-le", odd), ("utf-16-be", even)] if half.count(0) > len(half) / 2), None
-    )
+    """Every format has some ASCII, whose other byte is zero."""
+    even, odd = content[:2000:2].count(0), content[1:2000:2].count(0)
+    return "utf-16-le" if odd > 1 + 2 * even else "utf-16-be" if even > 1 + 2 * odd else None

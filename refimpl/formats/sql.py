@@ -20,11 +20,20 @@ def parse(source: Source, schema: Source | None = None) -> Given:
 
     def statements(text: Source) -> list[sqlglot.exp.Expr]:
         errors = []
-        for dialect in DIALECTS:
+        for dialect in ["oracle"] if re.search(r"\(\s*\+\s*\)", text.text) else DIALECTS:
             try:
-                return [statement for statement in sqlglot.parse(text.text, dialect) if statement]
+                tokens, parsed = sqlglot.tokenize(text.text, dialect), sqlglot.parse(text.text, dialect)
             except sqlglot.errors.SqlglotError as error:
                 errors.append(error)
+                continue
+            last = next((token for token in reversed(tokens) if token.text != ";"), None)
+            if last and last.token_type.name in ("ON", "USING", "COMMA", "DOT", "ALIAS", "WHERE"):
+                raise text.error(last.line, f"this SQL ends in {last.text!r}; is it cut short?")
+            found = [tree for tree in parsed if tree and not isinstance(tree, sqlglot.exp.Semicolon)]
+            for tree in found if dialect in ("mysql", "tsql") else []:  # their quotes do not make case matter
+                for identifier in tree.find_all(sqlglot.exp.Identifier):
+                    identifier.set("quoted", False)
+            return found
         details = getattr(errors[0], "errors", None) or [{}]
         near = f"near {details[0]['highlight'][:40]!r}" if "highlight" in details[0] else "in a quote or a comment"
         raise text.error(details[0].get("line"), f"this SQL cannot be parsed {near}; is it cut short?")

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 
 from sqlglot import exp
+from sqlglot.errors import SqlglotError
 
 from ..model.hypergraph import Hypergraph
 from ..model.partition import Partition
@@ -19,9 +20,10 @@ HARMLESS |= {"windows", "qualify", "hint", "locks", "into", "kind"}
 
 
 def hypergraph_of(source: Source, statements: list[exp.Expr], schema: list[exp.Expr]) -> Hypergraph:
-    tables = {}
+    tables: dict[str, set[str] | None] = {}
     for create in filter(_is_table, [*schema, *statements]):
-        tables[_name(create.this.this.this)] = {_name(column.this) for column in create.this.find_all(exp.ColumnDef)}
+        name, columns = _name(create.this.this.this), _columns(create)
+        tables[name] = columns if tables.get(name, columns) == columns else None
     queries = [statement for statement in statements if not isinstance(statement, exp.Create) or statement.expression]
     if len(queries) != 1:
         line = _line(queries[1]) if queries else None
@@ -33,6 +35,14 @@ def _is_table(statement: exp.Expr) -> bool:
     return isinstance(statement, exp.Create) and statement.kind == "TABLE" and isinstance(statement.this, exp.Schema)
 
 
+def _columns(create: exp.Expr) -> set[str] | None:
+    """None if it takes some from another table."""
+    if create.find(exp.LikeProperty, exp.InheritsProperty):
+        return None
+    names = (part.this if isinstance(part, exp.ColumnDef) else part for part in create.this.expressions)
+    return {_name(name) for name in names if isinstance(name, exp.Identifier)}
+
+
 def _name(identifier: exp.Expr) -> str:
     return identifier.name if identifier.args.get("quoted") else identifier.name.lower()
 
@@ -42,7 +52,10 @@ def _line(node: exp.Expr) -> int | None:
 
 
 def _shown(node: exp.Expr) -> str:
-    text = node.sql(comments=False)
+    try:
+        text = node.sql(comments=False)
+    except (ValueError, SqlglotError):
+        text = node.key
     return text if len(text) <= 70 else f"{text[:67]}..."
 
 
@@ -53,7 +66,7 @@ def _own_columns(node: exp.Expr) -> Iterator[exp.Column]:
 
 
 class _Join:
-    def __init__(self, source: Source, schema: dict[str, set[str]]) -> None:
+    def __init__(self, source: Source, schema: dict[str, set[str] | None]) -> None:
         self.source, self.schema = source, schema
         self.tables: dict[str, set[str] | None] = {}  # by alias, the columns, if a schema gives them
         self.mentioned: dict[Column, None] = {}
@@ -78,6 +91,13 @@ class _Join:
         for column in _own_columns(query):
             if column.table:
                 self.resolve(column)
+            if column.args.get("join_mark"):
+                self.source.warn(_line(column), f"the outer join {_shown(column)}(+) is modelled as an inner join")
+        for (alias, name), times in Counter((alias, name.lower()) for alias, name in self.mentioned).items():
+            if times > 1:
+                self.source.warn(
+                    None, f"{alias}.{name} is written in quotes with other capitals, and taken for two columns"
+                )
         self.add_conditions([*self.conditions, *([query.args["where"].this] if query.args.get("where") else [])])
         for clause in filter(None, map(query.args.get, ("having", "qualify"))):
             if any(map(self.may_join, clause.find_all(exp.Predicate))):
@@ -111,7 +131,7 @@ class _Join:
             ):
                 words = " ".join(filter(None, [join.method, join.side, join.kind]))
                 self.source.warn(_line(join), f"the {words} JOIN with {right[0]!r} is modelled as an inner join")
-            shared = [_name(next(name.find_all(exp.Identifier))) for name in join.args.get("using") or []]
+            shared = [_name(name.find(exp.Identifier) or name) for name in join.args.get("using") or []]
             if join.method == "NATURAL":
                 shared = sorted(self.columns_of(left, join) & self.columns_of(right, join))
             for name in shared:

@@ -95,6 +95,10 @@ def test_notes_are_no_errors_even_if_strict(text, message, edges):
         assert read_hypergraph(text.encode(), strict=True) == edges
 
 
+def test_utf_16_without_a_mark_in_another_script():
+    assert read_hypergraph("связь(один,два).".encode("utf-16-be")) == {"связь": {"один", "два"}}
+
+
 def test_a_stated_format_or_encoding():
     assert read_hypergraph(b"a:-b(x).", format="hyperbench") == {"a:-b": {"x"}}
     for options, message in [({"format": "xml"}, "must be one of"), ({"encoding": "rot13"}, "no text encoding called")]:
@@ -123,10 +127,10 @@ def test_isolated_vertices_are_left_out_with_a_note():
         (b"a(x).\nb(y).", "line 2: expected nothing after the full stop, but found 'b'"),
         (b"a(x y).", "line 1: expected ',' or ')' in edge 'a', but found 'y'"),
         (b"a(x,,y).", "expected a vertex of edge 'a', but found ','"),
-        (b"a(x),\nb(x\xa0y).", "found 'y' (line 2 is not UTF-8; --encoding names another)"),
+        (b"a(x),\nb(x\xa0).", "may be a space or a letter (line 2 is not UTF-8; --encoding names another)"),
         ("a(x),\nb(y).".encode("utf-16")[:-1], "line 2: not UTF-16 text, or cut short"),
         (b"a(x\0).", "line 1: a zero byte"),
-        (gzip.compress(b"a(x).")[:-9], "its gzip data is cut short"),
+        (gzip.compress(b"a(x).", mtime=0)[:-9], "its gzip data is cut short"),
         (lzma.compress(b"a(x).")[:30] + bytes(40), "its xz data is damaged"),
         (b'{"format": "refimpl-certificate"}', "this is a certificate, not a hypergraph"),
         (b"s td 0 0 0", "this is a decomposition, not a hypergraph"),

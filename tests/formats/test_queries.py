@@ -22,7 +22,7 @@ def fhw(text, **options):
         ("Q(x) <- R(x, y) ∧ R(y, x') & R(x, y). % self-joins", {"R": {"x", "y"}, "R#2": {"y", "x'"}}),
         ("/* a\ncomment */ ?- p:r(?x, _, _), flag.", {"p:r": {"?x", "_2", "_3"}, "flag": set()}),
         ("q :- r(X, Y), s(Z), Y = Z, X > 3.", {"r": {"X", "Y"}, "s": {"Y"}}),
-        ("q() :- städte(名前, नाम).", {"städte": {"名前", "नाम"}}),
+        ("q() :- städte(名前, नाम, ชื่อ).", {"städte": {"名前", "नाम", "ชื่อ"}}),
     ],
 )
 def test_rules(text, edges):
@@ -38,7 +38,14 @@ def test_beside_capitals_lower_case_is_constant():
     ("text", "width"),
     [
         ("SELECT * FROM t", 1),
-        ("select 1", 0),
+        ("select 1; -- done", 0),
+        (
+            "CREATE TABLE a(x, y); CREATE TABLE b(y, z); CREATE TABLE c(z, x);"
+            "SELECT 1 FROM a NATURAL JOIN b NATURAL JOIN c",
+            "3/2",
+        ),
+        ("SELECT * FROM a, b, c WHERE a.[Id] = b.x AND b.y = c.y AND c.z = a.ID", 1),
+        ("SELECT * FROM a, b, c WHERE a.`Id` = b.x AND b.y = c.y AND c.z = a.Id", 1),
         ("SELECT 1 FROM e a, e b, e c WHERE a.dst = b.src AND (b.dst = c.src AND C.DST = a.src)", "3/2"),
         ("SELECT 1 FROM e a, e b, e c WHERE a.k = b.k AND b.k = c.k AND c.k = a.k", 1),
         (
@@ -87,6 +94,8 @@ def test_a_schema_tells_whose_a_column_is():
         ("SELECT 1 FROM r, s GROUP BY r.x, s.x HAVING r.x = s.x", "HAVING"),
         ("SELECT 1 FROM r LEFT JOIN s ON r.x = s.x", "the LEFT JOIN with 's' is modelled as an inner join"),
         ("SELECT 1 FROM r WHERE EXISTS (SELECT 1 FROM s WHERE s.x = r.x)", "a subquery is left out"),
+        ("SELECT 1 FROM r, s WHERE r.x = s.x(+)", "the outer join s.x(+) is modelled as an inner join"),
+        ('SELECT r."Id", r.Id FROM r', "taken for two columns"),
         ("SELECT (SELECT max(x) FROM s) FROM r", "a subquery is left out"),
         ("q :- r(X), s(Y),\nX < Y.", "line 2: X < Y is no equality"),
     ],
@@ -105,6 +114,9 @@ def test_what_is_left_out_is_named(text, message):
         ("WITH c AS (SELECT x FROM r) SELECT 1 FROM c", "WITH cannot be modelled"),
         ("SELECT 1 FROM r,\n(SELECT x FROM s) c", "line 2: a subquery or function in FROM cannot"),
         ("SELECT 1 FROM r, unnest(r.x)", "a subquery or function in FROM cannot"),
+        ("CREATE TABLE r (LIKE u); CREATE TABLE s (x int); SELECT 1 FROM r NATURAL JOIN s", "needs the columns of 'r'"),
+        ("SELECT 1 FROM r JOIN s ON", "ends in 'ON'; is it cut short?"),
+        ("SELECT 1 FROM r, s,", "ends in ','"),
         ("DELETE FROM r", "DELETE cannot be modelled"),
         ("SELECT 1 FROM r NATURAL JOIN s", "NATURAL JOIN needs the columns of 'r'"),
         ("SELECT 1 FROM r, r", "two tables are called 'r'"),
