@@ -17,7 +17,6 @@ from .model.errors import InputError, InputNote
 from .model.given import Given
 from .model.hypergraph import Edges, Hypergraph
 from .model.phrases import decimal
-from .model.width import AnyKind
 from .report import violation_lines
 
 HYPERGRAPH_WRITERS: dict[str, Callable[[Given], list[str]]] = {
@@ -51,40 +50,35 @@ def convert(
     so many decimal places. The other arguments are as in `read_hypergraph`.
     """
     reading, to = Reading(format, encoding, strict, schema), one_of("format to write", to, TARGETS)
-    source = source if isinstance(source, Mapping | Decomposition) else load(source)
-    if isinstance(source, Decomposition) or (
-        not isinstance(source, Mapping) and format_of(reading.source(source)) in (*DECOMPOSITIONS, "certificate")
-    ):
-        given, kind, decomposition = _checked(
-            source, hypergraph, None if to == "td" else pace_decomposition.KINDS.get(to), reading
-        )
-    elif hypergraph is not None or to not in HYPERGRAPH_WRITERS:
-        raise InputError("the file to convert is a hypergraph; for a decomposition, give one or its certificate")
-    else:
-        given, kind, decomposition = given_hypergraph(source, reading), "ghd", None
-    if to in HYPERGRAPH_WRITERS:
-        if to not in NUMBERED and not isinstance(source, Mapping | Decomposition):
-            note_isolated(reading.source(source), given)
-        return "\n".join([*HYPERGRAPH_WRITERS[to](given), ""])
-    if decomposition is None:
-        raise InputError("the certificate holds no decomposition")
-    kind = pace_decomposition.KINDS.get(to, kind)
-    writer = gml.write if to == "gml" else pace_decomposition.write
-    return "\n".join(
-        [*writer(given, kind, _in_decimals(decomposition, digits) if kind == "fhd" else decomposition), ""]
-    )
-
-
-def _checked(
-    source: File | Decomposition, hypergraph: Edges | File | None, kind: AnyKind | None, reading: Reading
-) -> tuple[Given, AnyKind, Decomposition | None]:
     given = None if hypergraph is None else given_hypergraph(hypergraph, reading)
-    report = examine(source, given, reading, kind)
+    if isinstance(source, Mapping):
+        return _hypergraph_text(given_hypergraph(source, reading), to, given)
+    if not isinstance(source, Decomposition):
+        text = reading.source(source := load(source))
+        if format_of(text) not in (*DECOMPOSITIONS, "certificate"):
+            own = reading.hypergraph(text)
+            if to in HYPERGRAPH_WRITERS and to not in NUMBERED:
+                note_isolated(text, own)
+            return _hypergraph_text(own, to, given)
+    # Any valid decomposition is a tree decomposition, once the writer has given its isolated vertices a bag.
+    report = examine(source, given, reading, None if to == "td" else pace_decomposition.KINDS.get(to))
     if report.certificate is None:
         raise InputError(f"only what passes as {report.kind} is converted, but this is {next(violation_lines(report))}")
     fields = json.loads(report.certificate)
     given = given or Given(Hypergraph.of(fields["hypergraph"]["edges"]))
-    return given, fields["kind"], fields["upper"] and read_decomposition(fields["upper"])
+    if to in HYPERGRAPH_WRITERS:
+        return _hypergraph_text(given, to, None)
+    if fields["upper"] is None:
+        raise InputError("the certificate holds no decomposition")
+    kind, found = pace_decomposition.KINDS.get(to, fields["kind"]), read_decomposition(fields["upper"])
+    write = gml.write if to == "gml" else pace_decomposition.write
+    return "\n".join([*write(given, kind, _in_decimals(found, digits) if kind == "fhd" else found), ""])
+
+
+def _hypergraph_text(given: Given, to: str, other: Given | None) -> str:
+    if other is not None or to not in HYPERGRAPH_WRITERS:
+        raise InputError("the file to convert is a hypergraph; for a decomposition, give one or its certificate")
+    return "\n".join([*HYPERGRAPH_WRITERS[to](given), ""])
 
 
 def _in_decimals(decomposition: Decomposition, digits: int | None) -> Decomposition:

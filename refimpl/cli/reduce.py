@@ -23,7 +23,7 @@ from .terminal import guarded, show
 @click.option("--extend", metavar="L", default="0", help="Build the hypergraph for width 2 + L, such as 1 or 3/2.")
 @click.option("--assignment", metavar="MODEL", help="Decompose by this model: a SAT solver's output, or '1 -2 3'.")
 @click.option("--certificate", metavar="FILE", help="Write the certificate of that decomposition to this file.")
-@click.option("--decomposition", metavar="FILE", help="Print the model in this certificate or PACE decomposition.")
+@click.option("--decomposition", metavar="FILE", help="Print the model in this certificate or decomposition.")
 @click.option("--max-size", metavar="N", default=MAX_SIZE, show_default=True, help="The most entries in all edges.")
 @json_option
 @guarded

@@ -18,6 +18,7 @@ from .. import CertificationError, InputError, InputNote, InputWarning, TooLarge
 from ..model.phrases import printable
 
 Arguments = ParamSpec("Arguments")
+SIGNALS = [getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGHUP") if hasattr(signal, name)]
 
 
 def show(lines: Iterable[str]) -> None:
@@ -92,10 +93,7 @@ def _leave(code: int, message: str) -> NoReturn:
 @contextmanager
 def interruptible() -> Iterator[Callable[[], bool]]:
     """The `stop` of a long job. A first Ctrl-C, SIGTERM or SIGHUP ends it in good order, and a second one at once."""
-    interrupted, signals = (
-        False,
-        [getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGHUP") if hasattr(signal, name)],
-    )
+    interrupted = False
 
     def interrupt(received: int, _: object) -> None:
         nonlocal interrupted
@@ -103,8 +101,9 @@ def interruptible() -> Iterator[Callable[[], bool]]:
         signal.signal(received, signal.default_int_handler)
 
     with ExitStack() as stack:
-        for number in (number for number in signals if signal.getsignal(number) != signal.SIG_IGN):
-            stack.callback(signal.signal, number, signal.signal(number, interrupt))
+        for number in SIGNALS:
+            if signal.getsignal(number) != signal.SIG_IGN:  # as under nohup
+                stack.callback(signal.signal, number, signal.signal(number, interrupt))
         yield lambda: interrupted
     if interrupted:
         tell("note: interrupted; this is the result so far")
