@@ -19,7 +19,7 @@ from .model.decomposition import Decomposition
 from .model.errors import CertificationError, InputError, InputNote, TooLarge
 from .model.formula import Formula, completed, three_cnf
 from .model.given import Given
-from .model.hypergraph import Hypergraph
+from .model.hypergraph import Hypergraph, is_number
 from .model.phrases import counted
 from .model.width import Kind
 from .paper import reduction
@@ -118,7 +118,7 @@ class Reduction:
         loaded = load(source)
         with warnings.catch_warnings(action="ignore", category=InputNote):
             report = check(loaded, self._named.edges, kind="fhd", width=self.width)
-            if numbered := any(fault.edge and names.is_number(fault.edge) for fault in report.violations):
+            if numbered := any(fault.edge and is_number(fault.edge) for fault in report.violations):
                 report = check(loaded, self._numbers.hypergraph.edges, kind="fhd", width=self.width)
         if report.certificate is None:
             return report, None

@@ -8,6 +8,7 @@ from fractions import Fraction
 
 from .. import checker
 from ..formats.certificate import write_certificate
+from ..formats.names import mapped, numbered
 from ..formats.source import Source
 from ..model.decomposition import Decomposition
 from ..model.given import Claim, Given
@@ -30,9 +31,10 @@ def validate(
     kind = kind or (claim.header.kind if claim.header else None)
     if claim.header and claim.header.kind == "td" and kind != "td":
         raise source.error(claim.header.line, f"a tree decomposition has no covers, so it cannot be checked as {kind}")
-    if wrong := tuple(mismatches(claim, given)):
+    renaming = (numbered if claim.header else mapped)(given.hypergraph)
+    if wrong := tuple(mismatches(claim, given, renaming)):
         return Report(kind=kind or "ghd", violations=wrong)
-    claim, hypergraph = in_own_names(source, claim, given, kind)
+    claim, hypergraph = in_own_names(source, claim, given, renaming, kind)
     written, faults = orient(claim, directed=kind == "hd" and claim.header is not None)
     found = repaired(hypergraph, written, tolerance) if tolerance and kind != "td" else written
 

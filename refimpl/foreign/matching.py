@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from fractions import Fraction
 
-from ..formats.names import mapped, numbered
+from ..formats.names import Renaming
 from ..formats.pace import vertex_count
 from ..formats.source import Source
 from ..model.decomposition import Node
@@ -17,12 +17,12 @@ from ..model.width import AnyKind
 from ..report import Violation
 
 
-def mismatches(claim: Claim, given: Given) -> Iterator[Violation]:
+def mismatches(claim: Claim, given: Given, renaming: Renaming) -> Iterator[Violation]:
     """A mapping of edges cannot tell how many vertices are in none, so its header may declare more."""
     if (header := claim.header) is None:
         return
-    vertices = vertex_count(given, numbered(given.hypergraph))
-    if given.vertex_count is None and _is_numbered(given):
+    vertices = vertex_count(given, renaming)
+    if given.vertex_count is None and renaming.changes_nothing:
         vertices = max(vertices, header.vertex_count)
     counts = ("vertices", header.vertex_count, vertices), ("edges", header.edge_count, len(given.hypergraph.edges))
     for what, declared, real in counts:
@@ -31,15 +31,13 @@ def mismatches(claim: Claim, given: Given) -> Iterator[Violation]:
             yield Violation("other-hypergraph", message, line=header.line)
 
 
-def _is_numbered(given: Given) -> bool:
-    return numbered(given.hypergraph).hypergraph == given.hypergraph
-
-
-def in_own_names(source: Source, claim: Claim, given: Given, kind: AnyKind | None) -> tuple[Claim, Hypergraph]:
+def in_own_names(
+    source: Source, claim: Claim, given: Given, renaming: Renaming, kind: AnyKind | None
+) -> tuple[Claim, Hypergraph]:
     """Also returns the hypergraph for the certificate. A name that matches nothing stays, for the checker to refuse."""
     hypergraph = given.hypergraph
-    names = (numbered if claim.header else mapped)(hypergraph).inverse()
-    if claim.header and _is_numbered(given):
+    names = renaming.inverse()
+    if claim.header and renaming.changes_nothing:
         given = Given(hypergraph, claim.header.vertex_count)
     elif claim.header:
         source.note("its numbers are read as 'refimpl convert' gives them to this hypergraph's names")

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import count
 
-from ..model.hypergraph import Hypergraph, Vertices
+from ..model.hypergraph import Hypergraph, Vertices, is_number
 from ..model.phrases import listed
 from .source import Source
 
@@ -25,6 +25,10 @@ class Renaming:
         edges = self.original.edges.items()
         return Hypergraph({self.edges[name]: frozenset(self.vertices[v] for v in edge) for name, edge in edges})
 
+    @cached_property
+    def changes_nothing(self) -> bool:
+        return all(old == new for names in (self.vertices, self.edges) for old, new in names.items())
+
     def inverse(self) -> "Renaming":
         vertices, edges = ({new: old for old, new in names.items()} for names in (self.vertices, self.edges))
         return Renaming(self.hypergraph, vertices, edges)
@@ -38,10 +42,6 @@ class Renaming:
         """A comment line for each name that changes."""
         both = ("vertex", self.vertices), ("edge", self.edges)
         return [f"{comment} {what} {n} is {json.dumps(o)}" for what, names in both for o, n in names.items() if o != n]
-
-
-def is_number(name: str) -> bool:
-    return re.fullmatch("[1-9][0-9]{0,17}", name) is not None
 
 
 def numbered(hypergraph: Hypergraph) -> Renaming:

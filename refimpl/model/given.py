@@ -7,7 +7,7 @@ from itertools import count, islice
 from typing import NamedTuple
 
 from .decomposition import Node
-from .hypergraph import Hypergraph
+from .hypergraph import Hypergraph, is_number
 from .width import AnyKind
 
 
@@ -27,8 +27,7 @@ class Given:
         return islice(names, min(most, self.isolated_count))
 
     def is_isolated(self, name: str) -> bool:
-        is_number = name.isascii() and name.isdigit() and len(name) < 19 and name[0] != "0"
-        return is_number and int(name) <= (self.vertex_count or 0) and name not in self.hypergraph.incidence
+        return is_number(name) and int(name) <= (self.vertex_count or 0) and name not in self.hypergraph.incidence
 
     def with_isolated(self, held: Sequence[str]) -> Hypergraph:
         """A tree decomposition must hold the isolated vertices too, so each gets an edge of its own.

@@ -16,6 +16,10 @@ def natural_key(name: str) -> tuple[str, str]:
     return re.sub("[0-9]+", lambda digits: digits[0].zfill(20), name), name
 
 
+def is_number(name: str) -> bool:
+    return re.fullmatch("[1-9][0-9]{0,17}", name) is not None
+
+
 def names_in(members: Iterable[str], place: str) -> Vertices:
     """A caller's collection of vertex names, refusing anything that is not text."""
     if isinstance(members, str | bytes) or not isinstance(members, Iterable):
