@@ -109,7 +109,7 @@ def _check_certificate(source: Source, given: Given | None, kind: AnyKind | None
     if verdict.valid and verdict.upper is None and (changes_kind or most is not None):
         violations.append(NO_DECOMPOSITION)
     if violations:
-        return Report(kind=verdict.kind, violations=tuple(violations))
+        return Report(kind=verdict.kind, violations=tuple(violations), _refused=certificate)
     return Report(kind=verdict.kind, lower=verdict.lower, upper=verdict.upper, certificate=certificate)
 
 

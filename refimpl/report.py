@@ -49,6 +49,7 @@ class Report:
     narrower: Decomposition | None = field(default=None, repr=False)
     reason: str | None = field(default=None, repr=False)
     certificate: bytes | None = field(default=None, repr=False)
+    _refused: bytes | None = field(default=None, repr=False, compare=False)  # what was judged, if it is not valid
 
     @property
     def valid(self) -> bool:

@@ -59,7 +59,8 @@ def validate(
     elif root is not None:
         source.note(f"with node {root} as its root, it would be an HD")
     if (violations := (*header_violations(claim, written, found, tolerance), *faults)) or not verdict.valid:
-        return Report(kind=final, violations=violations or tuple(map(Violation.of, verdict.violations)))
+        violations = violations or tuple(map(Violation.of, verdict.violations))
+        return Report(kind=final, violations=violations, _refused=certificate)
     changed = sum(old.cover != new.cover for old, new in zip(written.nodes, found.nodes, strict=True))
     return Report(kind=final, upper=verdict.upper, repaired=changed, certificate=certificate)
 

@@ -1,17 +1,14 @@
 """Writes certificates as docs/certificate.md specifies them. The bytes depend on nothing but the content."""
 
 import json
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable
 from fractions import Fraction
-from typing import Any
 
 from ..model.decomposition import Decomposition, Node
 from ..model.hypergraph import Hypergraph, natural_key
-from ..model.refutation import ChordalRefutation, Cycle, EscapeStrategy, Refutation, Weights
+from ..model.refutation import Refutation
 from ..model.width import AnyKind
-
-Json = dict[str, Any]
-Listing = Callable[[Iterable[str]], list[str]]
+from .refutation import Json, Listing, numbers, write_refutation
 
 
 def write_certificate(
@@ -37,7 +34,7 @@ def write_certificate(
             "kind": kind,
             "hypergraph": {"edges": {name: listing(edge) for name, edge in hypergraph.edges.items()}},
             "upper": upper and _upper(hypergraph, upper, upper.width_as(kind) if claimed is None else claimed, listing),
-            "lower": lower and _lower(lower, listing),
+            "lower": lower and write_refutation(lower, listing),
         }
     )
 
@@ -67,42 +64,12 @@ def _upper(hypergraph: Hypergraph, decomposition: Decomposition, width: Fraction
     return {
         "width": str(width),
         "nodes": [
-            {"id": node.id, "parent": node.parent, "bag": listing(node.bag), "cover": _numbers(node.cover, node.cover)}
+            {"id": node.id, "parent": node.parent, "bag": listing(node.bag), "cover": numbers(node.cover, node.cover)}
             for node in decomposition.nodes
         ],
         "edge_homes": {name: home(edge) for name, edge in hypergraph.edges.items() if nodes},
         "vertex_tops": {vertex: nodes[place[vertex]].id for vertex in hypergraph.vertices if vertex in place},
     }
-
-
-def _lower(proof: Refutation, listing: Listing) -> Json:
-    if isinstance(proof, EscapeStrategy):
-        return {"width": str(proof.width), "method": "escape", "sets": [listing(room) for room in proof.sets]}
-    if not isinstance(proof, ChordalRefutation):
-        return {"width": str(proof.width), "method": "trivial"}
-    return {
-        "width": str(proof.width),
-        "method": "chordal",
-        "minor": proof.minor,
-        "bounds": [
-            {"rule": "weights", "weights": _numbers(bound.weights, listing(bound.weights))}
-            if isinstance(bound, Weights)
-            else {"rule": "split", "set": listing(bound.vertices), "pivot": bound.pivot, "cases": bound.cases}
-            for bound in proof.bounds
-        ],
-        "pairs": proof.pairs,
-        "clauses": [
-            {"rule": "cycle", "cycle": clause.vertices}
-            if isinstance(clause, Cycle)
-            else {"rule": "heavy", "set": listing(clause.vertices), "bound": clause.bound}
-            for clause in proof.clauses
-        ],
-        "steps": [{"clause": step.clause, "hints": step.hints} for step in proof.steps],
-    }
-
-
-def _numbers(weights: Mapping[str, Fraction], order: Iterable[str]) -> dict[str, str]:
-    return {name: str(weights[name]) for name in order}
 
 
 def dump(certificate: Json) -> bytes:
