@@ -1,8 +1,9 @@
 """The trusted checker of certificates, as docs/certificate.md specifies them. It needs the standard library only."""
 
+from .blocks import check_blocks
 from .chordal import check_chordal
 from .escape import check_escape
-from .model import Broken, Chordal, Escape, Tick, Trivial, Verdict, Violation
+from .model import Blocks, Broken, Chordal, Escape, Tick, Trivial, Verdict, Violation
 from .shapes import Unreadable, read
 from .upper import upper_violations
 
@@ -22,6 +23,8 @@ def check(data: bytes | str, tick: Tick = lambda: None) -> Verdict:
             raise Broken("lower-kind", "no method proves a lower bound on treewidth")
         if isinstance(lower, Chordal):
             check_chordal(kind, graph, lower, tick)
+        elif isinstance(lower, Blocks):
+            check_blocks(kind, graph, lower, tick)
         elif isinstance(lower, Escape):
             check_escape(kind, graph, lower, tick)
         elif isinstance(lower, Trivial) and lower.width > 0:

@@ -103,6 +103,23 @@ class Chordal:
 
 
 @dataclass(frozen=True)
+class Bundle:
+    blocks: tuple[int, ...]
+    bags: Mapping[Vertex, int]
+    joins: tuple[tuple[int, int], ...]
+
+
+@dataclass(frozen=True)
+class Blocks:
+    width: Fraction
+    minor: tuple[tuple[Vertex, ...], ...]
+    bounds: tuple[Weights | Split, ...]
+    root: VertexSet
+    blocks: tuple[VertexSet, ...]
+    bundles: tuple[Bundle, ...]
+
+
+@dataclass(frozen=True)
 class Escape:
     width: Fraction
     sets: tuple[VertexSet, ...]
@@ -113,7 +130,7 @@ class Certificate:
     kind: Literal["td", "hd", "ghd", "fhd"]
     hypergraph: Hypergraph
     upper: Decomposition | None
-    lower: Trivial | Chordal | Escape | None
+    lower: Trivial | Chordal | Blocks | Escape | None
 
 
 @dataclass(frozen=True)

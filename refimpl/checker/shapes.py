@@ -51,8 +51,8 @@ def convert(shape: Any, value: Any, place: Place) -> Any:
     if form is Mapping:
         return {key: convert(parts[1], item, (*place, key)) for key, item in expect(dict, value, place).items()}
     if form is tuple or form is frozenset:
-        if len(expect(list, value, place)) != 2 and parts == (str, str):
-            raise fault(place, "expected two names")
+        if len(expect(list, value, place)) != 2 and parts in ((str, str), (int, int)):
+            raise fault(place, "expected an array of two")
         if parts[0] in (int, str) and set(map(type, value)) <= {parts[0]}:  # as below, without a call for each item
             return form(value)
         return form(convert(parts[0], item, (*place, i)) for i, item in enumerate(value))

@@ -31,7 +31,7 @@ MESSAGES = {
     "trailing-comma": ", column ",
     "unknown-field": "top level: the field 'trusted' is unknown",
     "unknown-kind": "kind: expected 'td' or 'hd' or 'ghd' or 'fhd'",
-    "unknown-method": "lower.method: expected 'trivial' or 'chordal' or 'escape'",
+    "unknown-method": "lower.method: expected 'trivial' or 'chordal' or 'blocks' or 'escape'",
     "unquoted-number": "upper.width: expected a string",
     "version-zero": "version: expected 1",
     "zero-denominator": "upper.width: expected a number",
