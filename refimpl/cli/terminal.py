@@ -125,6 +125,32 @@ def status_line() -> Iterator[Callable[[str], None]]:
 
 
 @contextmanager
+def progress_bar() -> Iterator[Callable[[int, int], None]]:
+    """Takes how much is done, and of how much. Only a terminal shows it, from the first call until the job ends."""
+    if not (sys.stderr and sys.stderr.isatty()):
+        yield lambda done, total: None
+        return
+    from rich.console import Console
+    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn, TimeRemainingColumn
+
+    columns = BarColumn(), MofNCompleteColumn(), TimeElapsedColumn(), "so far,", TimeRemainingColumn(), "to go"
+    bar = Progress(
+        *columns, console=Console(stderr=True), transient=True, redirect_stderr=False, speed_estimate_period=3600
+    )
+
+    def update(done: int, total: int) -> None:
+        if not bar.task_ids:
+            bar.add_task("", completed=done, total=total)
+            bar.start()
+        bar.update(bar.task_ids[0], completed=done)
+
+    try:
+        yield update
+    finally:
+        bar.stop()
+
+
+@contextmanager
 def watching(
     searching: bool = True,
 ) -> Iterator[tuple[Callable[[Fraction, Fraction], None] | None, Callable[[], bool] | None]]:

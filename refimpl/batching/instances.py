@@ -1,0 +1,77 @@
+"""Which files of a folder are instances, and their content."""
+
+import os
+import re
+import warnings
+from collections.abc import Sequence
+from dataclasses import replace
+from fnmatch import fnmatchcase
+from pathlib import Path
+
+from ..collecting import NAMED, NUMBERED, PACKED, files_in, has_suffix
+from ..formats import Reading
+from ..formats.source import Loaded
+from ..model.errors import InputError, InputNote
+from ..model.phrases import listed
+from .store import is_output
+
+SUFFIXES = (*NUMBERED, *NAMED)
+DOUBTFUL = (".txt", ".json")
+MOST_SAMPLED = 2**20
+
+
+def find_instances(folder: Path, patterns: Sequence[str], reading: Reading) -> list[str]:
+    """Their paths below the folder. Without `patterns`, the extension decides, and where it is in doubt the content."""
+    if not os.path.isdir(folder):
+        hint = "for one file, use refimpl solve" if os.path.exists(folder) else "it does not exist"
+        raise InputError(f"{folder}: not a folder; {hint}")
+    schema = os.path.realpath(reading.schema.name) if isinstance(reading.schema, Loaded) else None
+    names = [
+        Path(path).relative_to(folder).as_posix()
+        for path in files_in(str(folder))
+        if not is_output(path) and os.path.realpath(path) != schema
+    ]
+    if patterns:
+        found = [name for name in names if any(_matches(name, pattern) for pattern in patterns)]
+    else:
+        found = [name for name in names if _is_instance(folder / name, reading)]
+        if others := sorted(set(names).difference(found)):
+            remark = f"passed over, as no hypergraphs (--match overrides that): {listed(others, 6)}"
+            warnings.warn(remark, InputNote, stacklevel=3)
+    if not found:
+        wanted = f"matches {' or '.join(patterns)}" if patterns else f"is a hypergraph ({', '.join(SUFFIXES)})"
+        raise InputError(f"{folder}: no file in this folder {wanted}")
+    return found
+
+
+def content_of(path: Path) -> bytes:
+    """As it is stored. Unpacking is left to the process that has the limits."""
+    try:
+        if os.path.exists(path) and not os.path.isfile(path):
+            raise InputError("cannot be read: it is no regular file")
+        return path.read_bytes()
+    except OSError as error:
+        raise InputError(f"cannot be read: {error.strerror}") from None
+
+
+def unpacked_name(name: str) -> str:
+    return re.sub(f"(?i)({'|'.join(map(re.escape, PACKED))})$", "", name)
+
+
+def _matches(name: str, pattern: str) -> bool:
+    return fnmatchcase(name, pattern) or fnmatchcase(Path(name).name, pattern)
+
+
+def _is_instance(path: Path, reading: Reading) -> bool:
+    if not has_suffix(path.name, DOUBTFUL) and Path(unpacked_name(path.name)).suffix:
+        return has_suffix(path.name, SUFFIXES)
+    if not os.path.isfile(path):
+        return False
+    lenient = replace(reading, strict=False)
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            return path.stat().st_size > MOST_SAMPLED or bool(lenient.hypergraph(lenient.source(path)).hypergraph.edges)
+    except InputError:
+        return False
+    except Exception:
+        return True  # it will fail again in a process of its own, and get its row

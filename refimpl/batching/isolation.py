@@ -1,0 +1,91 @@
+"""Runs one job in a process of its own, under limits on time and memory."""
+
+import os
+import pickle
+import platform
+import signal
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
+from functools import cache
+from importlib import metadata
+from tempfile import TemporaryFile
+from typing import IO
+
+import psutil
+
+from ..model.errors import InputError
+from .jobs import Outcome, Settings
+
+COMMAND = [sys.executable, "-P", "-m", "refimpl.batching.child"]
+GRACE = 10.0
+"""The search keeps its own timeout. A process is killed only when it overruns that by a quarter and these seconds."""
+
+
+class Abandoned(Exception):
+    """The batch has ended, and no longer wants this job."""
+
+
+def run_isolated(
+    settings: Settings, content: bytes, abandoned: Callable[[], bool], claimed: Outcome | None = None
+) -> Outcome:
+    """The streams are files without names, so that none can fill up and block, and a kill leaves none behind."""
+    environment = os.environ | {"PYTHONPATH": os.pathsep.join(map(str, sys.path)), "OPENBLAS_NUM_THREADS": "1"}
+    try:
+        with TemporaryFile() as request, TemporaryFile() as answer, TemporaryFile() as log:
+            pickle.dump((settings, content, claimed), request)
+            request.seek(0)
+            start, command = time.monotonic(), [*COMMAND, str(os.getpid())]
+            with subprocess.Popen(
+                command, stdin=request, stdout=answer, stderr=log, env=environment, start_new_session=True
+            ) as process:
+                try:
+                    failure, peak = _watch(process, settings, abandoned)
+                finally:
+                    process.kill()
+            outcome = failure or _outcome(process.returncode, answer, log)
+    except OSError as error:
+        raise InputError(f"a job cannot be started on {platform.node()}: {error}") from None
+    return replace(outcome, seconds=round(time.monotonic() - start, 3), peak_memory=peak, versions=versions())
+
+
+@cache
+def versions() -> dict[str, str]:
+    found = {}
+    for package in ("refimpl", "highspy", "python-sat", "sqlglot"):
+        with suppress(metadata.PackageNotFoundError):
+            found[package] = metadata.version(package)
+    return found | {"python": platform.python_version()}
+
+
+def _watch(
+    process: subprocess.Popen[bytes], settings: Settings, abandoned: Callable[[], bool]
+) -> tuple[Outcome | None, int]:
+    """Wait for its end or for a limit. Returns the failure, if any, and the most resident memory seen, in MiB."""
+    patience = settings.timeout * 1.25 + GRACE
+    deadline, peak = time.monotonic() + patience, 0
+    while process.poll() is None:
+        with suppress(psutil.Error):
+            peak = max(peak, psutil.Process(process.pid).memory_info().rss // 2**20)
+        if abandoned():
+            raise Abandoned
+        if peak > settings.memory:
+            return Outcome("memory", f"killed for using more than {settings.memory} MiB"), peak
+        if time.monotonic() > deadline:
+            return Outcome("timeout", f"killed after {patience:g} s without an answer"), peak
+        time.sleep(0.02)
+    return None, peak
+
+
+def _outcome(code: int, answer: IO[bytes], log: IO[bytes]) -> Outcome:
+    answer.seek(0)
+    if code == 0 and (pickled := answer.read()):
+        outcome: Outcome = pickle.loads(pickled)
+        return outcome
+    log.seek(max(0, log.seek(0, os.SEEK_END) - 300))
+    last_words = log.read().decode(errors="replace").strip().splitlines()[-1:]
+    cause = f"signal {-code} ({signal.strsignal(-code)})" if code < 0 else f"exit code {code}"
+    return Outcome("crashed", ": ".join([f"the process ended with {cause}", *last_words]))

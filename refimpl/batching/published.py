@@ -1,0 +1,94 @@
+"""Reads a table of published widths, as a script or a spreadsheet saved it."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import NamedTuple
+
+from ..formats.source import File, Source
+from ..model.width import KINDS, WIDTH_NAMES
+
+NAME_COLUMNS = ("name", "instance", "file")
+UNKNOWN = ("", "-", "--", "\u2013", "\u2014", "?", "na", "n/a", "#n/a", "nan", "null", "none", "timeout")
+RELATIONS = {"": "=", "<=": "<=", "≤": "<=", ">=": ">=", "≥": ">="}
+CELL = re.compile(r"'?(<=|>=|≤|≥|)\s*([0-9]{1,9}(?:/[1-9][0-9]{0,17}|[.,]([0-9]{1,30}))?)")
+
+
+@dataclass(frozen=True)
+class Published:
+    """A cell of the table. It says that the width stands in `relation` to `value`, give or take `slack`."""
+
+    name: str
+    line: int
+    kind: str
+    relation: str
+    text: str
+    value: Fraction
+    slack: Fraction
+
+
+class Record(NamedTuple):
+    line: int
+    cells: list[str]
+
+
+def read_published(table: File) -> list[Published]:
+    source = Source.of(table)
+    header, *records = _from_header(source)
+    titles = [title.lower() for title in header.cells]
+    name_column = next(title for title in NAME_COLUMNS if title in titles)
+    for title in (name_column, *(WIDTH_NAMES[kind] for kind in KINDS)):
+        if titles.count(title) > 1:
+            raise source.error(header.line, f"two columns are called {title}")
+    for line, cells in records:
+        if any(cells[len(titles) :]):
+            raise source.error(line, "more cells than the header has; a comma in a name or number needs quotes")
+    rows = {line: dict(zip(titles, cells, strict=False)) for line, cells in records if cells != header.cells}
+    if not (found := [entry for kind in KINDS for entry in _column(source, rows, name_column, kind)]):
+        raise source.error(None, "the table gives no width")
+    return sorted(found, key=lambda entry: entry.line)
+
+
+def _from_header(source: Source) -> list[Record]:
+    """The separator is the one under which a header appears. Titles may stand above that."""
+    for separator in ",;\t|":
+        reader = csv.reader(io.StringIO(source.text), delimiter=separator, skipinitialspace=True, strict=True)
+        records: list[Record] = []
+        try:
+            for cells in reader:
+                titles = {cell.strip().lower() for cell in cells}
+                if records or (titles & set(NAME_COLUMNS) and titles & {WIDTH_NAMES[kind] for kind in KINDS}):
+                    records.append(Record(reader.line_num, [cell.strip() for cell in cells]))
+        except csv.Error as error:
+            if records:
+                raise source.error(records[-1].line + 1, f"not CSV: {error}") from None
+        if records:
+            return records
+    raise source.error(None, "expected a header with the column name, and one or more of hw, ghw and fhw")
+
+
+def _column(source: Source, rows: dict[int, dict[str, str]], name_column: str, kind: str) -> Iterator[Published]:
+    title, matches = WIDTH_NAMES[kind], {}
+    for line, row in rows.items():
+        if (cell := row.get(title, "")).lower() in UNKNOWN:
+            continue
+        if not (match := CELL.fullmatch(cell)):
+            raise source.error(line, f"expected {title} as 2, 1.5, 3/2, <=3, >=2 or nothing, but found {cell[:40]!r}")
+        matches[line] = match
+    longest = max((len(match[3] or "") for match in matches.values()), default=0)
+    for line, match in matches.items():
+        relation, text, decimals = match.groups("")
+        value = Fraction(text.replace(",", "."))
+        if kind != "fhd" and value.denominator != 1:
+            raise source.error(line, f"{title} is a whole number, not {text}")
+        slack = _slack(len(decimals), longest) if kind == "fhd" and "/" not in text else Fraction(0)
+        yield Published(rows[line].get(name_column, ""), line, kind, RELATIONS[relation], text, value, slack)
+
+
+def _slack(places: int, longest: int) -> Fraction:
+    """Half of the last place. Spreadsheets save 1.500 as 1.5, and the digits of a float after the sixth are noise."""
+    places = min(places, 6) if places > 1 else min(longest, 3)
+    return Fraction(1, 2 * 10**places) if places else Fraction(0)

@@ -1,0 +1,76 @@
+"""A row of results, and its line in JSON Lines as docs/batch.md specifies it."""
+
+import json
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, fields
+from fractions import Fraction
+from pathlib import Path
+from typing import get_type_hints
+
+from ..model.errors import InputError
+from ..model.width import KINDS, parse_number
+from .jobs import Option, digest
+
+FORMAT, VERSION = "refimpl-results", 1
+
+
+@dataclass(frozen=True, kw_only=True)
+class Row:
+    """The result for one file and one kind. `lower` and `upper` are certified, or None if the job failed."""
+
+    file: str
+    kind: str
+    status: str
+    lower: Fraction | None
+    upper: Fraction | None
+    certified: bool = field(repr=False)
+    seconds: float = field(repr=False)
+    peak_memory: int = field(repr=False)
+    message: str = field(repr=False)
+    certificate: str | None = field(repr=False)
+    options: Mapping[str, Option] = field(repr=False)
+    versions: Mapping[str, str] = field(repr=False)
+    sha256: str | None = field(repr=False)
+    key: str = field(repr=False)
+    checksum: str = field(default="", repr=False)
+
+    def as_json(self) -> dict[str, object]:
+        plain = {name: str(value) if isinstance(value, Fraction) else value for name, value in vars(self).items()}
+        return {"format": FORMAT, "version": VERSION} | plain
+
+    def checksum_with(self, certificate: bytes) -> str:
+        """Ties what the row claims to the very bytes that the checker accepted."""
+        claim = [self.key, self.file, self.kind, self.status, str(self.lower), str(self.upper), self.certified]
+        return digest(json.dumps(claim).encode() + certificate)
+
+
+TYPES = get_type_hints(Row) | {"options": dict, "versions": dict, "seconds": int | float}
+
+
+def read_rows(path: Path) -> Iterator[tuple[bytes, Row | None]]:
+    """Each line with its row, or with None if it is damaged."""
+    try:
+        content = path.read_bytes()
+    except OSError as error:
+        raise InputError(f"{path}: cannot be read: {error.strerror}") from None
+    opening = f'{{"format": "{FORMAT}"'.encode()  # the only line may be torn within these words
+    if f'"{FORMAT}"'.encode() not in content and not opening.startswith(content.rstrip(b"\0\n")):
+        raise InputError(f"{path}: this file holds no results of refimpl batch")
+    for number, line in enumerate(content.splitlines(), 1):
+        if line.strip():
+            yield line, _parsed(line, f"{path}, line {number}")
+
+
+def _parsed(line: bytes, place: str) -> Row | None:
+    try:
+        found = json.loads(line)
+        if found["format"] != FORMAT:
+            return None
+        if found["version"] == VERSION:
+            values = {entry.name: found[entry.name] for entry in fields(Row)}
+            values |= {bound: parse_number(found[bound]) for bound in ("lower", "upper") if found[bound] is not None}
+            is_sound = all(isinstance(value, TYPES[name]) for name, value in values.items()) and values["kind"] in KINDS
+            return Row(**values) if is_sound else None
+    except (ValueError, KeyError, TypeError, RecursionError):
+        return None
+    raise InputError(f"{place}: results of version {found['version']} need a later release of refimpl")
