@@ -95,7 +95,9 @@ def exact_tolerance(tolerance: Width | None) -> Fraction | None:
     return value
 
 
-def given_hypergraph(hypergraph: Edges | File, reading: Reading) -> Given:
+def given_hypergraph(hypergraph: Edges | File | Given, reading: Reading) -> Given:
+    if isinstance(hypergraph, Given):
+        return hypergraph
     if isinstance(hypergraph, Mapping | list):
         return Given(Hypergraph.of(hypergraph))
     return reading.hypergraph(reading.source(hypergraph))

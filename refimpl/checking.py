@@ -5,11 +5,10 @@ import time
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from fractions import Fraction
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from . import checker, foreign
+from . import checker
 from .arguments import Width, claim_of, exact_tolerance, exact_width, given_hypergraph, one_of, seconds
-from .certifying import Progress, Run, Stop
 from .checker import Verdict
 from .formats import Reading, read_claim
 from .formats.certificate import dump, read_decomposition
@@ -17,26 +16,29 @@ from .formats.detection import DECOMPOSITIONS, format_of
 from .formats.source import File, Source
 from .model.decomposition import Decomposition
 from .model.errors import InputError
+from .model.garbage import uncollected
 from .model.given import Given
 from .model.hypergraph import Edges, Hypergraph, natural_key
 from .model.width import ANY_KINDS, AnyKind, Limit
 from .report import Report, Violation, violation_lines
-from .solution import conclude
+
+if TYPE_CHECKING:
+    from .certifying import Progress, Stop
 
 NO_DECOMPOSITION = Violation("no-decomposition", "the certificate holds no decomposition")
 
 
 def check(
     source: File | Decomposition,
-    hypergraph: Edges | File | None = None,
+    hypergraph: Edges | File | Given | None = None,
     *,
     kind: AnyKind | None = None,
     width: Width | None = None,
     tolerance: Width | None = None,
     optimal: bool = False,
     timeout: float | None = 60,
-    progress: Progress | None = None,
-    stop: Stop | None = None,
+    progress: "Progress | None" = None,
+    stop: "Stop | None" = None,
     format: str | None = None,
     encoding: str | None = None,
     strict: bool = False,
@@ -60,6 +62,7 @@ def check(
     return _with_optimality(report, deadline, progress, stop)
 
 
+@uncollected()
 def examine(
     source: File | Decomposition,
     given: Given | None,
@@ -80,7 +83,9 @@ def examine(
         raise text.error(None, "the file is empty")
     if given is None:
         raise text.error(None, "this is a decomposition, not a certificate; give its hypergraph too")
-    return foreign.validate(text, claim, given, kind, most, tolerance)
+    from .foreign import validate  # only now, since a certificate does without it
+
+    return validate(text, claim, given, kind, most, tolerance)
 
 
 def assert_valid(source: File | Decomposition, hypergraph: Edges | File | None = None, **options: Any) -> Report:
@@ -145,7 +150,10 @@ def _differences(found: Mapping[str, frozenset[str]], expected: Mapping[str, fro
             yield Violation("other-hypergraph", message, vertex=vertex, edge=name)
 
 
-def _with_optimality(report: Report, deadline: float, progress: Progress | None, stop: Stop | None) -> Report:
+def _with_optimality(report: Report, deadline: float, progress: "Progress | None", stop: "Stop | None") -> Report:
+    from .certifying import Run  # only now, so that a check alone starts quickly
+    from .solution import conclude
+
     if report.kind == "td":
         raise InputError("--optimal is for hw, ghw and fhw; refimpl does not compute treewidth")
     fields = json.loads(report.certificate or b"")

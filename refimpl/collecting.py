@@ -4,6 +4,7 @@ import json
 import os
 import warnings
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -11,6 +12,7 @@ from .formats import READERS, Reading
 from .formats.detection import DECOMPOSITIONS, format_of
 from .formats.source import File, Loaded, load
 from .model.errors import InputError, InputNote
+from .model.given import Given
 from .model.phrases import listed
 
 PACKED = ("", ".gz", ".bz2", ".xz")
@@ -18,6 +20,8 @@ DECOMPOSITION_SUFFIXES = (".htd", ".ghtd", ".fhtd", ".td", ".gml")
 RESULT_SUFFIXES = (*DECOMPOSITION_SUFFIXES, ".json")
 NUMBERED = (".hgr", ".gr", ".edge", ".hmetis")
 NAMED = (".hg", ".dtl", ".hif", ".sql", ".dl", ".txt", ".json")
+MOST_KEPT = 16
+"""So many hypergraphs are kept for the files to come."""
 
 
 class Job(NamedTuple):
@@ -36,6 +40,7 @@ class Collection:
         if folder is not None and not os.path.isdir(folder):
             raise InputError(f"{folder}: --hypergraphs needs a folder")
         self._folder, self._reading, self._hypergraph = folder, Reading(**reading), None
+        self._found, self._parsed = lru_cache(MOST_KEPT)(self._hypergraph_in), lru_cache(MOST_KEPT)(self._parse)
         self.jobs = [Job(name, name) for path in paths for name in self._results_in(path)]
         if len(paths) > 1 and not os.path.isdir(paths[0]) and not has_suffix(paths[0], DECOMPOSITION_SUFFIXES):
             first = load(paths[0])
@@ -55,10 +60,25 @@ class Collection:
         while stem.suffix:
             stem = stem.with_suffix("")
             for name in (f"{stem}{suffix}{packing}" for suffix in suffixes for packing in PACKED):
-                if os.path.isfile(name) and not has_suffix(name, DECOMPOSITION_SUFFIXES) and self._is_hypergraph(name):
-                    return loaded, load(name)
+                if os.path.isfile(name) and not has_suffix(name, DECOMPOSITION_SUFFIXES) and (it := self._found(name)):
+                    return loaded, it
         place = f"in {self._folder}" if self._folder else "beside it; name one first, or give --hypergraphs FOLDER"
         raise InputError(f"{loaded.name}: it needs its hypergraph, and none of that name is {place}")
+
+    def parsed(self, hypergraph: Loaded) -> Given:
+        """A hypergraph that files share is parsed once, even if that fails."""
+        if isinstance(outcome := self._parsed(hypergraph), InputError):
+            raise outcome
+        return outcome
+
+    def _parse(self, hypergraph: Loaded) -> Given | InputError:
+        try:
+            return self._reading.hypergraph(self._reading.source(hypergraph))
+        except InputError as error:
+            return error
+
+    def _hypergraph_in(self, name: str) -> Loaded | None:
+        return loaded if self._is_hypergraph(loaded := load(name)) else None
 
     def _results_in(self, path: str) -> list[str]:
         if not os.path.isdir(path):

@@ -9,6 +9,7 @@ import pytest
 from support import EXAMPLES, ROOT, example, run
 
 from refimpl import convert
+from refimpl.formats import hyperbench
 
 
 @pytest.fixture
@@ -73,6 +74,17 @@ def test_two_certificates_and_a_folder_of_hypergraphs(results):
     assert run("check", "triangle.fhd.json", EXAMPLES / "h0.hd.json")[0] == 0
     assert run("check", ".", "--hypergraphs", EXAMPLES)[0] == 0
     assert run("check", ".", "--hypergraphs", "deep")[0] == 2
+
+
+@pytest.mark.parametrize(("ending", "code"), [("", 0), ("x", 2)], ids=["sound", "broken"])
+@pytest.mark.parametrize("first", [[], ["deep/h0.hg"]], ids=["by name", "named first"])
+def test_a_shared_hypergraph_is_parsed_once(results, monkeypatch, first, ending, code):
+    parsed, parse = [], hyperbench.parse
+    monkeypatch.setattr(hyperbench, "parse", lambda source: parsed.append(source.name) or parse(source))
+    (results / "deep/h0.hg").write_text((EXAMPLES / "h0.hg").read_text() + ending)
+    shutil.copy("deep/h0.hg.gml.gz", "deep/h0.gml.gz")
+    exit_code, out, _ = run("check", *first, "deep")
+    assert (exit_code, parsed) == (code, ["deep/h0.hg"]) and "2 files: 2 " in out
 
 
 def test_undecided_is_skipped_in_junit(results):

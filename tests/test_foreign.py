@@ -9,10 +9,12 @@ from fractions import Fraction
 import pytest
 from decompositions import broken_rules, random_ghds
 from hypothesis import given
+from hypothesis import strategies as st
 from support import example
 
 from refimpl import Decomposition, InputError, InputNote, Node, check, convert, read_hypergraph, solve
 from refimpl.foreign.rooting import better_root
+from refimpl.model.placement import MOST_TRIED, Placement
 from refimpl.paper.normal_forms import bag_maximal
 
 SQUARE = b"p htd 4 4\n1 1 2\n2 2 3\n3 3 4\n4 4 1"
@@ -44,7 +46,7 @@ def test_a_pace_decomposition_gets_a_certificate():
         (b"htd 2 2", b"htd 2 3", ["header-width: line 1: the header gives the width 3, but the widest node, 1, has 2"]),
         (b"2 4 4", b"2 5 4", ["other-hypergraph: line 1: the header declares 5 vertices, but the hypergraph has 4"]),
         (b"w 2 4 1", b"", ["bag-cover: line 3: node 2 covers vertex '1' only to 0"]),
-        (b"b 2 1 3 4", b"b 2 3 4", ["edge-home: line 2: edge '4' lies in no bag; node 1 comes closest, and lacks '4'"]),
+        (b"b 2 1 3 4", b"b 2 3 4", ["edge-home: line 2: edge '4' lies in no bag; node 1 comes close, and lacks '4'"]),
         (b"\n1 2\n", b"\n", ["tree-root: the tree falls into 2 parts: no path joins any two of the nodes 1, 2"]),
         (
             b"\n1 2\n",
@@ -70,10 +72,27 @@ def test_every_violation_is_reported_with_its_evidence():
     assert said(text, example("triangle")) == [
         "unknown-vertex: line 12: node 3 holds 'w', which is no vertex",
         "unknown-edge: line 12: node 3 uses 'u', which is no edge",
-        "edge-home: line 4: edge 't' lies in no bag; node 1 comes closest, and lacks 'z'",
+        "edge-home: line 4: edge 't' lies in no bag; node 1 comes close, and lacks 'z'",
         "connectedness: line 12: vertex 'y' is in nodes 1 and 3, but not in node 2 between them",
         "bag-cover: line 8: node 2 covers vertex 'x' only to 9/10",
     ]
+
+
+def test_an_edge_is_not_called_homeless_because_its_vertices_are_in_too_many_bags_to_try():
+    apart = ["{r} {x}", "{r} {y}"] * (MOST_TRIED + 1)
+    assert {fault.rule for fault in check(gml(*apart, "{r} {x, y}"), {"r": "xy"}).violations} == {"connectedness"}
+
+
+def test_an_edge_whose_vertices_are_in_many_connected_bags_is_homeless():
+    apart = ["{r} {x}"] * (MOST_TRIED + 1) + ["{r} {y}"] * (MOST_TRIED + 1)
+    assert [fault.rule for fault in check(gml(*apart), {"r": "xy"}, kind="ghd").violations] == ["edge-home"]
+
+
+@given(bags=st.lists(st.frozensets(st.sampled_from("wxyz")), min_size=1), edge=st.frozensets(st.sampled_from("vwxyz")))
+def test_among_few_bags_the_home_of_an_edge_holds_most_of_it(bags, edge):
+    nodes = tuple(Node(i, (i - 1) // 2 if i else None, bag, {}) for i, bag in enumerate(bags[:MOST_TRIED]))
+    placement = Placement(Decomposition(nodes))
+    assert len(edge & placement.nodes[placement.home(edge)].bag) == max(len(edge & node.bag) for node in nodes)
 
 
 def test_only_an_hd_needs_its_edges_to_point_down():

@@ -75,7 +75,8 @@ def check_command(
         def check_one(job: Job) -> tuple[str | None, Report]:
             file, hypergraph = collection.open(job)
             require_output(output, about := hypergraph.name if hypergraph else None)
-            return about, check(file, hypergraph, progress=progress, stop=stop, **wanted, **reading)
+            given = collection.parsed(hypergraph) if hypergraph else None
+            return about, check(file, given, progress=progress, stop=stop, **wanted, **reading)
 
         results = [_result(job, check_one, optimal) for job in collection.jobs]
     try:

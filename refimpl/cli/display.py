@@ -3,20 +3,24 @@
 from collections.abc import Iterator
 from dataclasses import asdict
 from fractions import Fraction
+from typing import TYPE_CHECKING
 
-from .. import Decomposition, Node, Report, Solution
+from .. import Decomposition, Node, Report
 from ..model.hypergraph import natural_key
 from ..model.phrases import counted, listed
 from ..model.task import Task
 from ..model.width import WIDTH_NAMES
 from ..report import violation_lines
 
+if TYPE_CHECKING:
+    from .. import Solution
+
 MOST_NODES = 40
 MOST_NAMES = 30
 MOST_IN_JSON = 1000
 
 
-def solution_fields(solution: Solution) -> dict[str, object]:
+def solution_fields(solution: "Solution") -> dict[str, object]:
     return {
         "status": solution.status,
         "kind": solution.kind,
@@ -43,7 +47,7 @@ def report_fields(report: Report) -> dict[str, object]:
     }
 
 
-def solution_lines(solution: Solution, task: Task) -> Iterator[str]:
+def solution_lines(solution: "Solution", task: Task) -> Iterator[str]:
     name, bounds = WIDTH_NAMES[solution.kind], _bounds(solution.kind, solution.lower, solution.upper)
     width = task.max_width or task.width
     support = f"certified: {bounds}" if solution.certified else f"uncertified: the proof reaches only {bounds}"

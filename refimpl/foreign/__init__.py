@@ -52,7 +52,8 @@ def validate(
             certificate, verdict = judge(final := "ghd")
     # What depends on the shape of the tree means nothing once that has had to be guessed.
     idle = {rule for fault in faults for rule in (OF_THE_TREE if fault.rule == "tree-cycle" else OF_THE_ROOT)}
-    faults += with_evidence([v for v in verdict.violations if v.rule not in idle], claim, hypergraph, found)
+    if telling := [v for v in verdict.violations if v.rule not in idle]:
+        faults += with_evidence(telling, claim, hypergraph, found)
     if root is not None and faults:
         remark = f"; only the root is wrong: it is an HD with node {root} as its root"
         faults[0] = replace(faults[0], message=faults[0].message + remark)
@@ -61,7 +62,9 @@ def validate(
     if (violations := (*header_violations(claim, written, found, tolerance), *faults)) or not verdict.valid:
         violations = violations or tuple(map(Violation.of, verdict.violations))
         return Report(kind=final, violations=violations, _refused=certificate)
-    changed = sum(old.cover != new.cover for old, new in zip(written.nodes, found.nodes, strict=True))
+    changed = sum(
+        old is not new and old.cover != new.cover for old, new in zip(written.nodes, found.nodes, strict=True)
+    )
     return Report(kind=final, upper=verdict.upper, repaired=changed, certificate=certificate)
 
 

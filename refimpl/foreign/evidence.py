@@ -1,15 +1,17 @@
 """The checker speaks of witnesses, which the file's author never wrote. This gives the evidence in the file's terms."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 from fractions import Fraction
+from functools import lru_cache
 
 from .. import checker
 from ..model.decomposition import Decomposition
 from ..model.given import Claim
 from ..model.hypergraph import Hypergraph, natural_key
 from ..model.phrases import decimal, listed
+from ..model.placement import Placement
 from ..report import Violation
+from .repair import received
 
 ROUNDING = Fraction(1, 100)
 """An error up to this may well come from rounding."""
@@ -18,8 +20,13 @@ ROUNDING = Fraction(1, 100)
 def with_evidence(
     found: Iterable[checker.Violation], claim: Claim, hypergraph: Hypergraph, decomposition: Decomposition
 ) -> Iterator[Violation]:
-    nodes = {node.id: node for node in decomposition.nodes}
-    tops = {vertex: node.id for _, node in reversed(list(decomposition.walk())) for vertex in node.bag}
+    """An edge is said to lie in no bag only where that is certain. Where it is not, there are other violations."""
+    nodes, placement = {node.id: node for node in decomposition.nodes}, Placement(decomposition)
+    tops = {vertex: placement.nodes[i].id for vertex, i in placement.tops.items()}
+
+    @lru_cache(maxsize=1)  # the violations of one node come together
+    def amounts(u: int) -> dict[str, Fraction]:
+        return received(hypergraph, nodes[u], nodes[u].cover)
 
     def message(fault: checker.Violation) -> str:
         u, v, e = fault.node, fault.vertex, fault.edge
@@ -31,14 +38,13 @@ def with_evidence(
                 return f"vertex {v!r} is in no bag"
             case "edge-home" if u is not None and e is not None:
                 lacking = sorted(hypergraph.edges[e] - nodes[u].bag, key=natural_key)
-                return f"edge {e!r} lies in no bag; node {u} comes closest, and lacks {listed([*map(repr, lacking)])}"
+                return f"edge {e!r} lies in no bag; node {u} comes close, and lacks {listed([*map(repr, lacking)])}"
             case "connectedness" if u is not None and v is not None:
                 return f"vertex {v!r} is in nodes {tops[v]} and {u}, but not in node {nodes[u].parent} between them"
             case "special-condition" if v is not None:
-                return f"node {u} uses edge {e!r} but lacks its vertex {v!r}, which is in node {tops[v]} below"
-            case "bag-cover" if u is not None:
-                amount = sum(share for name, share in nodes[u].cover.items() if v in hypergraph.edges[name])
-                return fault.message + _rounding(1 - Fraction(amount), "short")
+                return f"node {u} uses edge {e!r} but lacks its vertex {v[:200]!r}, which is in node {tops[v]} below"
+            case "bag-cover" if u is not None and v is not None:
+                return fault.message + _rounding(1 - amounts(u)[v], "short")
             case "weight-range" if u is not None and e is not None:
                 return fault.message + _rounding(max(-nodes[u].cover[e], nodes[u].cover[e] - 1), "out")
             case "weight-integral" if u is not None and e is not None:
@@ -46,9 +52,15 @@ def with_evidence(
         return fault.message
 
     for fault in found:
+        if (
+            fault.rule == "edge-home"
+            and fault.edge is not None
+            and placement.may_be_missed(hypergraph.edges[fault.edge])
+        ):
+            continue
         at_weight = fault.rule != "edge-home" and claim.lines.get((fault.node or 0, fault.edge or ""))
         line = at_weight or (None if fault.node is None else claim.lines.get(fault.node))
-        yield replace(Violation.of(fault), message=message(fault), line=line)
+        yield Violation(fault.rule, message(fault), fault.node, fault.vertex, fault.edge, line)
 
 
 def _rounding(error: Fraction, how: str) -> str:

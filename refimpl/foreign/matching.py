@@ -1,6 +1,5 @@
 """Matches the names in a decomposition to those of the hypergraph."""
 
-import re
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from fractions import Fraction
@@ -15,6 +14,9 @@ from ..model.hypergraph import Hypergraph
 from ..model.phrases import listed
 from ..model.width import AnyKind
 from ..report import Violation
+
+MOST_SUFFIXES = 100
+"""Of a subedge of a subedge, and so on."""
 
 
 def mismatches(claim: Claim, given: Given, renaming: Renaming) -> Iterator[Violation]:
@@ -45,13 +47,19 @@ def in_own_names(
     def edge(name: str) -> str:
         """The det-k-decomp family calls a subedge of `E` by a name such as `E-4`. The whole edge covers no less."""
         whole = name
-        while whole not in hypergraph.edges and whole not in names.edges and (stem := re.match(r"(.+)-[0-9]+$", whole)):
-            whole = stem[1]
-        return names.edges.get(whole, whole if whole in hypergraph.edges else name)
+        for _ in range(MOST_SUFFIXES):
+            if whole in names.edges or whole in hypergraph.edges:
+                return names.edges.get(whole, whole)
+            whole, _dash, suffix = whole.rpartition("-")
+            if not (whole and suffix.isascii() and suffix.isdigit()):
+                break
+        return name
 
-    nodes = [_renamed(node, lambda vertex: names.vertices.get(vertex, vertex), edge) for node in claim.nodes]
-    lines = {key if isinstance(key, int) else (key[0], edge(key[1])): line for key, line in claim.lines.items()}
-    strangers = union(node.bag for node in nodes).difference(hypergraph.incidence)
+    nodes, lines = list(claim.nodes), claim.lines
+    if not renaming.changes_nothing or not all(name in hypergraph.edges for node in nodes for name in node.cover):
+        nodes = [_renamed(node, lambda vertex: names.vertices.get(vertex, vertex), edge) for node in nodes]
+        lines = {key if isinstance(key, int) else (key[0], edge(key[1])): line for key, line in lines.items()}
+    strangers = union(node.bag for node in nodes).difference(hypergraph.vertices)
     isolated = sorted(filter(given.is_isolated, strangers), key=int)
     if kind == "td":
         hypergraph = given.with_isolated(isolated)
@@ -65,7 +73,8 @@ def _renamed(node: Node, vertex: Callable[[str], str], edge: Callable[[str], str
     """Two subedges of one edge need no more than that edge. A weight out of range stays, to be refused."""
     cover: dict[str, Fraction] = {}
     for name, share in node.cover.items():
-        both = cover.get(whole := edge(name), Fraction(0)), share
-        out_of_range = (part for part in both if not 0 <= part <= 1)
-        cover[whole] = next(out_of_range, min(both[0] + share, Fraction(1)))
-    return replace(node, bag=frozenset(map(vertex, node.bag)), cover=cover)
+        if (whole := edge(name)) in cover:
+            out_of_range = (part for part in (cover[whole], share) if not 0 <= part <= 1)
+            share = next(out_of_range, min(cover[whole] + share, Fraction(1)))
+        cover[whole] = share
+    return Node(node.id, node.parent, frozenset(map(vertex, node.bag)), cover)

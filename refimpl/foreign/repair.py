@@ -9,12 +9,17 @@ from ..model.hypergraph import Hypergraph
 Cover = Mapping[str, Fraction]
 
 
-def least_received(hypergraph: Hypergraph, node: Node, cover: Cover) -> Fraction:
+def received(hypergraph: Hypergraph, node: Node, cover: Cover) -> dict[str, Fraction]:
+    """For each vertex of the bag, the weight of the edges that hold it."""
     amounts = dict.fromkeys(node.bag & hypergraph.incidence.keys(), Fraction(0))
     for name, share in cover.items():
         for vertex in hypergraph.edges.get(name, frozenset()) & node.bag:
             amounts[vertex] += share
-    return min(amounts.values(), default=Fraction(1))
+    return amounts
+
+
+def least_received(hypergraph: Hypergraph, node: Node, cover: Cover) -> Fraction:
+    return min(received(hypergraph, node, cover).values(), default=Fraction(1))
 
 
 def repaired(hypergraph: Hypergraph, decomposition: Decomposition, tolerance: Fraction) -> Decomposition:

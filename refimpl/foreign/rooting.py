@@ -2,13 +2,13 @@
 
 from bisect import bisect_right
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 from itertools import accumulate
 
 from ..model.decomposition import Decomposition, Node
 from ..model.given import Arc, Claim
 from ..model.hypergraph import Hypergraph
 from ..model.partition import Partition
+from ..model.placement import Placement
 from ..report import Violation
 
 
@@ -42,18 +42,19 @@ def _hung(nodes: Sequence[Node], arcs: Iterable[Arc], roots: Iterable[int]) -> D
         reached = [] if root in parents else [root]
         parents.setdefault(root, None)
         for u in reached:
-            children = [w for w in neighbours[u] if w not in parents]
-            parents |= dict.fromkeys(children, u)
-            reached += children
-    return Decomposition(tuple(replace(node, parent=parents[node.id]) for node in nodes))
+            for w in neighbours[u]:
+                if w not in parents:
+                    parents[w] = u
+                    reached.append(w)
+    return Decomposition(tuple(Node(node.id, parents[node.id], node.bag, node.cover) for node in nodes))
 
 
 def better_root(hypergraph: Hypergraph, ghd: Decomposition) -> Decomposition | None:
-    """If a node uses an edge with a vertex that its bag lacks, the root must be on the side where that vertex is.
+    """If a node uses an edge that its bag does not hold, the root must be on the side where that edge lies.
 
     In preorder a subtree is a range, so each such demand rules out one range, or all but one.
     """
-    order = [node for _, node in ghd.walk()]
+    order = (placement := Placement(ghd)).nodes
     place, end = {node.id: i for i, node in enumerate(order)}, list(range(1, len(order) + 1))
     children: list[list[int]] = [[] for _ in order]
     for i, node in enumerate(order):
@@ -61,14 +62,13 @@ def better_root(hypergraph: Hypergraph, ghd: Decomposition) -> Decomposition | N
             children[place[node.parent]].append(i)
     for i in reversed(range(len(order))):
         end[i] = end[children[i][-1]] if children[i] else end[i]
-    tops = {vertex: i for i in reversed(range(len(order))) for vertex in order[i].bag}
+    homes = {name: placement.home(edge) for name, edge in hypergraph.edges.items()}
     changes = [0] * (len(order) + 1)
     for i, node in enumerate(order):
-        used = (hypergraph.edges[name] for name, share in node.cover.items() if share)
-        for top in {tops[vertex] for edge in used for vertex in edge - node.bag}:
+        for home in {homes[e] for e, share in node.cover.items() if share and not hypergraph.edges[e] <= node.bag}:
             ranges = [(i, end[i])]
-            if i < top < end[i]:
-                child = children[i][bisect_right(children[i], top) - 1]
+            if i < home < end[i]:
+                child = children[i][bisect_right(children[i], home) - 1]
                 ranges = [(0, child), (end[child], len(order))]
             for start, stop in ranges:
                 changes[start] += 1

@@ -1,24 +1,24 @@
 """Files to the model and back, one module a format."""
 
-import unicodedata
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from importlib import import_module
+from types import ModuleType
+from unicodedata import normalize
 
 from ..model.errors import InputError
+from ..model.garbage import uncollected
 from ..model.given import Claim, Given
-from . import balancedgo, datalog, gml, hif, hmetis, hyperbench, pace, pace_decomposition, sql
 from .detection import DECOMPOSITIONS, format_of
 from .source import File, Source
 
-READERS: dict[str, Callable[[Source], Given]] = {
-    "hyperbench": hyperbench.parse,
-    "pace": pace.parse,
-    "hmetis": hmetis.parse,
-    "hif": hif.parse,
-    "datalog": datalog.parse,
-    "sql": sql.parse,
-}
+READERS = ("hyperbench", "pace", "hmetis", "hif", "datalog", "sql")
+"""The formats of hypergraphs."""
+
+
+def _module(format: str) -> ModuleType:
+    """It is imported only when a file needs its `parse`, so that a short command starts quickly."""
+    return import_module(f".{format.replace('-', '_')}", __name__)
 
 
 @dataclass(frozen=True)
@@ -37,6 +37,7 @@ class Reading:
     def _schema(self) -> Source | None:
         return None if self.schema is None else self.source(self.schema)
 
+    @uncollected()
     def hypergraph(self, source: Source) -> Given:
         if self.format not in (None, *READERS):
             raise InputError(f"the format must be one of {', '.join(READERS)}, not {self.format!r}")
@@ -44,7 +45,8 @@ class Reading:
             raise source.error(
                 None, f"this is a {'decomposition' if found in DECOMPOSITIONS else found}, not a hypergraph"
             )
-        given = sql.parse(source, self._schema) if found == "sql" else READERS[found](source)
+        parse = _module(found).parse
+        given: Given = parse(source, self._schema) if found == "sql" else parse(source)
         for names in (given.hypergraph.vertices, given.hypergraph.edges):
             if foreign := [name for name in names if not name.isascii()]:
                 source.warn_of_encoding(foreign)
@@ -55,15 +57,14 @@ class Reading:
 def _note_lookalikes(source: Source, names: list[str]) -> None:
     seen: dict[str, str] = {}
     for name in names:
-        if (other := seen.setdefault(unicodedata.normalize("NFC", name), name)) != name:
+        if (other := seen.setdefault(normalize("NFC", name), name)) != name:
             source.note(f"{other!a} and {name!a} look alike, but are different names")
             return
 
 
 def read_claim(source: Source, found: str) -> Claim:
-    return {"pace-decomposition": pace_decomposition.parse, "gml": gml.parse, "balancedgo": balancedgo.parse}[found](
-        source
-    )
+    claim: Claim = _module(found).parse(source)
+    return claim
 
 
 def note_isolated(source: Source, given: Given) -> None:

@@ -1,21 +1,31 @@
 """Writes certificates as docs/certificate.md specifies them. The bytes depend on nothing but the content."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from fractions import Fraction
+from json.encoder import encode_basestring_ascii as quoted
+from typing import TYPE_CHECKING, Any
 
 from ..model.decomposition import Decomposition, Node
+from ..model.garbage import uncollected
 from ..model.hypergraph import Hypergraph, natural_key
-from ..model.refutation import Refutation
+from ..model.placement import Placement
 from ..model.width import AnyKind
-from .refutation import Json, Listing, numbers, write_refutation
+
+if TYPE_CHECKING:
+    from ..model.refutation import Refutation
+
+Json = dict[str, Any]
+Listing = Callable[[Iterable[str]], list[str]]
+_ENCODER = json.JSONEncoder(check_circular=False)
 
 
+@uncollected()
 def write_certificate(
     hypergraph: Hypergraph,
     kind: AnyKind,
     upper: Decomposition | None,
-    lower: Refutation | None,
+    lower: "Refutation | None",
     claimed: Fraction | None = None,
 ) -> bytes:
     """`claimed` is the width to claim for the decomposition, if not its own."""
@@ -34,7 +44,7 @@ def write_certificate(
             "kind": kind,
             "hypergraph": {"edges": {name: listing(edge) for name, edge in hypergraph.edges.items()}},
             "upper": upper and _upper(hypergraph, upper, upper.width_as(kind) if claimed is None else claimed, listing),
-            "lower": lower and write_refutation(lower, listing),
+            "lower": lower and _lower(lower, listing),
         }
     )
 
@@ -50,26 +60,24 @@ def read_decomposition(upper: Json) -> Decomposition:
 
 
 def _upper(hypergraph: Hypergraph, decomposition: Decomposition, width: Fraction, listing: Listing) -> Json:
-    """Adds the witnesses. In a valid decomposition, an edge lies in the bag at the lowest of its vertices' tops."""
-    nodes = [node for _, node in decomposition.walk()]
-    place: dict[str, int] = {}
-    for i, node in enumerate(nodes):
-        for vertex in node.bag:
-            place.setdefault(vertex, i)
-
-    def home(edge: frozenset[str]) -> int:
-        lowest = nodes[max((place.get(vertex, 0) for vertex in edge), default=0)]
-        return (lowest if edge <= lowest.bag else max(nodes, key=lambda node: len(edge & node.bag))).id
-
+    """Adds the witnesses."""
+    placement = Placement(decomposition)
+    ids, tops = [node.id for node in placement.nodes], placement.tops
     return {
         "width": str(width),
         "nodes": [
-            {"id": node.id, "parent": node.parent, "bag": listing(node.bag), "cover": numbers(node.cover, node.cover)}
-            for node in decomposition.nodes
+            {"id": n.id, "parent": n.parent, "bag": listing(n.bag), "cover": {e: str(w) for e, w in n.cover.items()}}
+            for n in decomposition.nodes
         ],
-        "edge_homes": {name: home(edge) for name, edge in hypergraph.edges.items() if nodes},
-        "vertex_tops": {vertex: nodes[place[vertex]].id for vertex in hypergraph.vertices if vertex in place},
+        "edge_homes": {name: ids[placement.home(edge)] for name, edge in hypergraph.edges.items() if ids},
+        "vertex_tops": {vertex: ids[tops[vertex]] for vertex in hypergraph.vertices if vertex in tops},
     }
+
+
+def _lower(refutation: "Refutation", listing: Listing) -> Json:
+    from .refutation import write_refutation  # only now, since checking a decomposition does without it
+
+    return write_refutation(refutation, listing)
 
 
 def dump(certificate: Json) -> bytes:
@@ -79,10 +87,15 @@ def dump(certificate: Json) -> bytes:
 
 def _laid_out(value: object, depth: int) -> str:
     if depth == 3 or not value or not isinstance(value, dict | list | tuple):
-        return json.dumps(value)
+        return _in_one_line(value)
     if isinstance(value, dict):
-        brackets, items = "{}", (f"{json.dumps(key)}: {_laid_out(item, depth + 1)}" for key, item in value.items())
+        brackets, items = "{}", [f"{quoted(key)}: {_laid_out(item, depth + 1)}" for key, item in value.items()]
     else:
-        brackets, items = "[]", (json.dumps(item) for item in value)
+        brackets, items = "[]", [_in_one_line(item) for item in value]
     indent = "\n" + "  " * depth
     return f"{brackets[0]}{indent}  {f',{indent}  '.join(items)}{indent}{brackets[1]}"
+
+
+def _in_one_line(value: object) -> str:
+    """As `json.dumps`, which is slow to start."""
+    return str(value) if type(value) is int else _ENCODER.encode(value)

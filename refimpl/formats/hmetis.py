@@ -14,7 +14,7 @@ def parse(source: Source) -> Given:
     header, *rows = list(lines(source, "%")) or [Line(source, 1, [""])]
     if len(header.words) not in (2, 3) or header.words[2:] not in ([], ["0"], ["1"], ["10"], ["11"]):
         raise header.expected("the hMETIS header 'EDGES VERTICES', perhaps with 1, 10 or 11")
-    edge_count, vertices, style = (header.integer(word, "a count") for word in [*header.words, "0"][:3])
+    edge_count, vertices, style = (header.integer(word, "count") for word in [*header.words, "0"][:3])
     what, weights = ("lines of edges and of vertex weights", vertices) if style >= 10 else ("edges, as hMETIS", 0)
     header.require_count(what, edge_count + weights, len(rows))
     for row in rows[edge_count:]:

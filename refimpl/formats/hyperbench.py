@@ -32,11 +32,11 @@ def _edges(tokens: Tokens) -> Iterator[tuple[str, Vertices]]:
 def _edge(tokens: Tokens) -> tuple[str, Vertices]:
     name = _name(tokens, "the name of an edge")
     tokens.expect("(", f"'(' after the edge name {name!r}")
-    members = []
+    members, wanted = [], f"a vertex of edge {name!r}"
     if tokens.token != ")":
-        members.append(_name(tokens, f"a vertex of edge {name!r}"))
+        members.append(_name(tokens, wanted))
         while tokens.accept(","):
-            members.append(_name(tokens, f"a vertex of edge {name!r}"))
+            members.append(_name(tokens, wanted))
     tokens.expect(")", f"',' or ')' in edge {name!r}")
     return name, frozenset(members)
 

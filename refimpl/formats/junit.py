@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
-from xml.etree import ElementTree
 
 from ..model.phrases import printable
 
@@ -18,6 +17,8 @@ class Case(NamedTuple):
 
 def write(cases: Sequence[Case]) -> bytes:
     """XML cannot hold control characters, so they are escaped as on a terminal."""
+    from xml.etree import ElementTree  # only now, so that a check without it starts quickly
+
     outcomes = [case.outcome for case in cases]
     counts: dict[str, Outcome] = {"failures": "failure", "errors": "error", "skipped": "skipped"}
     totals = {key: str(outcomes.count(outcome)) for key, outcome in counts.items()}

@@ -1,17 +1,17 @@
 """Files that are lines of words: PACE's formats, hMETIS and DIMACS."""
 
 import re
+import sys
 from collections.abc import Iterator
-from dataclasses import dataclass
 from fractions import Fraction
+from typing import NamedTuple
 
 from ..model.errors import InputError
 from ..model.width import parse_number
 from .source import Source
 
 
-@dataclass(frozen=True)
-class Line:
+class Line(NamedTuple):
     source: Source
     number: int
     words: list[str]
@@ -24,16 +24,20 @@ class Line:
 
     def integer(self, word: str, what: str) -> int:
         if not (word.isascii() and word.isdigit() and len(word) <= 18):
-            raise self.error(f"expected a whole number for {what}, but found {word[:40]!r}")
+            raise self.error(f"expected a whole number for the {what}, but found {word[:40]!r}")
         return int(word)
 
     def identifier(self, word: str, what: str, declared: int) -> int:
-        if not 1 <= (value := self.integer(word, f"the {what}")) <= declared:
+        if not 1 <= (value := self.integer(word, what)) <= declared:
             raise self.error(f"there is no {what} {value}: the header declares {declared}, numbered from 1")
         return value
 
+    def name(self, word: str, what: str, declared: int) -> str:
+        """Equal names are one object, which saves memory and comparisons."""
+        return sys.intern(str(self.identifier(word, what, declared)))
+
     def vertices(self, words: list[str], declared: int) -> frozenset[str]:
-        return frozenset(str(self.identifier(word, "vertex", declared)) for word in words)
+        return frozenset([self.name(word, "vertex", declared) for word in words])
 
     def fraction(self, word: str) -> Fraction:
         try:
@@ -49,21 +53,28 @@ class Line:
 
 
 def lines(source: Source, comment: str = "c") -> Iterator[Line]:
-    for number, match in enumerate(re.finditer(r"(?m)^.*$", source.text), 1):
-        if (words := match[0].split()) and not words[0].startswith(comment):
-            yield Line(source, number, words)
+    number, counted = 1, 0
+    for match in re.finditer(r"\S.*", source.text):
+        number, counted = number + source.text.count("\n", counted, start := match.start()), start
+        if not (text := match[0]).startswith(comment):
+            yield Line(source, number, text.split())
 
 
-def header_and_rows(source: Source, letter: str, expected: str) -> tuple[Line, list[Line]]:
+def first_of(source: Source, rows: Iterator[Line]) -> Line:
+    return next(rows, Line(source, 1, [""]))
+
+
+def header_and_rows(source: Source, letter: str, expected: str) -> tuple[Line, Iterator[Line]]:
     """The one line that opens with the letter, which must come first, and the others."""
-    header, *rows = list(lines(source)) or [Line(source, 1, [""])]
-    other = next((row for row in rows if row.words[0] == letter), None)
-    if header.words[0] != letter and other:
-        raise other.error(f"the header must come first, but line {header.number} is before it")
-    if header.words[0] != letter:
+    header = first_of(source, rows := lines(source))
+    starts = (match.start() for match in re.finditer(rf"(?m)^[^\S\n]*+{letter}(?!\S)", source.text))
+    first, second = next(starts, None), next(starts, None)
+    if first is None:
         raise header.expected(f"the header {expected}")
-    if other:
-        raise other.error("a second header")
+    if header.words[0] != letter:
+        raise source.error(source.line_at(first), f"the header must come first, but line {header.number} is before it")
+    if second is not None:
+        raise source.error(source.line_at(second), "a second header")
     return header, rows
 
 

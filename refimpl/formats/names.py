@@ -30,6 +30,8 @@ class Renaming:
         return all(old == new for names in (self.vertices, self.edges) for old, new in names.items())
 
     def inverse(self) -> "Renaming":
+        if self.changes_nothing:
+            return self
         vertices, edges = ({new: old for old, new in names.items()} for names in (self.vertices, self.edges))
         return Renaming(self.hypergraph, vertices, edges)
 
@@ -57,7 +59,7 @@ def numbered(hypergraph: Hypergraph) -> Renaming:
 
 def plain(name: str) -> str:
     """Letters, digits, underscores and colons, which the det-k-decomp family can read and write."""
-    return re.sub(r"[^\w:]", "_", name) or "_"
+    return name if name.isalnum() else re.sub(r"[^\w:]", "_", name) or "_"
 
 
 def mapped(

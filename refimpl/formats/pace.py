@@ -18,10 +18,10 @@ def parse(source: Source) -> Given:
     header, rows = header_and_rows(source, "p", HEADERS)
     if len(header.words) != 4 or (dialect := header.words[1]) not in ("htd", "tw", "edge"):
         raise header.expected(f"the header {HEADERS}")
-    vertex_count, edge_count = (header.integer(word, "a count") for word in header.words[2:])
+    vertex_count, edge_count = (header.integer(word, "count") for word in header.words[2:])
     edges: dict[str, frozenset[str]] = {}
     for row in rows:
-        name = str(row.identifier(row.words[0], "edge", edge_count) if dialect == "htd" else len(edges) + 1)
+        name = row.name(row.words[0], "edge", edge_count) if dialect == "htd" else str(len(edges) + 1)
         if name in edges:
             raise row.error(f"edge {name} is listed a second time")
         if dialect == "tw" and len(row.words) != 2:

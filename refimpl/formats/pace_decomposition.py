@@ -19,7 +19,7 @@ def parse(source: Source) -> Claim:
     top, rows = header_and_rows(source, "s", HEADERS)
     if not (kind := KINDS.get("".join(top.words[1:2]))) or len(top.words) != (5 if kind == "td" else 6):
         raise top.expected(f"the header {HEADERS}")
-    bag_count, vertices, *edges = (top.integer(word, "a count") for word in (top.words[2], *top.words[4:]))
+    bag_count, vertices, *edges = (top.integer(word, "count") for word in (top.words[2], *top.words[4:]))
     header = Header(top.number, kind, top.fraction(top.words[3]), vertices, edges[0] if edges else None)
     bags: dict[int, frozenset[str]] = {}
     covers: dict[int, dict[str, Fraction]] = {}
@@ -35,12 +35,12 @@ def parse(source: Source) -> Claim:
                     source.warn(row.number, f"bag {node} lists a vertex twice")
             case ["w", bag, edge, weight] if edges:
                 cover = covers.setdefault(node := row.identifier(bag, "bag", bag_count), {})
-                if (name := str(row.identifier(edge, "edge", edges[0]))) in cover:
+                if (name := row.name(edge, "edge", edges[0])) in cover:
                     raise row.error(f"bag {node} weighs edge {name} a second time")
                 cover[name], lines[node, name] = row.fraction(weight), row.number
             case [parent, child] if parent != "w":
-                ends = (row.identifier(word, "bag", bag_count) for word in (parent, child))
-                arcs.append(Arc(next(ends), next(ends), row.number))
+                ends = row.identifier(parent, "bag", bag_count), row.identifier(child, "bag", bag_count)
+                arcs.append(Arc(*ends, row.number))
             case _:
                 raise row.expected(
                     "'b BAG VERTEX...' or 'PARENT CHILD'" + (", or 'w BAG EDGE WEIGHT'" if edges else "")

@@ -10,9 +10,7 @@ import re
 import sys
 import warnings
 import zlib
-from bisect import bisect_left
 from dataclasses import dataclass
-from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
@@ -111,17 +109,14 @@ class Source:
             if stated:
                 raise InputError(f"{name}, line {legacy_line}: not {stated.upper()} text, or cut short") from None
             text = codecs.charmap_decode(content, "strict", WINDOWS_1252)[0].replace("\xa0", DOUBTFUL_SPACE)
-        source = Source(name, re.sub("\r\n?", "\n", text.removeprefix("\ufeff")), strict, legacy_line)
+        text = text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+        source = Source(name, text, strict, legacy_line)
         if "\0" in source.text:
             raise source.error(source.line_at(source.text.index("\0")), "a zero byte, so this is no text file")
         return source
 
-    @cached_property
-    def _line_ends(self) -> list[int]:
-        return [match.start() for match in re.finditer("\n", self.text)]
-
     def line_at(self, offset: int) -> int:
-        return bisect_left(self._line_ends, offset) + 1
+        return self.text.count("\n", 0, offset) + 1
 
     def _place(self, line: int | None) -> str:
         return f"{self.name}, line {line}" if line else self.name

@@ -15,11 +15,14 @@ class Tokens:
         self.source = source
         self._matches = (match for match in pattern.finditer(source.text) if not match["skip"])
         self.token, self._offset = END, 0
+        self._line, self._counted = 1, 0  # the line at an offset that has been passed
         self.take()
 
     @property
     def line(self) -> int:
-        return self.source.line_at(self._offset)
+        self._line += self.source.text.count("\n", self._counted, self._offset)
+        self._counted = self._offset
+        return self._line
 
     def take(self) -> str:
         token, match = self.token, next(self._matches, None)

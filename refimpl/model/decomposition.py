@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import cached_property
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Node:
     """A bag of vertices, and weights on edges that cover it. The root's parent is None."""
 
@@ -17,7 +17,10 @@ class Node:
 
     @property
     def weight(self) -> Fraction:
-        return sum(self.cover.values(), Fraction(0))
+        shares = self.cover.values()
+        if all(share.denominator == 1 for share in shares):  # integers add far faster
+            return Fraction(sum(share.numerator for share in shares))
+        return sum(shares, Fraction(0))
 
 
 @dataclass(frozen=True)

@@ -9,15 +9,18 @@ from .errors import InputError
 
 Edges = Mapping[str, Iterable[str]]
 Vertices = frozenset[str]
+DIGITS = re.compile("[0-9]+")
 
 
 def natural_key(name: str) -> tuple[str, str]:
     """A total order on names in which v2 comes before v10."""
-    return re.sub("[0-9]+", lambda digits: digits[0].zfill(20), name), name
+    if name.isascii() and name.isdigit():  # as below, but sooner
+        return name.zfill(20), name
+    return DIGITS.sub(lambda digits: digits[0].zfill(20), name), name
 
 
 def is_number(name: str) -> bool:
-    return re.fullmatch("[1-9][0-9]{0,17}", name) is not None
+    return name.isascii() and name.isdigit() and name[0] != "0" and len(name) <= 18
 
 
 def names_in(members: Iterable[str], place: str) -> Vertices:

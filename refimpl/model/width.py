@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 from typing import Literal
 
 from .errors import InputError
@@ -14,13 +15,19 @@ AnyKind = Literal["td", "hd", "ghd", "fhd"]
 
 ANY_KINDS: tuple[AnyKind, ...] = ("td", *KINDS)
 WIDTH_NAMES = {"td": "tw", "hd": "hw", "ghd": "ghw", "fhd": "fhw"}
+NUMBER = re.compile(r"-?([0-9]+/0*[1-9][0-9]*|([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][-+]?[0-9]{1,3})?)")
 
 
 def parse_number(text: str) -> Fraction:
     """The exact value of `2`, `1.5`, `3/2` or `5e-1`."""
-    decimal = r"([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][-+]?[0-9]{1,3})?"
-    if len(text) > 999 or not re.fullmatch(f"-?([0-9]+/0*[1-9][0-9]*|{decimal})", text):
+    if len(text) > 999 or not NUMBER.fullmatch(text):
         raise InputError(f"expected a number such as 2, 1.5 or 3/2, but found {text[:40]!r}")
+    return _fraction(text)
+
+
+@lru_cache(maxsize=1024)
+def _fraction(text: str) -> Fraction:
+    """A file has the same few weights over and over."""
     return Fraction(text)
 
 

@@ -3,6 +3,7 @@
 from fractions import Fraction
 
 from ..model.decomposition import Decomposition, Node
+from ..model.garbage import uncollected
 from ..model.hypergraph import Hypergraph
 from ..model.refutation import ChordalRefutation, Heavy, Refutation, TrivialBound, Weights
 
@@ -17,6 +18,7 @@ def first_refutation(hypergraph: Hypergraph) -> Refutation:
     return ChordalRefutation(ONE, ((vertex,),), (Weights({vertex: ONE}),), (), (Heavy(frozenset({vertex}), 0),), ())
 
 
+@uncollected()
 def first_decomposition(hypergraph: Hypergraph) -> Decomposition:
     """A join tree if there is one, and otherwise a single bag. Both are decompositions of every kind."""
     order = _cardinality_order(hypergraph)

@@ -1,0 +1,52 @@
+"""Where the vertices and edges of a hypergraph lie in a decomposition, which need not be valid."""
+
+from collections import Counter
+from functools import cached_property
+
+from .decomposition import Decomposition
+from .hypergraph import Vertices
+
+MOST_TRIED = 32
+"""Of the bags that hold one vertex. To try them all for every edge would take quadratic time."""
+
+
+class Placement:
+    """A place is a position in `nodes`, where each node is directly before its descendants."""
+
+    def __init__(self, decomposition: Decomposition) -> None:
+        self.nodes = [node for _, node in decomposition.walk()]
+        self.tops = {vertex: i for i in reversed(range(len(self.nodes))) for vertex in self.nodes[i].bag}
+
+    def home(self, edge: Vertices) -> int:
+        """The place of a bag that holds the edge, or else of one that holds much of it.
+
+        If each of its vertices is in a connected set of bags, no bag can hold it unless the lowest of their tops does.
+        """
+        lowest = max([self.tops.get(vertex, 0) for vertex in edge], default=0)
+        if edge <= self.nodes[lowest].bag:
+            return lowest
+        rows = [self._holders[vertex] for vertex in edge if vertex in self.tops]
+        votes = Counter(i for row in rows for i in row[:MOST_TRIED])
+        favourite = min(votes, key=lambda i: (-votes[i], i), default=0)
+        shortest = min(rows, key=lambda row: (len(row), row[:MOST_TRIED]), default=[])
+        return max([favourite, lowest, *shortest[:MOST_TRIED]], key=lambda i: len(edge & self.nodes[i].bag))
+
+    def may_be_missed(self, edge: Vertices) -> bool:
+        """Whether some bag may hold the edge although that of `home` does not. Then connectedness fails too."""
+        is_crowded = all(len(self._holders.get(vertex, ())) > MOST_TRIED for vertex in edge)
+        return is_crowded and not edge.isdisjoint(self._scattered)
+
+    @cached_property
+    def _holders(self) -> dict[str, list[int]]:
+        holders: dict[str, list[int]] = {vertex: [] for vertex in self.tops}
+        for i, node in enumerate(self.nodes):
+            for vertex in node.bag:
+                holders[vertex].append(i)
+        return holders
+
+    @cached_property
+    def _scattered(self) -> Vertices:
+        """The vertices whose bags are not connected."""
+        bags: dict[int | None, Vertices] = {node.id: node.bag for node in self.nodes}
+        fresh = (node.bag - bags.get(node.parent, frozenset()) for node in self.nodes)
+        return frozenset(v for i, vertices in enumerate(fresh) for v in vertices if self.tops[v] != i)
