@@ -3,12 +3,17 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
+from typing import TYPE_CHECKING, Any
 
 from . import checker
 from .formats.output import write_atomically
 from .formats.source import PathLike
 from .model.decomposition import Decomposition
 from .model.errors import InputError
+from .model.phrases import counted
+
+if TYPE_CHECKING:
+    from .pictures.scene import Scene
 
 MOST_SHOWN = 50
 
@@ -63,6 +68,26 @@ class Report:
         if self.certificate is None:
             raise InputError("what is not valid has no certificate")
         write_atomically(path, self.certificate)
+
+    def _repr_svg_(self) -> str:
+        """What a notebook shows."""
+        from .pictures import svg
+
+        return svg.write(self._scene().abridged())
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        """The text that a notebook keeps beside the picture."""
+        printer.text(repr(self) if len(self.violations) <= MOST_SHOWN else "\n".join(violation_lines(self)))
+
+    def _scene(self) -> "Scene":
+        from .pictures.scene import Scene
+
+        remarks = []
+        if self.narrower:
+            remarks.append("The one that was checked is not optimal. This is a narrower one.")
+        elif self.repaired:
+            remarks.append(f"It is shown after repairing {counted(self.repaired, 'cover')}.")
+        return Scene.of(self.kind, self.certificate if self.valid else self._refused, self.violations, remarks)
 
 
 def violation_lines(report: Report) -> Iterator[str]:

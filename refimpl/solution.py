@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from .certifying import Run
 from .explaining import explain
@@ -11,6 +11,9 @@ from .formats.output import write_atomically
 from .formats.source import PathLike
 from .model.decomposition import Decomposition
 from .model.width import Kind, Limit
+
+if TYPE_CHECKING:
+    from .pictures.scene import Scene
 
 Status = Literal["optimal", "bounds", "approximate", "yes", "no", "unknown"]
 
@@ -38,6 +41,17 @@ class Solution:
     def save(self, path: PathLike) -> None:
         """Write the certificate, whole or not at all."""
         write_atomically(path, self.certificate)
+
+    def _repr_svg_(self) -> str:
+        """What a notebook shows."""
+        from .pictures import svg
+
+        return svg.write(self._scene().abridged())
+
+    def _scene(self) -> "Scene":
+        from .pictures.scene import Scene
+
+        return Scene.of(self.kind, self.certificate)
 
 
 def conclude(run: Run, question: Limit | None) -> Solution:

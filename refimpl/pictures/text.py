@@ -1,0 +1,68 @@
+"""Names and numbers as a picture shows them. Widths are in the columns of a monospaced font."""
+
+import html
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator
+from fractions import Fraction
+from importlib.resources import files
+
+from ..model.phrases import printable
+
+LONGEST_NAME = 36
+LONGEST_SENTENCE = 600
+
+
+def asset(name: str) -> str:
+    return files(__package__).joinpath(name).read_text("utf-8")
+
+
+def escaped(text: str) -> str:
+    """For XML and HTML. It is ASCII, so that no encoding can spoil it."""
+    return html.escape(printable(text)).encode("ascii", "xmlcharrefreplace").decode()
+
+
+def spelled(name: str) -> str:
+    """In quotes if it could otherwise be missed, or be taken for several."""
+    return printable(f'"{name}"' if not name or " " in name or "," in name else name)
+
+
+def short(name: str) -> str:
+    return clipped(spelled(name), LONGEST_NAME)
+
+
+def number(value: Fraction | int) -> str:
+    """A sum can pass Python's limit on digits although none of its terms does."""
+    try:
+        return clipped(str(value), LONGEST_NAME)
+    except ValueError:
+        return "too long to print"
+
+
+def clipped(text: str, most: int) -> str:
+    """Cut in the middle, since names that are alike tend to differ at an end."""
+    return text if len(text) <= most else f"{text[: most // 2]}…{text[1 - most // 2 :]}"
+
+
+def columns(text: str) -> int:
+    if text.isascii():
+        return len(text)
+    return sum(2 if unicodedata.east_asian_width(c) in "WF" else not unicodedata.combining(c) for c in text)
+
+
+def rows(widths: Iterable[int], room: int) -> Iterator[slice]:
+    """Breaks a sequence into rows that fit the room, or hold one item only."""
+    start = stop = used = 0
+    for width in widths:
+        if used + width > room and stop > start:
+            yield slice(start, stop)
+            start, used = stop, 0
+        stop, used = stop + 1, used + width
+    if stop > start:
+        yield slice(start, stop)
+
+
+def wrapped(sentence: str, room: int) -> list[str]:
+    words = re.findall(r"[^ ]+ *", clipped(printable(sentence), LONGEST_SENTENCE))
+    pieces = [word[row] for word in words for row in rows(map(columns, word), room)]
+    return ["".join(pieces[row]).rstrip() for row in rows(map(columns, pieces), room)]
