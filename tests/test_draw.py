@@ -19,6 +19,7 @@ from support import EXAMPLES, ROOT, example, run
 
 from refimpl import Decomposition, InputError, Node, check, convert, draw, solve
 from refimpl.pictures.layout import arrange
+from refimpl.pictures.text import number
 
 FORMATS = ["svg", "html", "dot"]
 FORGERIES = ROOT / "certificates/forgeries"
@@ -214,10 +215,11 @@ def test_a_huge_bag_is_cut_short_but_keeps_what_is_wrong():
     assert len(page_data(draw(report, to="html"))["nodes"][0]["bag"]) == 1000
 
 
-def test_a_weight_too_long_to_print():
+def test_long_numbers_are_cut_short():
     fields = json.loads(TRIANGLE.read_bytes())
-    fields["upper"]["nodes"][0]["cover"] = {name: str(Fraction(1, 10**3000 + i)) for i, name in enumerate("rst")}
-    assert boxes(draw(json.dumps(fields).encode()))[0][1] == "weight too long to print"
+    fields["upper"]["nodes"][0]["cover"] = {name: str(Fraction(1, 10**100 + i)) for i, name in enumerate("rst")}
+    assert re.fullmatch(r"weight \d{18}…\d{17}", boxes(draw(json.dumps(fields).encode()))[0][1])
+    assert number(10 ** sys.get_int_max_str_digits()) == "too long to print"
 
 
 def test_a_deep_path_is_drawn_whole_but_floods_no_notebook():
