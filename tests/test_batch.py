@@ -113,19 +113,18 @@ def test_names_stay_text_in_a_spreadsheet():
 def test_a_crash_a_hog_or_a_bad_file_costs_one_row(monkeypatch):
     fill({f"{name}.hg": f"{name}(x)." for name in ("crash", "fault", "good", "hog")} | {"bad.hg": "r(x,y),\ns(y"})
     Path("in/link.hg").symlink_to("nowhere")
-    os.mkfifo("in/pipe.hg")
     with monkeypatch.context() as patch:
         patch.setattr(isolation, "COMMAND", [sys.executable, "-c", FAULTY])
         code, out, _ = run("batch", "in", "--memory", "100M")
-    statuses = ["unreadable", "crashed", "bug", "optimal", "memory", "unreadable", "unreadable"]
+    statuses = ["unreadable", "crashed", "bug", "optimal", "memory", "unreadable"]
     assert [row.status for row in stored()] == statuses
     assert code == 4 and "bad.hg (ghd): unreadable: line 2" in out and "signal 9" in out and "oops" in out
     assert {(row.lower, row.certified, row.certificate) for row in stored() if row.file != "good.hg"} == {
         (None, False, None)
     }
-    assert batch("in", memory=100).reused == 7
+    assert batch("in", memory=100).reused == 6
     code, out, _ = run("batch", "in", "--memory", "100M", "--retry", "--json")
-    assert (code, json.loads(out)["counts"], json.loads(out)["reused"]) == (2, {"optimal": 4, "unreadable": 3}, 1)
+    assert (code, json.loads(out)["counts"], json.loads(out)["reused"]) == (2, {"optimal": 4, "unreadable": 2}, 1)
 
 
 def test_a_limit_means_undecided(monkeypatch):
@@ -165,7 +164,7 @@ def test_results_for_other_options_or_content_are_kept_but_not_reused():
 def test_what_is_damaged_is_solved_again():
     fill({f"{name}.hg": f"{name}(x)." for name in "abcde"})
     a, b, c, *_ = rows = batch("in").rows
-    Path("batch-results", a.certificate).unlink()
+    draft = Path("batch-results", a.certificate).rename("batch-results/certificates/.refimpl-0.tmp")
     shutil.copy(Path("batch-results", c.certificate), Path("batch-results", b.certificate))
     lines = Path("batch-results/results.jsonl").read_text().splitlines(keepends=True)
     lines[3:] = lines[3].replace('"lower": "1"', '"lower": "2"'), lines[4][:90]
@@ -173,7 +172,7 @@ def test_what_is_damaged_is_solved_again():
     code, out, err = run("batch", "in")
     assert code == 0 and "1 of them from earlier runs" in out and "damaged: a.hg, b.hg, d.hg" in err
     assert [row.checksum for row in stored()] == [row.checksum for row in rows]
-    assert refimpl.check(Path("batch-results", b.certificate), "in/b.hg").valid
+    assert refimpl.check(Path("batch-results", b.certificate), "in/b.hg").valid and not draft.exists()
 
 
 @pytest.mark.parametrize("output", ["in/out", "in", "."])

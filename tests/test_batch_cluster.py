@@ -91,14 +91,24 @@ def test_a_worker_is_not_believed(monkeypatch, lie, message):
     assert (outcome.status, outcome.upper, outcome.certificate) == ("bug", None, None) and message in outcome.message
 
 
-def test_an_unreachable_scheduler(monkeypatch):
+@pytest.mark.parametrize("listens", [False, True])
+def test_an_unreachable_scheduler(monkeypatch, listens):
     fill({"a.hg": PATH})
     monkeypatch.setattr(cluster, "CONNECT_SECONDS", 0.2)
     with socket.socket() as deaf:
         deaf.bind(("127.0.0.1", 0))
+        if listens:
+            deaf.listen()
         code, _, err = run("batch", "in", "--scheduler", f"tcp://127.0.0.1:{deaf.getsockname()[1]}")
     assert code == 2 and "no Dask scheduler can be reached at tcp://127.0.0.1" in err
     assert not Path("batch-results").exists()
+
+
+@pytest.mark.parametrize("address", ["", "8786", "http://127.0.0.1:0", "tcp://127.0.0.1"])
+def test_what_is_no_address(address):
+    fill({"a.hg": PATH})
+    with pytest.raises(InputError, match="such as tcp://host:8786"):
+        batch("in", scheduler=address)
 
 
 def test_a_missing_extra_says_how_to_install_it(monkeypatch):

@@ -1,15 +1,17 @@
 """Runs jobs on Dask distributed. Files go out and certificates come back in messages, so no disk is shared."""
 
+import asyncio
 import threading
 import time
 import warnings
 from collections.abc import Iterator
-from concurrent.futures import CancelledError
+from concurrent.futures import CancelledError, ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
 
 import distributed
+from distributed.comm.addressing import get_address_host_port
 
 from ..certifying import Stop
 from ..model.errors import InputError, InputNote
@@ -75,14 +77,28 @@ class Cluster:
 
 @contextmanager
 def connected(address: str, processes: int) -> Iterator[Cluster]:
-    if not isinstance(address, str) or not address.strip():
-        raise InputError(f"expected the scheduler's address, such as tcp://host:8786, not {address!r}")
     try:
+        get_address_host_port(address)
+    except (TypeError, ValueError):
+        raise InputError(f"expected the scheduler's address, such as tcp://host:8786, not {address!r}") from None
+    try:
+        with ThreadPoolExecutor(1) as thread:  # the caller's may run an event loop already, as in a notebook
+            thread.submit(asyncio.run, _greet(address)).result()
         client = distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)  # type: ignore[no-untyped-call]
     except Exception as error:
-        raise InputError(f"no Dask scheduler can be reached at {address}: {error}") from None
+        cause = str(error) or f"no answer in {CONNECT_SECONDS} s"
+        raise InputError(f"no Dask scheduler can be reached at {address}: {cause}") from None
     with client:
         yield Cluster(client, address, processes)
+
+
+async def _greet(address: str) -> None:
+    """Dask's client would wait for ever if something else listens there."""
+    dask: Any = distributed  # which has few annotations
+    security = dask.Security().get_connection_args("client")
+    async with asyncio.timeout(CONNECT_SECONDS), dask.rpc(address, connection_args=security) as scheduler:
+        if (found := (await scheduler.identity())["type"]) != "Scheduler":
+            raise ValueError(f"that is a {found}")
 
 
 def solve_on_worker(request: tuple[Settings, bytes]) -> Outcome:

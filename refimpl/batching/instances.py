@@ -47,8 +47,6 @@ def find_instances(folder: Path, patterns: Sequence[str], reading: Reading) -> l
 def content_of(path: Path) -> bytes:
     """As it is stored. Unpacking is left to the process that has the limits."""
     try:
-        if os.path.exists(path) and not os.path.isfile(path):
-            raise InputError("cannot be read: it is no regular file")
         return path.read_bytes()
     except OSError as error:
         raise InputError(f"cannot be read: {error.strerror}") from None

@@ -7,7 +7,7 @@ import re
 import sys
 import warnings
 from collections.abc import Iterator, Sequence
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import replace
 from pathlib import Path
 
@@ -105,6 +105,9 @@ def opened(folder: Path) -> Iterator[Store]:
             if error.errno in (errno.EAGAIN, errno.EACCES):
                 raise InputError(f"{folder}: another batch is writing to this folder") from None
             _note(f"{folder} cannot be locked ({error.strerror}), so start no second batch on it")
+        for draft in folder.glob("certificates/.refimpl-*.tmp"):  # left by a kill in the middle of writing
+            with suppress(OSError):
+                draft.unlink()
         yield Store(folder)
 
 
