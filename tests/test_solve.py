@@ -17,9 +17,19 @@ TRIANGLE = example("triangle")
 
 def test_the_public_names():
     assert sorted(refimpl.__all__) == [
-        *["Audit", "CertificationError", "Decomposition", "Failure", "InputError", "InputNote", "InputWarning"],
+        *[
+            "Audit",
+            "Batch",
+            "CertificationError",
+            "Decomposition",
+            "Failure",
+            "InputError",
+            "InputNote",
+            "InputWarning",
+        ],
         *["Measure", "Node", "Reduction", "Report", "Solution", "Stats", "TooLarge", "Violation", "assert_valid"],
-        *["audit", "candidate_decomposition", "check", "convert", "read_hypergraph", "reduce", "solve", "stats"],
+        *["audit", "batch", "candidate_decomposition", "check", "convert", "draw", "read_hypergraph"],
+        *["reduce", "solve", "stats"],
     ]
 
 

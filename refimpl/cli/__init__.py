@@ -1,19 +1,28 @@
 """The command line: arguments in, text and an exit code out. Each command has a module."""
 
+from importlib import import_module
+
 import click
 
-from .audit import audit_command
-from .check import check_command
-from .convert import convert_command
 from .options import EPILOG
-from .reduce import reduce_command
-from .solve import solve_command
-from .stats import stats_command
 
-COMMANDS = [solve_command, check_command, audit_command, convert_command, stats_command, reduce_command]
+COMMANDS = ["solve", "check", "batch", "draw", "audit", "convert", "stats", "reduce"]
 
 
-@click.group(commands=COMMANDS, epilog=EPILOG, context_settings={"help_option_names": ["-h", "--help"]})
+class Commands(click.Group):
+    """Imports only the command that is run."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return COMMANDS
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            return None
+        command: click.Command = getattr(import_module(f".{cmd_name}", __name__), f"{cmd_name}_command")
+        return command
+
+
+@click.group(cls=Commands, epilog=EPILOG, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(package_name="refimpl")
 def main() -> None:
     """Hypertree decompositions (HD, GHD, FHD), with a certificate for every answer."""
