@@ -3,14 +3,17 @@
 import json
 import os
 import pty
+import re
 import signal
 import subprocess
 import sys
 
 import pytest
+from click.testing import CliRunner
 from support import EXAMPLES, KINDS, ROOT, hard, run, scattered
 
 from refimpl import check
+from refimpl.cli import main
 from refimpl.search import auto
 
 COMMAND = [sys.executable, "-m", "refimpl"]
@@ -92,6 +95,34 @@ def test_notes_go_to_standard_error():
 
 def test_names_cannot_control_the_terminal():
     assert "{\\x1b[2J} covered by [b]" in run("solve", stdin="[b](\x1b[2J).")[1]
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        *(f"{command} @.hif{option}" for command in ("solve", "stats") for option in ("", " --json", " @")),
+        *(f"convert @.hif --to {to}" for to in ("hyperbench", "pace", "hif", "datalog", "sql")),
+        *(f"check @.hif @.gml{option}" for option in ("", " --json", " @.gml @", " @ --json", " --encoding @")),
+        *("solve @", "solve @.hif -o @/c.json", "solve --@", "solve --kind @", "solve --width @", "solve @.cnf"),
+        *("convert @.hif @.gml --to gml", "stats @.hg", "reduce @.cnf", "reduce a @", "audit --cases 1 -- @", "@"),
+        *(f"audit --cases 1 --shrink-time 0 -o @{option} -- sh @.sh" for option in ("", " --json")),
+    ],
+)
+def test_no_command_lets_a_name_control_the_terminal(tmp_path, monkeypatch, call):
+    name = "\x1b]0;x\x07\x7f\x9b\u202e\x08"
+    monkeypatch.chdir(tmp_path)
+    contents = {
+        "hif": json.dumps({"incidences": [{"edge": name, "node": name + "\r\n"}], "nodes": [{"node": name}]}),
+        "gml": f'graph [ node [ id 1 label "{{{name}}} {{{name}}}" ] ]',
+        "hg": f"{name}(x), {name}(y)",
+        "cnf": f"p cnf 1 1\n{name} 0",
+        "sh": f"echo '{name}' >&2; exit 9",
+    }
+    for suffix, content in contents.items():
+        (tmp_path / f"{name}.{suffix}").write_text(content, "utf-8")
+    result = CliRunner().invoke(main, call.replace("@", name).split(" "), catch_exceptions=False, color=True)
+    shown = result.output_bytes.decode()
+    assert shown.replace("\n", "").isprintable() and re.search(r"\\x1b|\\u001b", shown), shown
 
 
 def test_a_refusal_names_the_condition_the_node_and_the_vertex():
@@ -199,3 +230,4 @@ def test_check_loads_no_solver():
     loaded = {line.split("|")[-1].strip() for line in lines}
     assert "refimpl.checker" in loaded
     assert loaded.isdisjoint({"greenlet", "highspy", "numpy", "pysat", "rich"})
+    assert loaded.isdisjoint({"gzip", "logging", "xml", "refimpl.foreign", "refimpl.search", "refimpl.paper"})

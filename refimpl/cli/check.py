@@ -15,7 +15,7 @@ from ..model.phrases import counted
 from ..model.width import ANY_KINDS, AnyKind
 from ..saving import Case, Outcome, require_output, save_junit
 from .display import report_fields, report_lines
-from .options import EPILOG, certificate_option, json_option, reading_options, tolerance_option
+from .options import EPILOG, Escaping, certificate_option, json_option, reading_options, tolerance_option
 from .terminal import guarded, show, watching
 
 OUTCOMES: dict[int, Outcome] = {0: None, 1: "failure", 2: "error", 3: "skipped"}
@@ -31,7 +31,7 @@ class Result(NamedTuple):
     outcome: Report | InputError
 
 
-@click.command("check", epilog=EPILOG)
+@click.command("check", cls=Escaping, epilog=EPILOG)
 @click.argument("paths", metavar="[HYPERGRAPH] FILE_OR_FOLDER...", nargs=-1)
 @click.option("--kind", type=click.Choice(ANY_KINDS), help="Check it as this kind, not as the one that it declares.")
 @click.option("--width", metavar="K", help="Also require a width of at most K, such as 2, 1.5 or 3/2.")
@@ -94,8 +94,8 @@ def _result(job: Job, check_one: Callable[[Job], tuple[str | None, Report]], opt
     try:
         hypergraph, report = check_one(job)
     except InputError as error:
-        fields: dict[str, object] = {"valid": False, "error": str(error)}
-        return Result(name, 3 if isinstance(error, TooLarge) else 2, [f"error: {error}"], fields, 0, error)
+        valid, code, word = (None, 3, "refused") if isinstance(error, TooLarge) else (False, 2, "error")
+        return Result(name, code, [f"{word}: {error}"], {"valid": valid, "error": str(error)}, 0, error)
     code = 1 if not report.valid or report.optimal is False else 3 if optimal and report.optimal is None else 0
     return Result(
         name,

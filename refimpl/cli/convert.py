@@ -9,14 +9,14 @@ import click
 from .. import convert
 from ..converting import TARGETS
 from ..saving import require_output, save_text
-from .options import input_path, reading_options
+from .options import Escaping, input_path, reading_options
 from .terminal import guarded, show_file
 
 SUFFIXES = {"hg": "hyperbench", "dtl": "hyperbench", "hgr": "pace", "json": "hif", "dl": "datalog"}
 SUFFIXES |= {name: name for name in TARGETS}
 
 
-@click.command("convert")
+@click.command("convert", cls=Escaping)
 @click.argument("files", metavar="[HYPERGRAPH] FILE", nargs=-1)
 @click.option("-o", "--output", metavar="FILE", help="Write to this file, not to standard output.")
 @click.option("--to", type=click.Choice(TARGETS), help="The format to write, if the output's extension does not say.")

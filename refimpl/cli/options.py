@@ -9,6 +9,7 @@ import click
 
 from .. import read_hypergraph
 from ..arguments import FORMATS, seconds
+from ..model.phrases import printable
 
 EPILOG = """Exit codes: 0 valid, width found or yes; 1 invalid or no; 2 the input or the call cannot be read;
 3 undecided within the limits; 4 a bug in refimpl."""
@@ -18,6 +19,18 @@ Command = TypeVar("Command", bound=Callable[..., Any])
 certificate_option = click.option("-o", "--output", metavar="CERTIFICATE", help="Write the certificate to this file.")
 json_option = click.option("--json", "as_json", is_flag=True, help="Print the result as one JSON object.")
 tolerance_option = click.option("--tolerance", metavar="T", help="Repair covers that rounding left short by at most T.")
+
+
+class Escaping(click.Command):
+    """Click quotes some words of a bad call as they are. This escapes what would control the terminal."""
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        try:
+            return super().parse_args(ctx, args)
+        except click.UsageError as error:
+            if (message := error.format_message()).isprintable():
+                raise
+            raise click.UsageError(printable(message), ctx) from None
 
 
 def reading_options(command: Command) -> Command:

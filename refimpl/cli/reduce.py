@@ -12,11 +12,11 @@ from .. import InputError, reduce
 from ..arguments import MAX_SIZE
 from ..saving import require_output
 from .display import report_fields, report_lines
-from .options import json_option
+from .options import Escaping, json_option
 from .terminal import guarded, show
 
 
-@click.command("reduce")
+@click.command("reduce", cls=Escaping)
 @click.argument("formula")
 @click.option("-o", "--output", metavar="HYPERGRAPH", help="Write the hypergraph to this file.")
 @click.option("--pace", is_flag=True, help="Use numbers and the PACE format, as for an output named *.hgr.")

@@ -12,13 +12,13 @@ from ..arguments import MAX_SETS, METHODS, make_task
 from ..model.width import KINDS, Kind
 from ..saving import require_output
 from .display import solution_fields, solution_lines
-from .options import EPILOG, certificate_option, countdown, json_option, read, reading_options
+from .options import EPILOG, Escaping, certificate_option, countdown, json_option, read, reading_options
 from .terminal import guarded, show, watching
 
 EXIT_CODES = {"optimal": 0, "approximate": 0, "yes": 0, "no": 1, "bounds": 3, "unknown": 3}
 
 
-@click.command("solve", epilog=EPILOG)
+@click.command("solve", cls=Escaping, epilog=EPILOG)
 @click.argument("hypergraph", required=False)
 @click.option("--kind", type=click.Choice(KINDS), default="ghd", show_default=True, help="The kind of decomposition.")
 @click.option("--width", metavar="K", help="Only decide whether the width is at most K, such as 2, 1.5 or 3/2.")

@@ -10,13 +10,13 @@ import click
 
 from .. import Measure, Stats, stats
 from ..model.phrases import listed
-from .options import EPILOG, countdown, json_option, read, reading_options
+from .options import EPILOG, Escaping, countdown, json_option, read, reading_options
 from .terminal import guarded, interruptible, show
 
 MOST_NAMES = 6
 
 
-@click.command("stats", epilog=EPILOG)
+@click.command("stats", cls=Escaping, epilog=EPILOG)
 @click.argument("hypergraph", required=False)
 @click.option("--timeout", metavar="SECONDS", default=10.0, show_default=True, help="For all measures together.")
 @json_option

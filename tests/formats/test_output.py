@@ -1,11 +1,130 @@
 """A file is written whole or not at all."""
 
 import os
+import resource
+import shutil
+import signal
+import subprocess
+import sys
+import tempfile
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import pytest
+from support import EXAMPLES, ROOT, run
 
-from refimpl import InputError
+from refimpl import InputError, check
 from refimpl.formats.output import write_atomically
+
+CERTIFICATE = EXAMPLES / "h0.hd.json"
+WRITERS = {
+    "solve": ["solve", EXAMPLES / "star-join.hg", "-o"],
+    "check": ["check", CERTIFICATE, "-o"],
+    "junit": ["check", CERTIFICATE, "--junit"],
+    "convert": ["convert", CERTIFICATE, "--to", "gml", "-o"],
+    "reduce": ["reduce", ROOT / "certificates/reduction/satisfiable.cnf", "-o"],
+}
+SIGNALLED = """
+import os, sys, threading
+from refimpl.cli import main
+threading.Thread(target=threading.Event().wait, daemon=True).start()  # as the solvers' libraries have
+os.fsync = lambda _: os.kill(os.getpid(), int(sys.argv[1]))
+main(sys.argv[2:])
+"""
+UNPRIVILEGED = """
+import os, sys
+from refimpl.formats.output import write_atomically
+if os.getuid() == 0:
+    os.setuid(65534)
+write_atomically(sys.argv[1], b"new")
+"""
+needs_full_device = pytest.mark.skipif(not os.path.exists("/dev/full"), reason="there is no /dev/full")
+
+
+def python(*arguments, stdout=subprocess.PIPE, **options):
+    command = [sys.executable, "-B", *map(str, arguments)]
+    return subprocess.run(command, stdout=stdout, stderr=subprocess.PIPE, text=True, **options)
+
+
+def contents(folder):
+    return {path.name: path.read_bytes() for path in folder.iterdir()}
+
+
+@pytest.mark.parametrize("writer", WRITERS)
+def test_a_write_that_runs_out_of_room_keeps_the_old_file(tmp_path, writer):
+    def confine():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100))
+
+    (target := tmp_path / "out").write_bytes(b"old")
+    result = python("-m", "refimpl", *WRITERS[writer], target, preexec_fn=confine)
+    assert (result.returncode, result.stderr) == (2, f"error: {target}: cannot be written: File too large\n")
+    assert contents(tmp_path) == {"out": b"old"}
+
+
+@needs_full_device
+@pytest.mark.parametrize("writer", WRITERS)
+def test_a_full_device_as_the_file(writer):
+    code, _, error = run(*WRITERS[writer], "/dev/full")
+    assert (code, error) == (2, "error: /dev/full: cannot be written: No space left on device\n")
+
+
+def test_a_full_disk_keeps_the_old_file(tmp_path):
+    def on_a_small_disk(script):
+        """It is mounted in a namespace of its own, and vanishes with the shell."""
+        shell = ["sh", "-c", f'mount -t tmpfs -o size=1 tmpfs "$0" && cd "$0" && {script}', tmp_path]
+        command = [sys.executable, "-m", "refimpl", *WRITERS["check"]]
+        return subprocess.run(["unshare", "-rm", *shell, *command], capture_output=True, text=True)
+
+    if not shutil.which("unshare") or on_a_small_disk("true").returncode:
+        pytest.skip("no file system may be mounted here")
+    result = on_a_small_disk('echo old > out; "$@" out > /dev/null; echo $? $(ls -A; cat out)')
+    assert (result.stdout, result.stderr) == ("2 out old\n", "error: out: cannot be written: No space left on device\n")
+
+
+@needs_full_device
+def test_a_full_device_as_standard_output_does_not_cost_the_certificate(tmp_path):
+    with open("/dev/full", "w") as full:
+        result = python("-m", "refimpl", *WRITERS["solve"], tmp_path / "out", stdout=full)
+    assert (result.returncode, check(tmp_path / "out").upper) == (2, 1)
+    assert result.stderr == "error: standard output cannot be written: No space left on device\n"
+
+
+def test_a_closed_pipe_does_not_cost_the_certificate(tmp_path):
+    reader, writer = os.pipe()
+    os.close(reader)
+    shown = python("-m", "refimpl", *WRITERS["solve"], tmp_path / "out", stdout=writer)
+    piped = python("-m", "refimpl", *WRITERS["solve"], f"/dev/fd/{writer}", pass_fds=[writer])
+    os.close(writer)
+    assert (shown.returncode, shown.stderr, check(tmp_path / "out").upper) == (0, "", 1)
+    assert (piped.returncode, piped.stderr) == (2, f"error: /dev/fd/{writer}: cannot be written: Broken pipe\n")
+
+
+@pytest.mark.parametrize(("name", "code"), [("SIGINT", 3), ("SIGTERM", -signal.SIGTERM), ("SIGHUP", -signal.SIGHUP)])
+def test_a_signal_waits_until_the_file_is_whole(tmp_path, name, code):
+    def heed():
+        signal.signal(signal.Signals[name], signal.SIG_DFL)
+
+    (target := tmp_path / "out").write_bytes(b"old")
+    result = python("-c", SIGNALLED, signal.Signals[name].value, *WRITERS["check"], target, preexec_fn=heed)
+    assert (result.returncode, contents(tmp_path)) == (code, {"out": CERTIFICATE.read_bytes()})
+
+
+@pytest.mark.parametrize(
+    ("folder_mode", "file_mode", "cause"), [(0o555, 0o666, "its folder is not writable"), (0o777, 0o444, "read-only")]
+)
+def test_what_may_not_be_written_is_kept(folder_mode, file_mode, cause):
+    with tempfile.TemporaryDirectory() as name:  # unlike tmp_path, another user can reach it
+        (target := Path(name, "out")).write_bytes(b"old")
+        target.chmod(file_mode)
+        target.parent.chmod(folder_mode)
+        assert python("-c", UNPRIVILEGED, target).stderr.endswith(f"{cause}\n")
+        assert contents(target.parent) == {"out": b"old"}
+
+
+def test_any_thread_can_write(tmp_path):
+    with ThreadPoolExecutor() as pool:
+        pool.submit(write_atomically, tmp_path / "out", b"new").result()
+    assert contents(tmp_path) == {"out": b"new"}
 
 
 def test_a_failed_write_keeps_the_old_file(tmp_path, monkeypatch):
