@@ -113,7 +113,7 @@ def has_suffix(name: str, suffixes: Sequence[str]) -> bool:
 
 
 def files_in(folder: str) -> Iterator[str]:
-    """At any depth and in order, hidden ones aside."""
+    """At any depth and in order, but for hidden ones, and pipes and devices, which might never answer."""
 
     def refuse(error: OSError) -> None:
         raise InputError(f"{error.filename}: cannot be read: {error.strerror}")
@@ -125,4 +125,5 @@ def files_in(folder: str) -> Iterator[str]:
             continue
         seen.add(real)
         folders[:] = sorted(name for name in folders if not name.startswith("."))
-        yield from (os.path.join(parent, name) for name in sorted(names) if not name.startswith("."))
+        paths = (os.path.join(parent, name) for name in sorted(names) if not name.startswith("."))
+        yield from (path for path in paths if os.path.isfile(path) or not os.path.exists(path))

@@ -16,6 +16,7 @@ from .model.decomposition import Decomposition
 from .model.errors import InputError, InputNote
 from .model.given import Given
 from .model.hypergraph import Edges, Hypergraph
+from .model.limits import BYTES
 from .model.phrases import decimal
 from .report import violation_lines
 
@@ -78,7 +79,14 @@ def convert(
 def _hypergraph_text(given: Given, to: str, other: Given | None) -> str:
     if other is not None or to not in HYPERGRAPH_WRITERS:
         raise InputError("the file to convert is a hypergraph; for a decomposition, give one or its certificate")
+    if to in ("hif", "sql") and _spelled_out(given.hypergraph) > BYTES.value:
+        raise BYTES.refusal("the converted file would have too many bytes")
     return "\n".join([*HYPERGRAPH_WRITERS[to](given), ""])
+
+
+def _spelled_out(hypergraph: Hypergraph) -> int:
+    """The length of the names, where those of an edge and a vertex are repeated for each incidence."""
+    return sum(len(name) * len(edge) + sum(map(len, edge)) for name, edge in hypergraph.edges.items())
 
 
 def _in_decimals(decomposition: Decomposition, digits: int | None) -> Decomposition:

@@ -168,13 +168,10 @@ def compared(arguments, code, sizes, repeat):
 
 def small_rows(repeat):
     """Each with whether it meets its target, as in `large_rows`."""
-    pair = checking("path", "htd", None, 10)
-    for name, arguments in [
-        ("check small, certificate", ["check", EXAMPLES / "h0.hd.json"]),
-        ("check small, PACE", pair),
-    ]:
+    calls = {"certificate": ["check", EXAMPLES / "h0.hd.json"], "PACE": checking("path", "htd", None, 10)}
+    for name, arguments in calls.items():
         seconds, megabytes = medians(measure(arguments, 0) for _ in range(5 * repeat))
-        yield f"| {name} | {seconds:.2f} | | | {megabytes:.0f} | | |", seconds <= MOST_SECONDS_IF_SMALL
+        yield f"| check small, {name} | {seconds:.2f} | | | {megabytes:.0f} | | |", seconds <= MOST_SECONDS_IF_SMALL
 
 
 def large_rows(nodes, repeat, words):

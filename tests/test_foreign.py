@@ -80,12 +80,13 @@ def test_every_violation_is_reported_with_its_evidence():
 
 def test_an_edge_is_not_called_homeless_because_its_vertices_are_in_too_many_bags_to_try():
     apart = ["{r} {x}", "{r} {y}"] * (MOST_TRIED + 1)
-    assert {fault.rule for fault in check(gml(*apart, "{r} {x, y}"), {"r": "xy"}).violations} == {"connectedness"}
+    report = check(gml(*apart, "{r} {x, y}"), b"r(x, y).")
+    assert {fault.rule for fault in report.violations} == {"connectedness"}
 
 
 def test_an_edge_whose_vertices_are_in_many_connected_bags_is_homeless():
     apart = ["{r} {x}"] * (MOST_TRIED + 1) + ["{r} {y}"] * (MOST_TRIED + 1)
-    assert [fault.rule for fault in check(gml(*apart), {"r": "xy"}, kind="ghd").violations] == ["edge-home"]
+    assert [fault.rule for fault in check(gml(*apart), b"r(x, y).", kind="ghd").violations] == ["edge-home"]
 
 
 @given(bags=st.lists(st.frozensets(st.sampled_from("wxyz")), min_size=1), edge=st.frozensets(st.sampled_from("vwxyz")))

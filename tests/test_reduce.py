@@ -178,5 +178,5 @@ def test_standard_input_to_standard_output():
     ],
 )
 def test_a_refusal(arguments, code, message):
-    exit_code, out, error = run("reduce", *arguments, stdin="p cnf 1000000000000 1\n1 0")
+    exit_code, out, error = run("reduce", *arguments, stdin="p cnf 10000000 1\n1 0")
     assert (exit_code, out) == (code, "") and message in error

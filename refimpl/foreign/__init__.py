@@ -10,9 +10,10 @@ from .. import checker
 from ..formats.certificate import write_certificate
 from ..formats.names import mapped, numbered
 from ..formats.source import Source
-from ..model.decomposition import Decomposition
+from ..model.decomposition import Decomposition, with_short_numbers
 from ..model.given import Claim, Given
 from ..model.hypergraph import Hypergraph
+from ..model.limits import BYTES
 from ..model.width import AnyKind
 from ..report import Report, Violation
 from .evidence import header_violations, with_evidence
@@ -35,8 +36,11 @@ def validate(
     if wrong := tuple(mismatches(claim, given, renaming)):
         return Report(kind=kind or "ghd", violations=wrong)
     claim, hypergraph = in_own_names(source, claim, given, renaming, kind)
+    _require_room(source, claim)
     written, faults = orient(claim, directed=kind == "hd" and claim.header is not None)
-    found = repaired(hypergraph, written, tolerance) if tolerance and kind != "td" else written
+    found = with_short_numbers(written, source.name)
+    if tolerance and kind != "td":
+        found = with_short_numbers(repaired(hypergraph, written, tolerance), source.name)
 
     def judge(as_kind: AnyKind) -> tuple[bytes, checker.Verdict]:
         width = found.width_as(as_kind)
@@ -62,10 +66,14 @@ def validate(
     if (violations := (*header_violations(claim, written, found, tolerance), *faults)) or not verdict.valid:
         violations = violations or tuple(map(Violation.of, verdict.violations))
         return Report(kind=final, violations=violations, _refused=certificate)
-    changed = sum(
-        old is not new and old.cover != new.cover for old, new in zip(written.nodes, found.nodes, strict=True)
-    )
+    changed = sum(old.cover != new.cover for old, new in zip(written.nodes, found.nodes, strict=True))
     return Report(kind=final, upper=verdict.upper, repaired=changed, certificate=certificate)
+
+
+def _require_room(source: Source, claim: Claim) -> None:
+    """A file with numbers can put a long name into many bags. To spell them all out might take any amount of memory."""
+    if sum(len(name) for node in claim.nodes for names in (node.bag, node.cover) for name in names) > BYTES.value:
+        raise BYTES.refusal(f"{source.name}: its certificate would have too many bytes")
 
 
 def _root_that_mends(hypergraph: Hypergraph, decomposition: Decomposition) -> int | None:

@@ -52,11 +52,8 @@ def with_evidence(
         return fault.message
 
     for fault in found:
-        if (
-            fault.rule == "edge-home"
-            and fault.edge is not None
-            and placement.may_be_missed(hypergraph.edges[fault.edge])
-        ):
+        edge = hypergraph.edges.get(fault.edge or "", frozenset())
+        if fault.rule == "edge-home" and placement.may_be_missed(edge):
             continue
         at_weight = fault.rule != "edge-home" and claim.lines.get((fault.node or 0, fault.edge or ""))
         line = at_weight or (None if fault.node is None else claim.lines.get(fault.node))

@@ -6,7 +6,7 @@ from fractions import Fraction
 from json.encoder import encode_basestring_ascii as quoted
 from typing import TYPE_CHECKING, Any
 
-from ..model.decomposition import Decomposition, Node
+from ..model.decomposition import Decomposition, Node, with_short_numbers
 from ..model.garbage import uncollected
 from ..model.hypergraph import Hypergraph, natural_key
 from ..model.placement import Placement
@@ -51,12 +51,11 @@ def write_certificate(
 
 def read_decomposition(upper: Json) -> Decomposition:
     """The nodes of an upper half that the checker has been able to read."""
-    return Decomposition(
-        tuple(
-            Node(node["id"], node["parent"], frozenset(node["bag"]), {e: Fraction(w) for e, w in node["cover"].items()})
-            for node in upper["nodes"]
-        )
+    nodes = (
+        Node(node["id"], node["parent"], frozenset(node["bag"]), {e: Fraction(w) for e, w in node["cover"].items()})
+        for node in upper["nodes"]
     )
+    return with_short_numbers(Decomposition(tuple(nodes)), "the certificate")
 
 
 def _upper(hypergraph: Hypergraph, decomposition: Decomposition, width: Fraction, listing: Listing) -> Json:

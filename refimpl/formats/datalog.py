@@ -10,10 +10,10 @@ from .names import FreshNames, kept_apart, mapped
 from .source import Source
 from .tokens import END, Tokens
 
-QUOTED = r""""(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'"""
+QUOTED = r""""(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+'"""
 NUMBER = r"-?[0-9]+(?:\.[0-9]+)?(?!\w)"
 LETTER = r"(?:\w|[^\s\x00-\x7f←∧¬])"
-WORD = rf"\??{LETTER}+(?:[:.]{LETTER}+)*'*"
+WORD = rf"\??{LETTER}++(?:[:.]{LETTER}++)*+'*"
 TOKEN = re.compile(rf"(?P<skip>%.*|//.*|/\*(?s:.*?)\*/)|{QUOTED}|:-|<-|\?-|{NUMBER}|{WORD}|[<>=!\\]+\+?|\S")
 ARROWS = (":-", "<-", "←", "?-")
 COMPARISONS = ("=", "==", "!=", "\\=", "<>", "<", ">", "<=", "=<", ">=")

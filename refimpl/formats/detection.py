@@ -6,7 +6,7 @@ from .lines import lines
 from .source import Source
 
 DECOMPOSITIONS = ("pace-decomposition", "gml", "balancedgo")
-GAP = r"(?:\s|--.*|/\*(?s:.*?)\*/|\()*+"
+GAP = r"(?:\s+|--.*|/\*(?s:.*?)\*/|\()*+"
 
 
 def format_of(source: Source) -> str:
@@ -16,7 +16,7 @@ def format_of(source: Source) -> str:
         if re.search(r'"format"\s*:\s*"refimpl', text) or re.search(r'"(upper|lower)"\s*:\s*(null|\{\s*"width")', text):
             return "hif" if re.search(r'"incidences"\s*:\s*\[\s*(\]|\{)', text) else "certificate"
         return "balancedgo" if re.search(r'"Root"\s*:', text) and '"incidences"' not in text else "hif"
-    if re.match(r'(?:\s|#.*|\w+[ \t]+(?:"[^"]*"|[0-9.]+))*+graph\s*\[', text):
+    if re.match(r'(?:\s+|#.*|\w+[ \t]+(?:"[^"]*"|[0-9.]+))*+graph\s*\[', text):
         return "gml"
     if _opens_with(source, "c", r"([psbwe]|[0-9]+) [^(),%]+"):
         if header := re.search(r"(?m)^[ \t]*([ps])[ \t]", text):
@@ -28,8 +28,8 @@ def format_of(source: Source) -> str:
         return "hmetis"
     if re.match(rf"(?i){GAP}(select|with|create|insert|update|delete)(?![\w:])(?!\s*\((?s:(?!.*\sfrom\s)))", text):
         return "sql"
-    bare = re.sub(r"%.*|//.*|/\*(?s:.*?)\*/", "", text)
-    return "datalog" if re.search(r"(\A\s*\w*|\))\s*(:-|<-|←|\?-)", bare) else "hyperbench"
+    bare = re.sub(r"%.*|//.*|/\*(?s:.*?)(?:\*/|\Z)", "", text)
+    return "datalog" if re.search(r"(\A\s*+\w*+|\))\s*+(:-|<-|←|\?-)", bare) else "hyperbench"
 
 
 def _opens_with(source: Source, comment: str, pattern: str) -> bool:

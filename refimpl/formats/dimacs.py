@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from itertools import takewhile
 
 from ..model.formula import Clause, Formula
-from .lines import Line, lines
+from .lines import Line, first_of, lines
 from .source import Source
 
-HEADER = re.compile(r"p cnf ([0-9]{1,18}) ([0-9]{1,18})")
+HEADER = re.compile(r"p cnf ([0-9]+) ([0-9]+)")
 
 
 def _lines(source: Source) -> Iterator[Line]:
@@ -25,10 +25,10 @@ def _literal(line: Line, word: str, variables: int) -> int:
 
 
 def parse_formula(source: Source) -> Formula:
-    top, *rows = list(_lines(source)) or [Line(source, 1, [""])]
+    top = first_of(source, rows := _lines(source))
     if not (header := HEADER.fullmatch(" ".join(top.words))):
         raise top.expected("the header 'p cnf VARIABLES CLAUSES'")
-    variables, declared = map(int, header.groups())
+    variables, declared = map(top.declared, header.groups(), ("variables", "clauses"))
     clauses: list[Clause] = []
     clause: list[int] = []
     for line in rows:

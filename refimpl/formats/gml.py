@@ -6,20 +6,21 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 from ..model.decomposition import Decomposition, Node
-from ..model.errors import InputError
 from ..model.given import Arc, Claim, Given
 from ..model.hypergraph import natural_key
+from ..model.limits import GML_DEPTH
 from ..model.phrases import decimal
-from ..model.width import AnyKind, parse_number
+from ..model.width import AnyKind
 from .names import mapped
 from .source import Source
 from .tokens import END, Tokens
 
 TOKEN = re.compile(r'(?P<skip>#.*)|"[^"]*"?|[\[\]]|[^\s\[\]"]+')
+KEY = re.compile(r"[A-Za-z_]\w*")
 LABEL = re.compile(r"\s*\{([^{}]*)\}\s*(?:\{([^{}]*)\}\s*)?\{([^{}]*)\}\s*")
 
 
-@dataclass
+@dataclass(slots=True)
 class _List:
     key: str
     line: int
@@ -47,17 +48,20 @@ def parse(source: Source) -> Claim:
 def _entries(source: Source) -> list[_List]:
     """The nodes and edges of the one graph."""
     tokens, stack, entries, graphs = Tokens(source, TOKEN), [_List("", 1)], [], 0
+    deepest = GML_DEPTH.value
     while tokens.token != END or len(stack) > 1:
         if len(stack) > 1 and tokens.accept("]"):
             if (closed := stack.pop()).key in ("node", "edge") and [outer.key for outer in stack[:3]] == ["", "graph"]:
                 entries.append(closed)
             continue
-        if not re.fullmatch(r"[A-Za-z_]\w*", tokens.token):
+        if not KEY.fullmatch(tokens.token):
             raise tokens.expected("a key or ']'")
         line, key = tokens.line, tokens.take()
         if tokens.accept("["):
             if (graphs := graphs + (key == "graph" and len(stack) == 1)) > 1:
                 raise source.error(line, "a second graph")
+            if len(stack) > deepest:
+                raise GML_DEPTH.refusal(f"{source.place(line)}: its lists are nested too deeply")
             stack.append(_List(key, line))
         elif tokens.token in ("]", END):
             raise tokens.expected(f"a value for {key!r}")
@@ -84,10 +88,7 @@ def _node(source: Source, u: int, label: str, line: int) -> Node:
     for name, _, weight in (share.rpartition("=") for share in shares):
         if not name or name.strip() in cover:
             raise source.error(line, f"node {u} must give each edge once, as EDGE=WEIGHT")
-        try:
-            cover[name.strip()] = parse_number(weight.strip())
-        except InputError as error:
-            raise source.error(line, str(error)) from None
+        cover[name.strip()] = source.number(weight.strip(), line)
     return Node(u, None, frozenset(bag), dict.fromkeys(edges, Fraction(0)) | cover)
 
 

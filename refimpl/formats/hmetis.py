@@ -3,7 +3,7 @@
 from ..model.errors import InputError
 from ..model.given import Given
 from ..model.hypergraph import Hypergraph
-from .lines import Line, lines
+from .lines import first_of, lines
 from .names import numbered
 from .pace import numbered_rows, vertex_count
 from .source import Source
@@ -11,20 +11,23 @@ from .source import Source
 
 def parse(source: Source) -> Given:
     """With the format 1 each edge opens with its weight, with 10 the vertices' weights follow, and with 11 both."""
-    header, *rows = list(lines(source, "%")) or [Line(source, 1, [""])]
+    header = first_of(source, rows := lines(source, "%"))
     if len(header.words) not in (2, 3) or header.words[2:] not in ([], ["0"], ["1"], ["10"], ["11"]):
         raise header.expected("the hMETIS header 'EDGES VERTICES', perhaps with 1, 10 or 11")
-    edge_count, vertices, style = (header.integer(word, "count") for word in [*header.words, "0"][:3])
+    edge_count, vertices = map(header.declared, header.words, ("edges", "vertices"))
+    style = int("".join(header.words[2:]) or 0)
     what, weights = ("lines of edges and of vertex weights", vertices) if style >= 10 else ("edges, as hMETIS", 0)
-    header.require_count(what, edge_count + weights, len(rows))
-    for row in rows[edge_count:]:
-        if len(row.words) != 1:
+    header.require_count(what, edge_count + weights, sum(1 for _ in lines(source, "%")) - 1)
+    edges = {}
+    for i, row in enumerate(rows, 1):
+        if i > edge_count and len(row.words) != 1:
             raise row.expected("the weight of a vertex")
-    for row in rows if style % 10 else rows[edge_count:]:
-        row.fraction(row.words[0])
+        if i > edge_count or style % 10:
+            row.fraction(row.words[0])
+        if i <= edge_count:
+            edges[str(i)] = row.vertices(row.words[style % 10 :], vertices)
     if style:
         source.note("the weights are left out, since no width depends on them")
-    edges = {str(i): row.vertices(row.words[style % 10 :], vertices) for i, row in enumerate(rows[:edge_count], 1)}
     return Given(Hypergraph(edges), vertices)
 
 

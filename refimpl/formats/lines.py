@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from ..model.errors import InputError
-from ..model.width import parse_number
+from ..model.limits import COUNT
 from .source import Source
 
 
@@ -22,13 +22,18 @@ class Line(NamedTuple):
     def expected(self, what: str) -> InputError:
         return self.error(f"expected {what}, but found {' '.join(self.words)[:40]!r}")
 
-    def integer(self, word: str, what: str) -> int:
-        if not (word.isascii() and word.isdigit() and len(word) <= 18):
-            raise self.error(f"expected a whole number for the {what}, but found {word[:40]!r}")
-        return int(word)
+    def declared(self, word: str, what: str) -> int:
+        """A count in a header."""
+        if not (word.isascii() and word.isdigit()):
+            raise self.error(f"expected a whole number of {what}, but found {word[:40]!r}")
+        if len(digits := word.lstrip("0") or "0") > 18 or int(digits) > COUNT.value:
+            raise COUNT.refusal(f"{self.source.place(self.number)}: the header declares {word[:40]} {what}")
+        return int(digits)
 
     def identifier(self, word: str, what: str, declared: int) -> int:
-        if not 1 <= (value := self.integer(word, what)) <= declared:
+        if not (word.isascii() and word.isdigit() and len(word) <= 18):
+            raise self.error(f"expected a whole number for the {what}, but found {word[:40]!r}")
+        if not 1 <= (value := int(word)) <= declared:
             raise self.error(f"there is no {what} {value}: the header declares {declared}, numbered from 1")
         return value
 
@@ -40,10 +45,7 @@ class Line(NamedTuple):
         return frozenset([self.name(word, "vertex", declared) for word in words])
 
     def fraction(self, word: str) -> Fraction:
-        try:
-            return parse_number(word)
-        except InputError as error:
-            raise self.error(str(error)) from None
+        return self.source.number(word, self.number)
 
     def require_count(self, what: str, declared: int, found: int) -> None:
         """On the header."""

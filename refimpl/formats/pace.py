@@ -1,11 +1,13 @@
 """Hypergraphs with a `p` line: PACE 2019's `p htd`, PACE 2016's graphs `p tw`, and htd_validate's `p edge`."""
 
 import warnings
+from itertools import accumulate
 
-from ..model.derived import primal_edges
+from ..model.derived import neighbourhood, primal_edges
 from ..model.errors import InputNote
 from ..model.given import Given
 from ..model.hypergraph import Hypergraph
+from ..model.limits import COUNT
 from .lines import header_and_rows, warn_of_blank_lines
 from .names import Renaming, numbered
 from .source import Source
@@ -18,7 +20,7 @@ def parse(source: Source) -> Given:
     header, rows = header_and_rows(source, "p", HEADERS)
     if len(header.words) != 4 or (dialect := header.words[1]) not in ("htd", "tw", "edge"):
         raise header.expected(f"the header {HEADERS}")
-    vertex_count, edge_count = (header.integer(word, "count") for word in header.words[2:])
+    vertex_count, edge_count = map(header.declared, header.words[2:], ("vertices", "edges"))
     edges: dict[str, frozenset[str]] = {}
     for row in rows:
         name = row.name(row.words[0], "edge", edge_count) if dialect == "htd" else str(len(edges) + 1)
@@ -60,6 +62,9 @@ def write_gr(given: Given) -> list[str]:
     numbers = numbered(given.hypergraph)
     rows, legend = [f"{edge[0]} {edge[-1]}" for _, edge in numbered_rows(numbers) if edge], numbers.legend("c")
     if any(len(edge) not in (1, 2) for edge in given.hypergraph.edges.values()):
+        degrees = (len(neighbourhood(given.hypergraph, [vertex])) - 1 for vertex in given.hypergraph.vertices)
+        if any(ends > 2 * COUNT.value for ends in accumulate(degrees)):
+            raise COUNT.refusal("the primal graph has too many edges")
         warnings.warn("this is no graph, so its primal graph is written, with the same treewidth", InputNote, 2)
         rows = [f"{u} {v}" for u, v in primal_edges(numbers.hypergraph)]
         legend = [line for line in legend if line.startswith("c vertex")]

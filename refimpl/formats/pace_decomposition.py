@@ -4,6 +4,7 @@ from fractions import Fraction
 
 from ..model.decomposition import Decomposition, Node
 from ..model.given import Arc, Claim, Given, Header
+from ..model.limits import COUNT
 from ..model.phrases import decimal
 from ..model.width import AnyKind
 from .lines import header_and_rows, warn_of_blank_lines
@@ -19,7 +20,7 @@ def parse(source: Source) -> Claim:
     top, rows = header_and_rows(source, "s", HEADERS)
     if not (kind := KINDS.get("".join(top.words[1:2]))) or len(top.words) != (5 if kind == "td" else 6):
         raise top.expected(f"the header {HEADERS}")
-    bag_count, vertices, *edges = (top.integer(word, "count") for word in (top.words[2], *top.words[4:]))
+    bag_count, vertices, *edges = map(top.declared, (top.words[2], *top.words[4:]), ("bags", "vertices", "edges"))
     header = Header(top.number, kind, top.fraction(top.words[3]), vertices, edges[0] if edges else None)
     bags: dict[int, frozenset[str]] = {}
     covers: dict[int, dict[str, Fraction]] = {}
@@ -64,6 +65,8 @@ def write(given: Given, kind: AnyKind, decomposition: Decomposition) -> list[str
     arcs = [f"{place[node.parent]} {place[node.id]}" for node in walk if node.parent is not None]
     vertices, word = vertex_count(given, numbers), next(word for word in KINDS if KINDS[word] == kind)
     if kind == "td":
+        if vertices > COUNT.value:
+            raise COUNT.refusal(f"the vertices are numbered up to {vertices}, and each needs a bag")
         held = {vertex for bag in bags for vertex in bag}
         lonely = [[vertex] for vertex in map(str, range(1, vertices + 1)) if vertex not in held]
         bags, arcs = bags + lonely, arcs + [f"1 {len(bags) + i}" for i in range(1, len(lonely) + 1)]

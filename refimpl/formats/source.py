@@ -1,20 +1,19 @@
 """The one place where bytes become text, and where a message gets its file name and line."""
 
-import bz2
 import codecs
-import gzip
 import io
-import lzma
 import os
 import re
 import sys
 import warnings
-import zlib
-from dataclasses import dataclass
-from pathlib import Path
-from typing import NamedTuple
+from contextlib import nullcontext
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import IO, NamedTuple
 
 from ..model.errors import InputError, InputNote, InputWarning, TooLarge
+from ..model.limits import BYTES
+from ..model.width import parse_number
 
 MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -29,7 +28,8 @@ WINDOWS_1252 = "".join(bytes([byte]).decode("cp1252", "ignore") or chr(byte) for
 DOUBTFUL_SPACE = "\u2423"
 """Stands for the byte A0, which is a space in Windows-1252, and a letter or part of one in other code pages."""
 
-MOST_UNPACKED = 2**30
+PACKINGS = {"gzip": rb"\x1f\x8b", "bzip2": rb"BZh[1-9](1AY&SY|\x17rE8P\x90)", "xz": rb"\xfd7zXZ\0"}
+CHUNK = 2**20
 
 
 class Loaded(NamedTuple):
@@ -48,14 +48,17 @@ def load(source: File) -> Loaded:
     if isinstance(source, Loaded):
         return source
     if isinstance(source, bytes):
-        return _unpacked("the input", source)
+        return _unpacked("the input", _read(io.BytesIO(source), "the input"))
     if not isinstance(source, str | os.PathLike):
         raise InputError(f"expected a path, or the content of a file as bytes, not a {type(source).__name__}")
     name = "standard input" if source == "-" else os.fspath(source)
     if source == "-" and sys.stdin is None:
         raise InputError("standard input is closed")
     try:
-        content = sys.stdin.buffer.read() if source == "-" else Path(source).read_bytes()
+        with nullcontext(sys.stdin.buffer) if source == "-" else open(source, "rb") as stream:
+            content = _read(stream, name)
+    except InputError:
+        raise
     except (OSError, ValueError) as error:
         if "\n" in name:
             raise InputError("a string is taken as a path; pass the content of a file as bytes") from None
@@ -63,26 +66,31 @@ def load(source: File) -> Loaded:
     return _unpacked(name, content)
 
 
+def _read(stream: IO[bytes] | io.BufferedIOBase, name: str, verb: str = "has") -> bytes:
+    """Bit by bit, since a pipe, a device or a packed file does not tell its size, and may have no end."""
+    content, most = io.BytesIO(), BYTES.value
+    while content.write(stream.read(CHUNK) or b"") == CHUNK and content.tell() <= most:
+        pass
+    if content.tell() > most:
+        raise BYTES.refusal(f"{name}: it {verb} too many bytes")
+    return content.getvalue()
+
+
 def _unpacked(name: str, content: bytes) -> Loaded:
-    stream: io.BufferedIOBase
-    if content.startswith(b"\x1f\x8b"):
-        method, stream = "gzip", gzip.GzipFile(fileobj=io.BytesIO(content))
-    elif re.match(rb"BZh[1-9](1AY&SY|\x17rE8P\x90)", content):
-        method, stream = "bzip2", bz2.BZ2File(io.BytesIO(content))
-    elif content.startswith(b"\xfd7zXZ\0"):
-        method, stream = "xz", lzma.LZMAFile(io.BytesIO(content))  # noqa: SIM115
-    else:
+    if not (method := next((method for method, mark in PACKINGS.items() if re.match(mark, content)), None)):
         return Loaded(name, content)
-    chunks = []
+    import bz2  # only now, since most files do without these
+    import gzip
+    import lzma
+    import zlib
+
+    packed = io.BytesIO(content)
     try:
-        while chunk := stream.read(2**20):
-            chunks.append(chunk)
-            if len(chunks) * 2**20 > MOST_UNPACKED:
-                raise TooLarge(f"{name}: it unpacks to more than {MOST_UNPACKED:,} bytes; unpack it yourself first")
+        with gzip.open(packed) if method == "gzip" else (bz2 if method == "bzip2" else lzma).open(packed) as stream:
+            return Loaded(name, _read(stream, name, "unpacks to"))
     except (EOFError, OSError, lzma.LZMAError, zlib.error) as error:
         fault = "is cut short" if isinstance(error, EOFError) else f"is damaged: {error}"
         raise InputError(f"{name}: its {method} data {fault}") from None
-    return Loaded(name, b"".join(chunks))
 
 
 @dataclass(frozen=True)
@@ -93,6 +101,7 @@ class Source:
     text: str
     strict: bool = False
     legacy_line: int | None = None  # the first line that is not UTF-8, if the encoding had to be assumed
+    _numbers: dict[str, Fraction] = field(default_factory=dict, init=False, compare=False, repr=False)
 
     @staticmethod
     def of(file: File, encoding: str | None = None, strict: bool = False) -> "Source":
@@ -100,10 +109,10 @@ class Source:
         name, content = load(file)
         marked = next((encoding for mark, encoding in MARKS.items() if content.startswith(mark)), None)
         stated, legacy_line = marked or encoding or _unmarked_utf16(content), None
+        if encoding and not marked:
+            _require_encoding(encoding)
         try:
             text = content.decode(stated or "utf-8")
-        except LookupError:
-            raise InputError(f"there is no text encoding called {encoding!r}") from None
         except UnicodeError as error:
             legacy_line = content[: getattr(error, "start", 0)].decode(stated or "utf-8", "replace").count("\n") + 1
             if stated:
@@ -118,12 +127,23 @@ class Source:
     def line_at(self, offset: int) -> int:
         return self.text.count("\n", 0, offset) + 1
 
-    def _place(self, line: int | None) -> str:
+    def number(self, text: str, line: int) -> Fraction:
+        """A file has the same few weights over and over, so each is parsed once."""
+        if text not in self._numbers:
+            try:
+                self._numbers[text] = parse_number(text)
+            except TooLarge as error:
+                raise TooLarge(f"{self.place(line)}: {error}") from None
+            except InputError as error:
+                raise self.error(line, str(error)) from None
+        return self._numbers[text]
+
+    def place(self, line: int | None) -> str:
         return f"{self.name}, line {line}" if line else self.name
 
     def error(self, line: int | None, cause: str) -> InputError:
         doubt = f" (line {self.legacy_line} is not UTF-8; --encoding names another)" if self.legacy_line else ""
-        return InputError(f"{self._place(line)}: {cause}{doubt}")
+        return InputError(f"{self.place(line)}: {cause}{doubt}")
 
     def note(self, remark: str) -> None:
         warnings.warn(f"{self.name}: {remark}", InputNote, stacklevel=2)
@@ -131,8 +151,8 @@ class Source:
     def warn(self, line: int | None, remark: str) -> None:
         """For what the format does not allow, or leaves in doubt, but can be read."""
         if self.strict:
-            raise InputError(f"{self._place(line)}: {remark} (an error under --strict)")
-        warnings.warn(f"{self._place(line)}: {remark}", InputWarning, stacklevel=2)
+            raise InputError(f"{self.place(line)}: {remark} (an error under --strict)")
+        warnings.warn(f"{self.place(line)}: {remark}", InputWarning, stacklevel=2)
 
     def warn_of_encoding(self, names: list[str]) -> None:
         """For the names that are not ASCII. A wrong guess can garble one, but keeps different ones apart."""
@@ -142,6 +162,17 @@ class Source:
             line = self.line_at(self.text.find(doubtful))
             raise self.error(line, f"the byte A0 in {doubtful!r} may be a space or a letter")
         self.warn(self.legacy_line, "not UTF-8, so it is read as Windows-1252; --encoding names another")
+
+
+def _require_encoding(name: str) -> None:
+    """Some of Python's codecs are for bytes, host names or string literals, and not for files."""
+    try:
+        is_for_files = codecs.lookup(name).name not in ("idna", "punycode", "unicode-escape", "raw-unicode-escape")
+        b" ".decode(name, "replace")
+    except (LookupError, TypeError, ValueError):
+        is_for_files = False
+    if not is_for_files:
+        raise InputError(f"there is no text encoding called {name!r}")
 
 
 def _unmarked_utf16(content: bytes) -> str | None:

@@ -4,6 +4,9 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
+from math import lcm, log10
+
+from .limits import require_digits
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,3 +74,15 @@ class Decomposition:
             yield depth, node
             stack += [(depth + 1, child) for child in reversed(children.pop(node.id, []))]
         yield from ((0, node) for strays in children.values() for node in strays)
+
+
+def with_short_numbers(decomposition: Decomposition, place: str) -> Decomposition:
+    """The same, or `TooLarge`. Short weights can have a long sum, which takes quadratic time to find."""
+    longest = 1
+    for node in decomposition.nodes:
+        unit = 1
+        for share in node.cover.values():
+            unit = lcm(unit, share.denominator)
+            if (number := max(unit, abs(share.numerator))) > longest:
+                require_digits(int(log10(longest := number)), f"{place}: the sum of the weights of node {node.id}")
+    return decomposition

@@ -6,7 +6,7 @@ class InputError(ValueError):
 
 
 class TooLarge(InputError):
-    """The result would pass a limit on size. The message gives both figures, and how to raise the limit."""
+    """The input or the result passes a limit. The message gives the limit, and how to raise it."""
 
 
 class CertificationError(RuntimeError):

@@ -3,10 +3,10 @@
 import re
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import lru_cache
 from typing import Literal
 
 from .errors import InputError
+from .limits import require_digits
 
 Kind = Literal["hd", "ghd", "fhd"]
 KINDS: tuple[Kind, ...] = ("hd", "ghd", "fhd")
@@ -15,19 +15,14 @@ AnyKind = Literal["td", "hd", "ghd", "fhd"]
 
 ANY_KINDS: tuple[AnyKind, ...] = ("td", *KINDS)
 WIDTH_NAMES = {"td": "tw", "hd": "hw", "ghd": "ghw", "fhd": "fhw"}
-NUMBER = re.compile(r"-?([0-9]+/0*[1-9][0-9]*|([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][-+]?[0-9]{1,3})?)")
+NUMBER = re.compile(r"-?(?:[0-9]+/0*[1-9][0-9]*|(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?0*(0|[1-9][0-9]*))?)")
 
 
 def parse_number(text: str) -> Fraction:
-    """The exact value of `2`, `1.5`, `3/2` or `5e-1`."""
-    if len(text) > 999 or not NUMBER.fullmatch(text):
+    """The exact value of `2`, `1.5`, `3/2` or `5e-1`. An exponent counts as so many digits."""
+    if not (match := NUMBER.fullmatch(text)):
         raise InputError(f"expected a number such as 2, 1.5 or 3/2, but found {text[:40]!r}")
-    return _fraction(text)
-
-
-@lru_cache(maxsize=1024)
-def _fraction(text: str) -> Fraction:
-    """A file has the same few weights over and over."""
+    require_digits(sum(map(str.isdigit, text)) + int((match[1] or "0")[:20]), f"the number {text[:40]!r}")
     return Fraction(text)
 
 

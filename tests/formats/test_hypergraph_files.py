@@ -8,7 +8,6 @@ import re
 import pytest
 
 from refimpl import InputError, InputNote, InputWarning, TooLarge, read_hypergraph
-from refimpl.formats import source
 
 PATH = {"1": {"1", "2"}, "2": {"2", "3"}}
 
@@ -55,7 +54,7 @@ def test_unusual_names_and_shapes(text, edges):
 @pytest.mark.parametrize("module", [gzip, bz2, lzma])
 def test_compressed_files(module, monkeypatch):
     assert read_hypergraph(module.compress("1(1,2),2(2,3).".encode("utf-16"))) == PATH
-    monkeypatch.setattr(source, "MOST_UNPACKED", 2**20)
+    monkeypatch.setenv("REFIMPL_MAX_BYTES", str(2**20))
     with pytest.raises(TooLarge):
         read_hypergraph(module.compress(b" " * 2**21))
 
@@ -112,7 +111,8 @@ def test_edges_that_share_a_name_stay_apart():
     assert edges == {"r": {"a"}, "r#3": {"b"}, "r#2": {"c"}, "r#4": {"d"}}
 
 
-def test_isolated_vertices_are_left_out_with_a_note():
+def test_isolated_vertices_are_left_out_with_a_note(monkeypatch):
+    monkeypatch.setenv("REFIMPL_MAX_COUNT", str(10**12))
     with pytest.warns(InputNote, match="left out: 4, 5, 6, 7, 8 and 999999999992 more"):
         assert read_hypergraph(b"p htd 1000000000000 2\n1 1 2\n2 2 3") == PATH
 
@@ -137,7 +137,7 @@ def test_isolated_vertices_are_left_out_with_a_note():
         (b'{"incidences":\n[{"edge": 1,', "line 2: not JSON at column 13"),
         (b'{"incidences": [], "incidences": []}', "repeats the key 'incidences'"),
         (b'{"incidences": [{"edge": true, "node": 1}]}', "in incidences[0], the field 'edge' must be a string or"),
-        (b'{"incidences": ' + b"[" * 50_000, "nested too deeply"),
+        (b'{"incidences": ' + b"[" * 5000, "line 1: not JSON at column 5016: Expecting value; is it cut short?"),
         (b"c\np cnf 2 1\n1 2", "line 2: expected the header 'p htd VERTICES EDGES'"),
         (b"1 2\np tw 2 1", "line 2: the header must come first"),
         (b"p tw 3 1\n1 2 3", "line 2: expected the two ends of an edge"),
