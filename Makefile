@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 HYPERBENCH ?= ../shared/data/hyperbench
 
-.PHONY: demo test proofs lint examples benchmark
+.PHONY: demo test coverage mutants proofs lint examples benchmark
 
 demo: .venv/installed
 	mkdir -p build
@@ -11,6 +11,13 @@ demo: .venv/installed
 
 test: .venv/installed-dev
 	$(BIN)/pytest -n auto
+
+coverage: .venv/installed-dev
+	$(BIN)/coverage run -m pytest --quiet tests/checker
+	$(BIN)/coverage report
+
+mutants: .venv/installed-mutmut
+	$(BIN)/python tests/checker/mutants.py $(FILES)
 
 proofs: .venv/installed-dev
 	THOROUGH=1 $(BIN)/pytest -n auto --verbose proofs
@@ -42,3 +49,8 @@ $(BIN)/pip:
 .venv/installed-dev: pyproject.toml | $(BIN)/pip
 	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[dev]'
 	touch $@ .venv/installed
+
+# One exact version, since the list of equivalent mutants depends on its mutations.
+.venv/installed-mutmut: | .venv/installed-dev
+	$(BIN)/pip install --quiet --disable-pip-version-check mutmut==3.8.1
+	touch $@

@@ -1,19 +1,33 @@
-"""Check one file. The exit code is 0 if it is valid, 1 if it is invalid, and 2 if it is unreadable."""
+"""Check one file. The exit code is 0 if it is valid, 1 if invalid, 2 if unreadable, and 3 if a limit came first."""
 
+import gc
 import sys
 from contextlib import suppress
-from pathlib import Path
+from io import BytesIO
 
-from . import Unreadable, check
+from . import BadLimit, OverLimit, Unreadable, check
+from .limits import require_size
+
+
+def contents(path: str) -> bytes:
+    with open(path, "rb") as file, BytesIO() as data:
+        while piece := file.read(2**16):  # a pipe or a device may never end
+            data.write(piece)
+            require_size(data.tell())
+        return data.getvalue()
 
 
 def judge(arguments: list[str]) -> tuple[int, str]:
     if len(arguments) != 1 or arguments[0] in ("-h", "--help"):
         return 2, f"usage: python -m {__package__} CERTIFICATE"
     try:
-        verdict = check(Path(arguments[0]).read_bytes())
-    except (OSError, Unreadable, MemoryError) as error:
-        return 2, f"unreadable: {str(error) or 'out of memory'}"
+        verdict = check(contents(arguments[0]))
+    except BadLimit as error:
+        return 2, f"error: {error}"
+    except (OSError, Unreadable) as error:
+        return 2, f"unreadable: {error}"
+    except (OverLimit, MemoryError) as error:
+        return 3, f"undecided: {str(error) or 'out of memory'}"
     if not verdict.valid:
         return 1, "\n".join(f"invalid: {violation.rule}: {violation.message}" for violation in verdict.violations)
     width, lower, upper = verdict.kind.replace("d", "w"), verdict.lower, verdict.upper
@@ -25,7 +39,8 @@ def judge(arguments: list[str]) -> tuple[int, str]:
 
 
 if __name__ == "__main__":
+    gc.disable()  # a certificate has no cycles to collect, and the search for them would double the time
     code, report = judge(sys.argv[1:])
-    with suppress(OSError), open(2 if code == 2 else 1, "wb", closefd=False) as stream:  # a closed pipe is no fault
+    with suppress(OSError), open(1 if code < 2 else 2, "wb", closefd=False) as stream:  # a closed pipe is no fault
         stream.write(f"{report}\n".encode(getattr(sys.stdout, "encoding", "ascii"), "backslashreplace"))
     sys.exit(code)

@@ -1,21 +1,24 @@
 """The parts of a certificate, named as in the file; the verdict; and the little mathematics that the rules share."""
 
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from functools import cached_property
 from math import lcm
-from typing import Literal
+from typing import Literal, NamedTuple
+
+from .limits import STEP, Spend, length
 
 Vertex = str
 Edge = str
 VertexSet = frozenset[Vertex]
-Tick = Callable[[], object]  # never called inside a generator, which would turn its StopIteration into RuntimeError
 
 
-@dataclass(frozen=True)
 class Hypergraph:
     edges: Mapping[Edge, VertexSet]
+
+    def __init__(self, edges: Mapping[Edge, VertexSet]) -> None:
+        self.edges = edges
+        self.vertices: VertexSet = frozenset().union(*edges.values())
 
     @cached_property
     def holders(self) -> Mapping[Vertex, frozenset[Edge]]:  # for each vertex, the edges that hold it
@@ -24,10 +27,6 @@ class Hypergraph:
             for vertex in members:
                 found.setdefault(vertex, []).append(edge)
         return {vertex: frozenset(edges) for vertex, edges in found.items()}
-
-    @cached_property
-    def vertices(self) -> VertexSet:
-        return frozenset().union(*self.edges.values())
 
     def components(self, vertices: VertexSet) -> Iterator[VertexSet]:
         """The maximal connected subsets of `vertices`, in no particular order."""
@@ -41,59 +40,55 @@ class Hypergraph:
                     unseen -= reached
             yield frozenset(component)
 
+    def sweep(self, vertices: VertexSet) -> int:
+        """The units of work to find the components of `vertices`, or of a subset."""
+        crossed = frozenset().union(*(self.holders[vertex] for vertex in vertices))
+        return STEP * len(vertices) + sum(STEP + min(len(vertices), len(self.edges[edge])) for edge in crossed)
 
-@dataclass(frozen=True)
-class Node:
+
+class Node(NamedTuple):
     id: int
     parent: int | None
     bag: VertexSet
     cover: Mapping[Edge, Fraction]
 
 
-@dataclass(frozen=True)
-class Decomposition:
+class Decomposition(NamedTuple):
     width: Fraction
     nodes: tuple[Node, ...]
     edge_homes: Mapping[Edge, int]
     vertex_tops: Mapping[Vertex, int]
 
 
-@dataclass(frozen=True)
-class Trivial:
+class Trivial(NamedTuple):
     width: Fraction
 
 
-@dataclass(frozen=True)
-class Weights:
+class Weights(NamedTuple):
     weights: Mapping[Vertex, Fraction]
 
 
-@dataclass(frozen=True)
-class Split:
+class Split(NamedTuple):
     set: VertexSet
     pivot: Vertex
     cases: Mapping[Edge, int]
 
 
-@dataclass(frozen=True)
-class Cycle:
+class Cycle(NamedTuple):
     cycle: tuple[Vertex, ...]
 
 
-@dataclass(frozen=True)
-class Heavy:
+class Heavy(NamedTuple):
     set: VertexSet
     bound: int
 
 
-@dataclass(frozen=True)
-class Step:
+class Step(NamedTuple):
     clause: tuple[int, ...]
     hints: tuple[int, ...]
 
 
-@dataclass(frozen=True)
-class Chordal:
+class Chordal(NamedTuple):
     width: Fraction
     minor: tuple[tuple[Vertex, ...], ...]
     bounds: tuple[Weights | Split, ...]
@@ -102,15 +97,13 @@ class Chordal:
     steps: tuple[Step, ...]
 
 
-@dataclass(frozen=True)
-class Bundle:
+class Bundle(NamedTuple):
     blocks: tuple[int, ...]
     bags: Mapping[Vertex, int]
     joins: tuple[tuple[int, int], ...]
 
 
-@dataclass(frozen=True)
-class Blocks:
+class Blocks(NamedTuple):
     width: Fraction
     minor: tuple[tuple[Vertex, ...], ...]
     bounds: tuple[Weights | Split, ...]
@@ -119,22 +112,19 @@ class Blocks:
     bundles: tuple[Bundle, ...]
 
 
-@dataclass(frozen=True)
-class Escape:
+class Escape(NamedTuple):
     width: Fraction
     sets: tuple[VertexSet, ...]
 
 
-@dataclass(frozen=True)
-class Certificate:
+class Certificate(NamedTuple):
     kind: Literal["td", "hd", "ghd", "fhd"]
     hypergraph: Hypergraph
     upper: Decomposition | None
     lower: Trivial | Chordal | Blocks | Escape | None
 
 
-@dataclass(frozen=True)
-class Violation:
+class Violation(NamedTuple):
     rule: str
     message: str
     node: int | None = None  # what it is about, for those who want to say more
@@ -142,8 +132,7 @@ class Violation:
     edge: Edge | None = None
 
 
-@dataclass(frozen=True)
-class Verdict:
+class Verdict(NamedTuple):
     kind: str
     edges: Mapping[str, frozenset[str]]
     lower: Fraction | None  # the bounds proved: both are None unless the whole certificate is valid
@@ -159,12 +148,14 @@ class Broken(Exception):
     """Ends the check of a lower half. Its arguments are those of a `Violation`."""
 
 
-def numerators(weights: Mapping[str, Fraction]) -> tuple[Mapping[str, Fraction | int], int]:
+def numerators(weights: Mapping[str, Fraction], spend: Spend) -> tuple[dict[str, int], int]:
     """The weights times a unit, and that unit. It is their common denominator, since integers add faster."""
     unit = 1
-    for denominator in {weight.denominator for weight in weights.values()}:
-        if (unit := lcm(unit, denominator)).bit_length() > 1024:  # too long to keep a multiple for every weight
-            return weights, 1
+    for weight in weights.values():
+        if unit != (denominator := weight.denominator):
+            unit = lcm(unit, denominator)
+            spend(length(unit) ** 2)
+    spend(len(weights) * length(unit) ** 2)
     return {name: weight.numerator * (unit // weight.denominator) for name, weight in weights.items()}, unit
 
 

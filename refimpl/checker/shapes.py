@@ -3,16 +3,20 @@
 import json
 import re
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from fractions import Fraction
 from functools import cache, lru_cache, partial
+from sys import intern
 from types import NoneType, UnionType
-from typing import Any, Literal, cast, get_args, get_origin
+from typing import Any, Literal, get_args, get_origin
 
 from .model import Certificate, Trivial
 
 Place = tuple[str | int, ...]  # the keys and indices that lead to a value
+Reader = Callable[[Any, Place], Any]  # gives the meaning of the JSON value at a place
 JSON_TYPES = {dict: "an object", list: "an array", str: "a string", int: "an integer", Fraction: "a number in a string"}
+TOO_LONG = "more digits than Python's limit, which PYTHONINTMAXSTRDIGITS sets"
+NUMBER = re.compile("(-?[0-9]+)(?:/(0*[1-9][0-9]*))?")
 
 
 class Unreadable(ValueError):
@@ -30,62 +34,86 @@ def expect(wanted: type, value: Any, place: Place) -> Any:
     return value
 
 
-def take(shape: Any, members: dict[str, Any], key: str, place: Place) -> Any:
+def take(members: dict[str, Any], key: str, read_value: Reader, place: Place) -> Any:
     if key not in members:
         raise fault(place, f"the field {key!r} is missing")
-    return convert(shape, members.pop(key), (*place, key))
+    return read_value(members.pop(key), (*place, key))
 
 
 @cache
-def dissect(shape: Any) -> tuple[Any, tuple[Any, ...]]:
-    return get_origin(shape), get_args(shape)
-
-
-def convert(shape: Any, value: Any, place: Place) -> Any:
-    """The meaning of a JSON value. The recursion follows the shape, whose depth is fixed, and never the value."""
-    if shape is int or shape is str:
-        return expect(shape, value, place)
+def reader(shape: Any) -> Reader:
+    """The recursion follows the shape, whose depth is fixed, and never the value."""
+    form, parts = get_origin(shape), get_args(shape)
+    if shape is int:
+        return partial(expect, int)
+    if shape is str:  # names are interned, so that long ones compare as fast as short ones
+        return lambda value, place: intern(expect(str, value, place))
     if shape is Fraction:
-        return expect(Fraction, parse_number(Fraction, expect(str, value, place)), place)
-    form, parts = dissect(shape)
-    if form is Mapping:
-        return {key: convert(parts[1], item, (*place, key)) for key, item in expect(dict, value, place).items()}
-    if form is tuple or form is frozenset:
-        if len(expect(list, value, place)) != 2 and parts in ((str, str), (int, int)):
-            raise fault(place, "expected an array of two")
-        if parts[0] in (int, str) and set(map(type, value)) <= {parts[0]}:  # as below, without a call for each item
-            return form(value)
-        return form(convert(parts[0], item, (*place, i)) for i, item in enumerate(value))
+        return lambda value, place: expect(Fraction, parse_number(expect(str, value, place)), place)
     if form is Literal:
-        if expect(str, value, place) not in parts:
-            raise fault(place, "expected " + " or ".join(map(repr, parts)))
-        return value
-    if form is UnionType:
-        forms = {part.__name__.lower(): part for part in parts if part is not NoneType}
-        if NoneType in parts and (value is None or len(forms) == 1):
-            return None if value is None else convert(parts[0], value, place)
-        tag = "method" if Trivial in parts else "rule"  # the field that names the class
-        shape = forms[take(Literal[*forms], expect(dict, value, place), tag, place)]
+        return partial(read_word, parts)
+    if form is Mapping:
+        return partial(read_mapping, reader(parts[1]))
+    if form is tuple or form is frozenset:
+        return partial(read_array, form, parts, reader(parts[0]))
+    if form is not UnionType:
+        return partial(read_record, shape, {key: reader(part) for key, part in shape.__annotations__.items()})
+    options = {part.__name__.lower(): reader(part) for part in parts if part is not NoneType}
+    tag = "method" if Trivial in parts else "rule"  # the field that names the class
+    read_other = partial(read_tagged, tag, options) if len(options) > 1 else reader(parts[0])
+    return lambda value, place: None if value is None and NoneType in parts else read_other(value, place)
+
+
+def read_word(words: tuple[str, ...], value: Any, place: Place) -> Any:
+    if expect(str, value, place) not in words:
+        raise fault(place, "expected " + " or ".join(map(repr, words)))
+    return value
+
+
+def read_mapping(read_item: Reader, value: Any, place: Place) -> Any:
+    return {intern(key): read_item(item, (*place, key)) for key, item in expect(dict, value, place).items()}
+
+
+def read_array(form: type, parts: tuple[Any, ...], read_item: Reader, value: Any, place: Place) -> Any:
+    if len(expect(list, value, place)) != 2 and parts in ((str, str), (int, int)):
+        raise fault(place, "expected an array of two")
+    if set(map(type, value)) == {parts[0]}:  # all names or all integers: as below, without a call for each
+        return form(map(intern, value) if parts[0] is str else value)
+    return form([read_item(item, (*place, i)) for i, item in enumerate(value)])
+
+
+def read_record(shape: type, fields: Mapping[str, Reader], value: Any, place: Place) -> Any:
     members = expect(dict, value, place)
-    fields = {key: take(part, members, key, place) for key, part in shape.__annotations__.items()}
+    record = shape(*[take(members, key, read_field, place) for key, read_field in fields.items()])
     if members:
         raise fault(place, f"the field {min(members)!r} is unknown")
-    return shape(**fields)
+    return record
+
+
+def read_tagged(tag: str, options: Mapping[str, Reader], value: Any, place: Place) -> Any:
+    return options[take(expect(dict, value, place), tag, partial(read_word, tuple(options)), place)](value, place)
 
 
 @lru_cache(maxsize=4096)
-def parse_number(make: type, text: str) -> Any:
-    if not re.fullmatch("-?[0-9]+(/0*[1-9][0-9]*)?", text):
+def parse_number(text: str) -> Fraction | Unreadable:
+    if not (match := NUMBER.fullmatch(text)):
         return Unreadable(f"expected a number such as '2' or '3/2', not {text[:40]!r}")
     try:
-        return make(text)
+        return Fraction(int(match[1]), int(match[2] or 1))
     except ValueError:
-        return Unreadable("more digits than Python's limit, which PYTHONINTMAXSTRDIGITS sets")
+        return Unreadable(TOO_LONG)
+
+
+def parse_integer(text: str) -> int | Unreadable:
+    try:
+        return int(text)
+    except ValueError:
+        return Unreadable(TOO_LONG)
 
 
 def parse_object(members: list[tuple[str, object]]) -> dict[str, object] | Unreadable:
     if len(result := dict(members)) < len(members):
-        return Unreadable(f"the key {Counter(key for key, _ in members).most_common(1)[0][0]!r} is repeated")
+        return Unreadable(f"the key {Counter(key for key, _ in members).most_common()[0][0]!r} is repeated")
     return result
 
 
@@ -95,14 +123,15 @@ def read(data: bytes | str) -> Certificate:
         try:
             members = json.loads(text, object_pairs_hook=parse_object)
         except ValueError:  # again, more slowly, to find the place of an integer that is too long
-            members = json.loads(text, object_pairs_hook=parse_object, parse_int=partial(parse_number, int))
+            members = json.loads(text, object_pairs_hook=parse_object, parse_int=parse_integer)
     except UnicodeDecodeError as error:
         raise Unreadable(f"byte {error.start}: not UTF-8") from None
     except json.JSONDecodeError as error:
         raise Unreadable(f"line {error.lineno}, column {error.colno}: not JSON ({error.msg})") from None
     except RecursionError:
         raise fault((), "arrays or objects are nested too deeply") from None
-    take(Literal["refimpl-certificate"], expect(dict, members, ()), "format", ())
-    if (version := take(int, members, "version", ())) != 1:
-        raise fault(("version",), f"{version} needs a newer release of refimpl" if version > 1 else "expected 1")
-    return cast(Certificate, convert(Certificate, members, ()))
+    take(expect(dict, members, ()), "format", reader(Literal["refimpl-certificate"]), ())
+    if (version := take(members, "version", reader(int), ())) != 1:
+        raise fault(("version",), "expected 1" if version <= 0 else f"{version} needs a newer release of refimpl")
+    certificate: Certificate = reader(Certificate)(members, ())
+    return certificate

@@ -2,83 +2,101 @@
 
 from bisect import bisect_right
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
+from operator import itemgetter
 
-from .model import Decomposition, Hypergraph, Node, Tick, Vertex, Violation, numerators, shown
+from .limits import Spend, length
+from .model import Decomposition, Hypergraph, Node, Vertex, Violation, numerators, shown
 
-Tree = Mapping[int, Node]  # by id
-Tops = Mapping[Vertex, int]  # only the entries of vertex_tops that are right
+Tops = Mapping[Vertex, int]  # only the entries of vertex_tops that are right, as indices of nodes
 
 
-def upper_violations(kind: str, graph: Hypergraph, upper: Decomposition, tick: Tick) -> list[Violation]:
-    tree = {node.id: node for node in upper.nodes}
-    tops = {v: t for v, t in upper.vertex_tops.items() if v in graph.vertices and t in tree and v in tree[t].bag}
-    tree_faults = list(tree_violations(upper.nodes, tree))
-    found = [*tree_faults, *name_violations(graph, upper)]
-    if len(tree) == len(upper.nodes):
-        found += placement_violations(graph, upper, tree, tops)
-    scattered = set()
-    for node in () if tree_faults else upper.nodes:
-        for v in sorted(node.bag if node.parent is None else node.bag - tree[node.parent].bag):
-            if v in tops and tops[v] != node.id:
-                scattered.add(v)
-                cause = f"cut off from its top, node {tops[v]}"
-                found.append(Violation("connectedness", f"node {node.id} holds {v!r}, {cause}", node.id, v))
+class Tree:
+    """The nodes, known by their index in the array. `order` lacks those that lie on or below a cycle."""
+
+    def __init__(self, nodes: Sequence[Node]) -> None:
+        self.nodes = nodes
+        self.indices = {hex(node.id): i for i, node in enumerate(nodes)}
+        self.parents = [self.find(node.parent) for node in nodes]
+        stack: list[int] = []
+        children: list[list[int]] = [[] for _ in nodes]
+        for i, parent in enumerate(self.parents):
+            (stack if parent is None else children[parent]).append(i)
+        self.order: list[int] = []  # each node is directly followed by its descendants
+        while stack:
+            self.order.append(i := stack.pop())
+            stack += children[i]
+
+    def find(self, node_id: int | None) -> int | None:
+        return None if node_id is None else self.indices.get(hex(node_id))
+
+
+def upper_violations(kind: str, graph: Hypergraph, upper: Decomposition, spend: Spend) -> list[Violation]:
+    found = []
+
+    def report(violations: Iterable[Violation]) -> None:
+        for violation in violations:
+            spend(4 * len(violation.message))  # many messages can quote one long number
+            found.append(violation)
+
+    tree = Tree(upper.nodes)
+    claimed = ((v, tree.find(top)) for v, top in upper.vertex_tops.items() if v in graph.vertices)
+    tops = {v: i for v, i in claimed if i is not None and v in upper.nodes[i].bag}
+    report(tree_violations(tree))
+    is_tree = not found
+    report(name_violations(graph, upper))
+    if len(tree.indices) == len(upper.nodes):
+        report(placement_violations(graph, upper, tree, tops))
+    if is_tree:
+        report(connectedness_violations(tree, tops))
+    scattered = {violation.vertex for violation in found if violation.rule == "connectedness"}
     for node in upper.nodes:
-        tick()
-        if kind != "td":
-            found += cover_violations(kind, graph, node, upper.width)
-        elif len(node.bag) - 1 > upper.width:
-            cause = f"has {len(node.bag)} vertices, too many for the width {upper.width}"
-            found.append(Violation("bag-size", f"node {node.id} {cause}", node.id))
-    if kind == "hd" and not tree_faults:
-        found += special_violations(graph, tree, {v: top for v, top in tops.items() if v not in scattered})
+        if kind == "td":
+            spend(0)
+            report(size_violations(node, upper.width))
+        else:
+            weights, unit = numerators(node.cover, spend)
+            overlap = sum([min(len(node.bag), len(graph.edges.get(edge, ()))) for edge in weights])
+            spend((4 * overlap + len(node.bag) * length(unit)) * length(unit))
+            report(cover_violations(kind, graph, node, weights, unit, upper.width))
+    if kind == "hd" and is_tree:
+        report(special_violations(graph, tree, {v: top for v, top in tops.items() if v not in scattered}))
     return found
 
 
-def preorder(tree: Tree) -> list[Node]:
-    """The nodes that lie neither on nor below a cycle, each directly followed by its descendants."""
-    children: dict[int | None, list[Node]] = {}
-    for node in tree.values():
-        children.setdefault(node.parent if node.parent in tree else None, []).append(node)
-    order, stack = [], children.get(None, [])
-    while stack:
-        order.append(node := stack.pop())
-        stack += children.get(node.id, [])
-    return order
-
-
-def tree_violations(nodes: tuple[Node, ...], tree: Tree) -> Iterator[Violation]:
-    for shared in Counter(node.id for node in nodes) - Counter(tree.keys()):
-        yield Violation("node-id", f"several nodes have the id {shared}")
-    if len(roots := [node.id for node in nodes if node.parent is None]) != 1:
+def tree_violations(tree: Tree) -> Iterator[Violation]:
+    for shared, count in Counter([str(node.id) for node in tree.nodes]).items():
+        if count > 1:
+            yield Violation("node-id", f"several nodes have the id {shared}")
+    if len(roots := [node.id for node in tree.nodes if node.parent is None]) != 1:
         yield Violation("tree-root", f"the nodes {roots} all lack a parent" if roots else "no node is the root")
-    for node in nodes:
-        if node.parent is not None and node.parent not in tree:
+    for i, node in enumerate(tree.nodes):
+        if tree.parents[i] is None and node.parent is not None:
             yield Violation("tree-parent", f"node {node.id} has the parent {node.parent}, which is not a node")
-    if roots and len(tree) == len(nodes):
-        for lost in sorted(tree.keys() - {node.id for node in preorder(tree)}):
-            yield Violation("tree-cycle", f"following parents from node {lost} runs into a cycle")
+    if roots and len(tree.indices) == len(tree.nodes):
+        for i in sorted(set(range(len(tree.nodes))).difference(tree.order)):
+            yield Violation("tree-cycle", f"following parents from node {tree.nodes[i].id} runs into a cycle")
 
 
 def name_violations(graph: Hypergraph, upper: Decomposition) -> Iterator[Violation]:
+    edges = set(graph.edges)
     for node in upper.nodes:
         for vertex in sorted(node.bag - graph.vertices):
             yield Violation("unknown-vertex", f"node {node.id} holds {vertex!r}, which is no vertex", node.id, vertex)
-        for edge in sorted(set(node.cover).difference(graph.edges)):
+        for edge in sorted(set(node.cover) - edges):
             yield Violation("unknown-edge", f"node {node.id} uses {edge!r}, which is no edge", node.id, edge=edge)
-    for vertex in sorted(upper.vertex_tops.keys() - graph.vertices):
+    for vertex in sorted(set(upper.vertex_tops) - graph.vertices):
         yield Violation("unknown-vertex", f"vertex_tops lists {vertex!r}, which is not a vertex")
-    for edge in sorted(upper.edge_homes.keys() - graph.edges.keys()):
+    for edge in sorted(set(upper.edge_homes) - edges):
         yield Violation("unknown-edge", f"edge_homes lists {edge!r}, which is not an edge")
 
 
 def placement_violations(graph: Hypergraph, upper: Decomposition, tree: Tree, tops: Tops) -> Iterator[Violation]:
     for edge, members in graph.edges.items():
-        if (home := upper.edge_homes.get(edge)) is None or home not in tree:
+        if (i := tree.find(home := upper.edge_homes.get(edge))) is None:
             yield Violation("edge-home", f"edge {edge!r} has no node as its home: edge_homes gives {home}")
-        elif missing := members - tree[home].bag:
+        elif missing := members - tree.nodes[i].bag:
             message = f"node {home}, the home of edge {edge!r}, lacks vertex {min(missing)!r}"
             yield Violation("edge-home", message, home, min(missing), edge)
     for v in sorted(graph.vertices.difference(tops)):
@@ -86,9 +104,27 @@ def placement_violations(graph: Hypergraph, upper: Decomposition, tree: Tree, to
         yield Violation("vertex-top", f"vertex {v!r} {cause}", vertex=v)
 
 
-def cover_violations(kind: str, graph: Hypergraph, node: Node, width: Fraction) -> Iterator[Violation]:
-    weights, unit = numerators(node.cover)
-    covered: dict[Vertex, Fraction | int] = dict.fromkeys(node.bag & graph.vertices, 0)
+def connectedness_violations(tree: Tree, tops: Tops) -> Iterator[Violation]:
+    for i, parent in enumerate(tree.parents):
+        node = tree.nodes[i]
+        for v in sorted(node.bag if parent is None else node.bag - tree.nodes[parent].bag):
+            if tops.get(v, i) != i:
+                cause = f"cut off from its top, node {tree.nodes[tops[v]].id}"
+                yield Violation("connectedness", f"node {node.id} holds {v!r}, {cause}", node.id, v)
+
+
+def size_violations(node: Node, width: Fraction) -> Iterator[Violation]:
+    if len(node.bag) - 1 > width:
+        cause = f"has {len(node.bag)} vertices, too many for the width {width}"
+        yield Violation("bag-size", f"node {node.id} {cause}", node.id)
+
+
+def cover_violations(
+    kind: str, graph: Hypergraph, node: Node, weights: Mapping[str, int], unit: int, width: Fraction
+) -> Iterator[Violation]:
+    """The node's cover is `weights`, divided by `unit`."""
+    covered = dict.fromkeys(node.bag & graph.vertices, 0)
+    is_meaningful = True
     for edge, weight in weights.items():
         if not 0 <= weight <= unit:
             message = f"node {node.id} gives edge {edge!r} {node.cover[edge]}, outside 0 to 1"
@@ -96,33 +132,37 @@ def cover_violations(kind: str, graph: Hypergraph, node: Node, width: Fraction) 
         if kind != "fhd" and weight % unit:
             message = f"node {node.id} gives edge {edge!r} the fraction {node.cover[edge]}"
             yield Violation("weight-integral", message, node.id, edge=edge)
-        for vertex in node.bag & graph.edges.get(edge, frozenset()):
-            covered[vertex] += weight
-    if all(edge in graph.edges and weight >= 0 for edge, weight in weights.items()):
-        for v in sorted(v for v, total in covered.items() if total < unit):
+        if edge in graph.edges and weight >= 0:
+            share = min(weight, unit)  # keeps the sums short
+            for vertex in node.bag & graph.edges[edge]:
+                covered[vertex] += share
+        else:
+            is_meaningful = False
+    if is_meaningful:
+        for v in sorted([v for v, total in covered.items() if total < unit]):
             message = f"node {node.id} covers vertex {v!r} only to {shown(covered[v], unit)}"
             yield Violation("bag-cover", message, node.id, v)
-    if (total := Fraction(sum(weights.values()), unit)) > width and all(w <= unit for w in weights.values()):
-        message = f"the weights of node {node.id} sum to {shown(total)}, more than the width {width}"
+    total = sum(weights.values())
+    if total * width.denominator > width.numerator * unit and all(weight <= unit for weight in weights.values()):
+        message = f"the weights of node {node.id} sum to {shown(total, unit)}, more than the width {width}"
         yield Violation("width", message, node.id)
 
 
 def special_violations(graph: Hypergraph, tree: Tree, tops: Tops) -> Iterator[Violation]:
-    """In preorder, the nodes strictly below a node are those after its `place`, up to and including its `last`."""
-    order = preorder(tree)
-    place = {node.id: i for i, node in enumerate(order)}
-    last = dict(place)
-    for node in reversed(order):
-        if node.parent is not None:
-            last[node.parent] = max(last[node.parent], last[node.id])
-    rows = {edge: sorted((place[tops[v]], v) for v in members if v in tops) for edge, members in graph.edges.items()}
-    for node in tree.values():
+    """In `tree.order`, the nodes strictly below a node are those after its `place`, up to and including its `last`."""
+    place = sorted(range(len(tree.order)), key=tree.order.__getitem__)
+    last = place.copy()
+    for i in reversed(tree.order):
+        if (parent := tree.parents[i]) is not None:
+            last[parent] = max(last[parent], last[i])
+    rows = {edge: sorted([(place[tops[v]], v) for v in members if v in tops]) for edge, members in graph.edges.items()}
+    first = itemgetter(0)
+    for i, node in enumerate(tree.nodes):
         for edge, weight in node.cover.items():
             row = rows.get(edge, [])
-            after = bisect_right(row, place[node.id], key=lambda entry: entry[0])
-            if weight > 0 and after < len(row) and row[after][0] <= last[node.id]:
-                top, vertex = row[after]  # the name is cut short, since every node may quote it
-                cause = f"whose vertex {vertex[:200]!r} has its top below, at node {order[top].id}"
-                yield Violation(
-                    "special-condition", f"node {node.id} uses edge {edge!r}, {cause}", node.id, vertex, edge
-                )
+            after = bisect_right(row, place[i], key=first)
+            if after < len(row) and row[after][0] <= last[i] and weight > 0:
+                vertex = row[after][1]  # the name is cut short, since every node may quote it
+                cause = f"whose vertex {vertex[:200]!r} has its top below, at node {tree.nodes[tops[vertex]].id}"
+                message = f"node {node.id} uses edge {edge!r}, {cause}"
+                yield Violation("special-condition", message, node.id, vertex, edge)

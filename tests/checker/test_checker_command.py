@@ -1,17 +1,20 @@
 """The folder, copied alone, as a command."""
 
+import gc
 import json
 import os
 import runpy
 import shutil
 import subprocess
 import sys
-from pathlib import Path
+from types import SimpleNamespace
+from unittest.mock import Mock
 
 import pytest
+from transcript import FORGERIES, ROOT
 
-ROOT = Path(__file__).parents[2]
-FORGERIES = ROOT / "certificates/forgeries"
+from refimpl import checker
+
 TRIANGLE = json.loads((FORGERIES / "weight-integral.json").read_bytes()) | {"kind": "fhd"}
 TIGHT = json.loads((FORGERIES / "heavy-light.rounded.json").read_bytes())["lower"] | {"width": "3/2"}
 TRIVIAL = {"width": "0", "method": "trivial"}
@@ -42,7 +45,8 @@ def main(monkeypatch, capfd):
             runpy.run_module("refimpl.checker", run_name="__main__")
         return stop.value.code, *capfd.readouterr()
 
-    return call
+    yield call
+    gc.enable()
 
 
 @pytest.mark.parametrize(
@@ -64,11 +68,53 @@ def test_it_lists_violations(main):
     assert (code, out) == (1, "".join(f"invalid: bag-cover: node 0 covers vertex {v!r} only to 9/10\n" for v in "xyz"))
 
 
-@pytest.mark.parametrize("arguments", [(), ("a", "b"), ("--help",), (FORGERIES,), (FORGERIES / "absent",)])
+@pytest.mark.parametrize("arguments", [(), ("a", "b"), ("--help",), ("-h",)], ids=str)
 def test_a_bad_call(main, arguments):
-    code, out, error = main(*arguments)
-    assert (code, out) == (2, "")
-    assert error.startswith(("usage: ", "unreadable: "))
+    assert main(*arguments) == (2, "", "usage: python -m refimpl.checker CERTIFICATE\n")
+
+
+@pytest.mark.parametrize("name", [".", "absent", "unreadable/float.json"])
+def test_an_unreadable_file(main, name):
+    code, out, error = main(FORGERIES / name)
+    assert (code, out, error.split(": ")[0]) == (2, "", "unreadable")
+
+
+def test_importing_it_checks_nothing(capfd):
+    assert "judge" in runpy.run_module("refimpl.checker")
+    assert (*capfd.readouterr(), gc.isenabled()) == ("", "", True)
+
+
+@pytest.mark.parametrize("path", [FORGERIES / "width.json", "/dev/zero"], ids=["file", "endless"])
+def test_too_large(main, monkeypatch, path):
+    monkeypatch.setenv("REFIMPL_MAX_BYTES", "99")
+    message = "undecided: the certificate has more than 99 bytes; set REFIMPL_MAX_BYTES to allow more\n"
+    assert main(path) == (3, "", message)
+
+
+def test_a_file_of_many_pieces(main, tmp_path):
+    assert main(write(tmp_path, TRIANGLE | {"upper": None, "hypergraph": {"edges": {"e" * 200_000: []}}}))[0] == 0
+
+
+def test_a_malformed_limit(main, monkeypatch):
+    monkeypatch.setenv("REFIMPL_MAX_WORK", "1e9")
+    assert main(FORGERIES / "width.json") == (2, "", "error: REFIMPL_MAX_WORK must be a positive integer, not '1e9'\n")
+
+
+def test_out_of_memory(main, monkeypatch):
+    monkeypatch.setattr(checker, "check", Mock(side_effect=MemoryError))
+    assert main(FORGERIES / "width.json") == (3, "", "undecided: out of memory\n")
+
+
+@pytest.mark.parametrize(
+    ("stdout", "name"),
+    [(SimpleNamespace(encoding="utf-8"), "\u00e9"), (SimpleNamespace(encoding="ascii"), "\\xe9"), (None, "\\xe9")],
+    ids=["utf-8", "ascii", "none"],
+)
+def test_the_encoding_of_stdout_is_respected(main, monkeypatch, tmp_path, stdout, name):
+    with monkeypatch.context() as context:
+        context.setattr(sys, "stdout", stdout)
+        _, out, _ = main(write(tmp_path, TRIANGLE | {"hypergraph": {"edges": {"\u00e9": []}}}))
+    assert f"edge '{name}'" in out
 
 
 @pytest.mark.parametrize("flags", [("-S",), ("-S", "-O")])
@@ -84,11 +130,6 @@ def test_strange_names_on_an_ascii_terminal(folder):
     result = run(folder, path, LC_ALL="C", PYTHONUTF8="0", PYTHONCOERCECLOCALE="0", PYTHONIOENCODING="ascii")
     assert (result.returncode, result.stderr) == (1, "")
     assert "'\\xe9\\ud800\\x1b'" in result.stdout
-
-
-def test_the_encoding_of_stdout_is_respected(folder):
-    path = write(folder, TRIANGLE | {"hypergraph": {"edges": {"\u00e9": []}}})
-    assert "'\\xe9'" in run(folder, path, PYTHONIOENCODING="ascii").stdout
 
 
 def test_a_closed_pipe_keeps_the_exit_code(folder):

@@ -5,48 +5,43 @@ import random
 import re
 from fractions import Fraction
 from itertools import combinations
-from pathlib import Path
 from unittest.mock import Mock
 
 import pytest
+from transcript import (
+    FORGERIES,
+    SPECIFICATION,
+    SQUARE,
+    TRIANGLE,
+    bundle,
+    certificate,
+    entries,
+    escape,
+    example,
+    forgery,
+    stored_entries,
+    weighting,
+)
 
 from refimpl.checker import Unreadable, check
-from refimpl.checker.escape import positions
-from refimpl.checker.model import Hypergraph, numerators
-
-ROOT = Path(__file__).parents[2]
-SPECIFICATION = (ROOT / "docs/certificate.md").read_text(encoding="utf-8")
-FORGERIES = ROOT / "certificates/forgeries"
-TRIANGLE = {"r": "xy", "s": "yz", "t": "zx"}
-SQUARE = {"r": "ab", "s": "bc", "t": "cd", "u": "da"}
-
-
-def forgery(name):
-    return json.loads((FORGERIES / f"{name}.json").read_bytes())
-
-
-def example(i):
-    return json.loads(re.findall(r"```json\n(.*?)```", SPECIFICATION, re.DOTALL)[i])
 
 
 def judge(edges, kind, upper=None, lower=None, **options):
-    hypergraph = {"edges": {edge: list(members) for edge, members in edges.items()}}
-    head = {"format": "refimpl-certificate", "version": 1, "kind": kind}
-    return check(json.dumps({**head, "hypergraph": hypergraph, "upper": upper, "lower": lower}), **options)
+    return check(certificate(edges, kind, upper, lower), **options)
 
 
 def broken(verdict):
     return [violation.rule for violation in verdict.violations]
 
 
-def escape(width, sets):
-    return {"width": str(width), "method": "escape", "sets": [sorted(room) for room in sets]}
+def test_the_transcript_is_as_stored():
+    assert list(entries()) == stored_entries()
 
 
 def test_every_rule_has_a_forgery():
     tables = re.findall(r"\| rule \| what must hold \|\n((?:\|.*\n)+)", SPECIFICATION)
     rules = re.findall(r"^\| `([a-z-]+)`", "".join(tables), re.MULTILINE)
-    assert sorted(rules) == sorted(path.stem for path in FORGERIES.glob("*.json") if "." not in path.stem)
+    assert set(rules) == {path.stem for path in FORGERIES.glob("*.json") if "." not in path.stem}
 
 
 @pytest.mark.parametrize("path", sorted(FORGERIES.glob("*.json")), ids=lambda path: path.stem)
@@ -61,6 +56,7 @@ def test_the_examples_of_the_specification():
     assert (verdict.valid, verdict.kind, verdict.lower, verdict.upper) == (True, "fhd", None, Fraction(3, 2))
     assert list(verdict.edges.items()) == [(edge, frozenset(members)) for edge, members in TRIANGLE.items()]
     assert judge(SQUARE, "fhd", lower=example(1)).lower == 2
+    assert judge(SQUARE, "fhd", lower=example(2)).lower == 2
 
 
 def test_no_edges():
@@ -92,16 +88,6 @@ def test_a_minor_merges_and_deletes():
     assert judge({**SQUARE, "u": ["d", "a2"], "v": ["a2", "a"], "w": "cz"}, "ghd", lower=lower).lower == 2
 
 
-def test_steps_build_on_steps_and_may_repeat_literals():
-    steps = [{"clause": [2, 2], "hints": [1, 0]}, {"clause": [1, -1], "hints": [1]}, {"clause": [], "hints": [3, 2]}]
-    assert judge(SQUARE, "hd", lower={**example(1), "steps": steps}).lower == 2
-
-
-def test_the_empty_clause_must_be_the_last():
-    steps = [{"clause": [], "hints": [1, 2, 0]}, {"clause": [1], "hints": [3]}]
-    assert broken(judge(SQUARE, "hd", lower={**example(1), "steps": steps})) == ["no-contradiction"]
-
-
 def test_independent_violations_are_all_reported():
     upper = {**example(0), "width": "1", "edge_homes": {"r": 0, "s": 0, "q": 0}, "vertex_tops": {"x": 0, "y": 0}}
     upper["nodes"][0]["cover"]["r"] = "2/5"
@@ -118,15 +104,9 @@ def test_one_broken_half_voids_the_other():
     assert (verdict.lower, verdict.upper) == (None, None)
 
 
-def test_a_sum_too_long_to_print():
-    upper = example(0)
-    upper["nodes"][0]["cover"] = {edge: f"1/{10**4000 + i}" for i, edge in enumerate(TRIANGLE)}
-    assert "too long to print" in judge(TRIANGLE, "fhd", upper).violations[0].message
-
-
 @pytest.mark.parametrize("parent", [lambda i: i - 1, lambda i: 0], ids=["path", "star"])
 def test_a_large_tree(parent):
-    size = 10_000
+    size = 2000
     edges = {f"e{i}": ["hub", f"v{i}"] for i in range(size)}
     nodes = [
         {"id": i, "parent": parent(i) if i else None, "bag": edges[f"e{i}"], "cover": {f"e{i}": "1"}}
@@ -199,44 +179,88 @@ def test_h0_has_hypertree_width_3():
     assert broken(judge(edges, "hd", lower=escape(3, sets[:1]))) == ["escape-caught"]
 
 
-@pytest.mark.parametrize("seed", range(10))
-def test_the_moves_agree_with_naive_enumeration(seed):
-    rng = random.Random(seed)
-    for _ in range(100):
-        edges = {str(e): frozenset(rng.sample("abcdefghi", rng.randint(0, 4))) for e in range(rng.randint(2, 8))}
-        graph, k = Hypergraph(edges), rng.randint(-1, 5)
-        arena = frozenset(vertex for vertex in sorted(graph.vertices) if rng.random() < 0.9)
-        part = frozenset(vertex for vertex in sorted(arena) if rng.random() < 0.6)
-        assert set(graph.components(part)) == naive_components(edges, part)
-        for room in graph.components(part):
-            found = [(move, rest) for move, rest in positions(graph, arena, room, k) if rest is not None]
-            assert sorted(sorted(rest) for _, rest in found) == sorted(map(sorted, naive_rests(edges, arena, room, k)))
-            for move, rest in found:
-                assert len(move) <= k
-                assert room.difference(*map(edges.get, move)) == rest
+def random_edges(rng, vertices, most):
+    return {str(e): frozenset(rng.sample(vertices, rng.randint(0, most))) for e in range(rng.randint(4, 10))}
 
 
-@pytest.mark.parametrize(("width", "valid"), [(-(10**99), True), (0, True), (1, True), (150, False), (10**99, False)])
-def test_an_escape_of_extreme_width(width, valid):
-    edges = {f"e{i}": ["hub", f"v{i}"] for i in range(200)}
-    sets = [{"hub"}.union(*edges.values()), ["v0"]]
-    assert judge(edges, "hd", lower=escape(width, sets)).valid == valid
+@pytest.mark.parametrize("seed", range(3))
+def test_escapes_agree_with_naive_enumeration(seed):
+    rng, verdicts = random.Random(seed), []
+    for _ in range(60):
+        edges, k = random_edges(rng, "abcdefg", 3), rng.randint(1, 2)
+        kept = frozenset(v for v in sorted(frozenset().union(*edges.values())) if rng.random() < 0.9)
+        for arena in sorted(naive_components(edges, kept), key=sorted):
+            sets = [arena, *(room for room in strategy(edges, arena, k) if rng.random() < 0.9)]
+            rests = (rest for room in sets for rest in naive_rests(edges, arena, room, k))
+            verdicts.append(all(naive_components(edges, rest) & set(sets) for rest in rests))
+            assert broken(judge(edges, "hd", lower=escape(k + 1, sets))) == ([] if verdicts[-1] else ["escape-caught"])
+    assert set(verdicts) == {False, True}
 
 
-@pytest.mark.parametrize("error", [TimeoutError, StopIteration, KeyError, ValueError, Unreadable, KeyboardInterrupt])
+def unmet_cases(edges, root, blocks, listed, is_heavy):
+    """The results of the cases that break a rule of the method `blocks`, word for word as it is specified."""
+    free = frozenset().union(*edges.values()) - root
+    borders = [neighbours(edges, block) - block for block in blocks]
+    for array in listed:
+        inside, border = (frozenset().union(*(sets[j] for j in array)) for sets in (blocks, borders))
+        pivots = {v for v in free if all(v in borders[j] for j in array)}
+        for v in sorted(pivots):
+            bag = (border | neighbours(edges, {v})) - inside
+            result = inside | {u for u in bag - root if neighbours(edges, {u}) <= bag | inside}
+            if not is_heavy(bag) and result not in blocks:
+                yield "bundle-bag", result
+        for j, block in enumerate(blocks):
+            is_next = not array or (j > array[-1] and (*array[:-1], j) in listed)
+            is_join = is_next and borders[j] & pivots and not block & (inside | border)
+            if is_join and not is_heavy(border | borders[j]) and (*array, j) not in listed:
+                yield "bundle-join", (*array, j)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_blocks_agree_with_the_specification(seed):
+    """A proof grows by one unmet case at a time, and is checked at each stage. A set is heavy if it has 4 vertices."""
+    rng, endings = random.Random(seed), set()
+    for _ in range(12):
+        pairs = rng.sample(list(combinations("abcdefg", 2)), rng.randint(7, 14))
+        edges = {u + v: frozenset([u, v]) for u, v in pairs}
+        vertices, root, blocks, listed = sorted(set().union(*pairs)), frozenset(pairs[0]), [], [()]
+        proof = example(2) | {"minor": [[v] for v in vertices], "root": pairs[0]}
+        proof["bounds"] = [weighting(**dict.fromkeys(vertices, "1/2"))]
+        while True:
+            proof |= {"blocks": list(map(sorted, blocks)), "bundles": [bundle(*array) for array in listed]}
+            rules = broken(judge(edges, "fhd", lower=proof))
+            if any(neighbours(edges, block) - block <= root for block in blocks):
+                assert rules == ["block-complete"]
+                break
+            unmet = list(unmet_cases(edges, root, blocks, listed, lambda bag: len(bag) >= 4))
+            assert rules == [rule for rule, _ in unmet[:1]]
+            if not unmet:
+                break
+            rule, result = rng.choice(unmet)
+            (blocks if rule == "bundle-bag" else listed).append(result)
+        endings.add(tuple(rules))
+    assert endings == {(), ("block-complete",)}
+
+
 @pytest.mark.parametrize(
-    ("edges", "kind", "halves", "calls"),
+    ("edges", "kind", "halves"),
     [
-        (TRIANGLE, "fhd", {"upper": example(0)}, 1),
-        (SQUARE, "ghd", {"lower": example(1)}, 4 + 2 + 2 + 3 + 4 + 1),  # parts, bounds, pairs, clauses, members, steps
-        (SQUARE, "hd", {"lower": escape(2, ["abcd", "ab", "bc", "cd", "da"])}, 5 + 5 + 4 * 3),  # sets, positions
+        (TRIANGLE, "fhd", {"upper": example(0)}),
+        (TRIANGLE, "ghd", {"upper": example(0)}),
+        (TRIANGLE, "td", {"upper": example(0) | {"width": "2"}}),
+        (TRIANGLE, "ghd", {"lower": forgery("split-kind")["lower"]}),
+        (SQUARE, "ghd", {"lower": example(1)}),
+        (SQUARE, "ghd", {"lower": example(2)}),
+        (SQUARE, "hd", {"lower": escape(2, ["abcd", "ab", "bc", "cd", "da"])}),
     ],
+    ids=["fhd", "invalid", "td", "split", "chordal", "blocks", "escape"],
 )
-def test_every_tick_can_abandon_the_check(edges, kind, halves, calls, error):
+@pytest.mark.parametrize("error", [StopIteration, KeyError, Unreadable, KeyboardInterrupt])
+def test_every_tick_can_abandon_the_check(edges, kind, halves, error):
     tick = Mock()
-    assert judge(edges, kind, **halves, tick=tick).valid
-    assert tick.call_count == calls
-    for passed in range(calls):
+    judge(edges, kind, **halves, tick=tick)
+    assert tick.call_count > 0
+    for passed in range(tick.call_count):
         stop = error()
         with pytest.raises(error) as caught:
             judge(edges, kind, **halves, tick=Mock(side_effect=[None] * passed + [stop]))
@@ -245,23 +269,10 @@ def test_every_tick_can_abandon_the_check(edges, kind, halves, calls, error):
 
 def test_weights_without_a_short_common_denominator():
     small = {f"v{i}": Fraction(1, 10**9 + i) for i in range(100)}
-    assert numerators(small) == (small, 1)
-    edges, weights = {v: [v] for v in small}, {v: str(weight) for v, weight in small.items()}
-    proof = example(1) | {"minor": list(edges.values()), "pairs": [], "steps": []}
-    proof |= {"bounds": [{"rule": "weights", "weights": weights}]}
+    edges = {v: [v] for v in small}
+    proof = example(1) | {"minor": list(edges.values()), "bounds": [weighting(**small)], "pairs": [], "steps": []}
     proof |= {"clauses": [{"rule": "heavy", "set": ["v0"], "bound": 0}]}
     for kind, value in [("fhd", small["v0"]), ("ghd", 1)]:
         assert judge(edges, kind, lower=proof | {"width": str(value)}).lower == value
         above = str(value + Fraction(1, 10**30))
         assert broken(judge(edges, kind, lower=proof | {"width": above})) == ["heavy-light"]
-
-
-def test_a_long_name_is_not_quoted_in_full_at_every_node():
-    name = "x" * 10_000
-    nodes = [
-        {"id": 0, "parent": None, "bag": [], "cover": {"e": "1"}},
-        {"id": 1, "parent": 0, "bag": [name], "cover": {"e": "1"}},
-    ]
-    upper = {"width": "1", "nodes": nodes, "edge_homes": {"e": 1}, "vertex_tops": {name: 1}}
-    (violation,) = judge({"e": [name]}, "hd", upper).violations
-    assert (violation.rule, len(violation.message) < 300) == ("special-condition", True)

@@ -1,0 +1,66 @@
+"""The limits on size and work. The transcript holds what each part of a check is charged."""
+
+from itertools import combinations
+from unittest.mock import Mock
+
+import pytest
+from transcript import certificate, escape, triangle
+
+from refimpl.checker import BadLimit, OverLimit, check
+from refimpl.checker.limits import allowance, length, require_size
+
+TEXT = triangle()
+
+
+def test_the_size_may_reach_its_limit(monkeypatch):
+    monkeypatch.setenv("REFIMPL_MAX_BYTES", str(len(TEXT)))
+    assert check(TEXT).valid
+    with pytest.raises(OverLimit, match=f"more than {len(TEXT)} bytes; set REFIMPL_MAX_BYTES"):
+        check(TEXT + " ")
+
+
+def test_the_work_may_reach_its_limit(monkeypatch):
+    monkeypatch.setenv("REFIMPL_MAX_WORK", "79")
+    assert check(TEXT).valid
+    monkeypatch.setenv("REFIMPL_MAX_WORK", "78")
+    with pytest.raises(OverLimit) as caught:
+        check(TEXT)
+    assert str(caught.value) == "the check needs more than 78 units of work; set REFIMPL_MAX_WORK to allow more"
+    assert not isinstance(caught.value, ValueError)
+
+
+def test_the_defaults(monkeypatch):
+    monkeypatch.delenv("REFIMPL_MAX_BYTES", raising=False)
+    monkeypatch.setenv("REFIMPL_MAX_WORK", "")
+    assert allowance(7) == 1_000_000_700
+    require_size(2**28)
+    with pytest.raises(OverLimit):
+        require_size(2**28 + 1)
+
+
+@pytest.mark.parametrize("value", ["1", "junk"])
+@pytest.mark.parametrize("variable", ["REFIMPL_MAX_BYTES", "REFIMPL_MAX_WORK"])
+def test_the_limits_can_be_lifted(monkeypatch, variable, value):
+    monkeypatch.setenv(variable, value)
+    tick = Mock()
+    assert check(TEXT, tick, limited=False).valid
+    assert tick.called
+
+
+@pytest.mark.parametrize("value", ["0", "-1", "1.5", "1e9", "5\n", "\u0663", pytest.param("9" * 5000, id="long")])
+@pytest.mark.parametrize("variable", ["REFIMPL_MAX_BYTES", "REFIMPL_MAX_WORK"])
+def test_a_malformed_limit(monkeypatch, variable, value):
+    monkeypatch.setenv(variable, value)
+    with pytest.raises(BadLimit, match=f"^{variable} must be a positive integer, not '"):
+        check(TEXT)
+
+
+def test_a_hopeless_escape_is_refused_before_its_first_move():
+    vertices = [f"v{i}" for i in range(40)]
+    edges = {u + v: [u, v] for u, v in combinations(vertices, 2)}
+    with pytest.raises(OverLimit):
+        check(certificate(edges, "hd", lower=escape(10, [vertices])), Mock(side_effect=[None, None, AssertionError]))
+
+
+def test_long_numbers_cost_more():
+    assert [length(2**bits - 1) for bits in (0, 255, 256, 512)] == [1, 1, 2, 3]
