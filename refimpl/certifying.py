@@ -74,11 +74,12 @@ class Run:
     def search(self, method: str, question: Limit | None) -> None:
         """Improve the bounds until they answer the question, meet or run out of time."""
         board = self._board = Board(self.kind, question, self.lower.width, self.upper.width, self.report, self.tick)
-        with suppress(Ended):
-            if method == "exhaustive":
-                self._search_exhaustively(board)
-            else:
-                self._search_automatically(board)
+        try:
+            (self._search_exhaustively if method == "exhaustive" else self._search_automatically)(board)
+        except Ended:
+            pass
+        except MemoryError:
+            warnings.warn("the search ran out of memory; these are its bounds so far", InputNote, stacklevel=3)
 
     def prove(self, denied: Limit, turns: float = math.inf) -> None:
         """Seek the proof of a "no" that another method has found. No decomposition is taken from this search."""

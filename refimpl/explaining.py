@@ -3,16 +3,27 @@
 from math import ceil
 
 from .model.phrases import counted, listed
-from .model.refutation import ChordalRefutation, Cycle, EscapeStrategy, Heavy, Refutation
+from .model.refutation import BlockRefutation, ChordalRefutation, Cycle, EscapeStrategy, Heavy, Refutation
 
 
 def explain(proof: Refutation) -> str:
     if isinstance(proof, ChordalRefutation):
         return _explain_chordal(proof)
+    if isinstance(proof, BlockRefutation):
+        return _explain_blocks(proof)
     if isinstance(proof, EscapeStrategy):
         edges, sets = counted(ceil(proof.width) - 1, "edge"), counted(len(proof.sets), "set")
         return f"a robber escapes every choice of at most {edges}, by keeping to {sets} of vertices"
     return "no width is negative"
+
+
+def _explain_blocks(proof: BlockRefutation) -> str:
+    merging = any(len(part) > 1 for part in proof.minor)
+    opening = f"on {'a minor with ' if merging else ''}{len(proof.minor)} vertices"
+    if not proof.blocks:
+        return f"{opening}, each that could be eliminated first needs a bag that costs {proof.width} or more"
+    sets = counted(len(proof.blocks), "connected set")
+    return f"{opening}, bags that cost less than {proof.width} can eliminate only {sets}, and never all the vertices"
 
 
 def _explain_chordal(proof: ChordalRefutation) -> str:

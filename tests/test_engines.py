@@ -9,20 +9,20 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 from support import hypergraphs, named, scattered, true_width
 
-from refimpl import check
+from refimpl import InputNote, check, solve
 from refimpl.covers import program
 from refimpl.covers.base import weight
 from refimpl.formats.certificate import write_certificate
 from refimpl.model.hypergraph import Hypergraph
-from refimpl.model.masks import everything, graph_of, members
+from refimpl.model.masks import everything, graph_of, is_clique, members
 from refimpl.model.width import Limit
-from refimpl.search import blocks, chordal
+from refimpl.search import blocks, evident
 from refimpl.search.acyclic import first_decomposition
+from refimpl.search.contraction import contractions, slim
 from refimpl.search.instance import Instance
 from refimpl.search.meter import Meter, luby, take_turns
-from refimpl.search.obstruction import contractions, loosen, shrink, slim
-from refimpl.search.proof import write_proof
-from refimpl.search.triangulation import CliqueTree
+from refimpl.search.proof import Writer
+from refimpl.search.triangulation import CliqueTree, cardinality_order
 
 tree_kinds = pytest.mark.parametrize("kind", ["ghd", "fhd"])
 
@@ -55,54 +55,60 @@ def test_the_first_decomposition_has_width_1_exactly_if_that_is_possible(edges):
     assert (width <= 1) == (true_width(edges, "ghd") <= 1)
 
 
+def refutation(instance, minor, kind, limit):
+    covers = minor.covers(kind, free)
+    outcome = blocks.decompose(minor.graph, covers, limit, free)
+    return None if isinstance(outcome, list) else Writer(instance, minor, covers, limit, free).write(outcome)
+
+
+def both_bounds(edges, kind, width):
+    instance, limit = Instance(Hypergraph.of(edges)), Limit.at_most(width)
+    covers = instance.whole.covers(kind, free)
+    upper = decomposition(instance, blocks.decompose(instance.whole.graph, covers, limit, free), covers, limit)
+    lower = refutation(instance, instance.whole, kind, Limit.below(width))
+    return proved(edges, kind, lower=lower), proved(edges, kind, upper=upper)
+
+
 @tree_kinds
 @given(edges=hypergraphs)
 def test_blocks(kind, edges):
-    instance, width = instance_of(edges), true_width(edges, kind)
-    graph, covers = instance.whole.graph, instance.whole.covers(kind, free)
-    bags = blocks.decompose(graph, covers, Limit.at_most(width), free)
-    assert proved(edges, kind, upper=decomposition(instance, bags, covers, Limit.at_most(width))) == width
-    assert blocks.decompose(graph, covers, Limit.below(width), free) is None
+    assume(any(edges.values()))
+    assert both_bounds(edges, kind, width := true_width(edges, kind)) == (width, width)
 
 
 def test_blocks_on_more_vertices_than_a_machine_word_has_bits():
-    edges = named((i, (i + step) % 70) for i in range(70) for step in (1, 2))
-    instance = Instance(Hypergraph.of(edges))
-    covers, limit = instance.whole.covers("ghd", free), Limit.at_most(3)
-    bags = blocks.decompose(instance.whole.graph, covers, limit, free)
-    assert proved(edges, "ghd", upper=decomposition(instance, bags, covers, limit)) == 3
-    assert blocks.decompose(instance.whole.graph, covers, Limit.at_most(2), free) is None
+    assert both_bounds(named((i, (i + step) % 70) for i in range(70) for step in (1, 2)), "ghd", 3) == (3, 3)
 
 
 @tree_kinds
-@given(edges=hypergraphs)
-def test_the_chordal_search(kind, edges):
-    instance, width = instance_of(edges), true_width(edges, kind)
-    graph, covers = instance.whole.graph, instance.whole.covers(kind, free)
-    bags = chordal.settle(graph, covers.fits(Limit.at_most(width)), free)
-    assert proved(edges, kind, upper=decomposition(instance, bags, covers, Limit.at_most(width))) == width
-    contradiction = chordal.settle(graph, covers.fits(Limit.below(width)), free)
-    proof = write_proof(instance, instance.whole, covers, Limit.below(width), contradiction, free)
-    assert proved(edges, kind, lower=proof) == width
+@pytest.mark.parametrize("rank", [2, 3, 5])
+def test_blocks_with_more_heavy_sets_than_are_taken_at_a_time(kind, rank):
+    edges = scattered(1, 30, 130 // rank, rank)
+    width = solve(edges, kind).upper
+    assert both_bounds(edges, kind, width) == (width, width)
+
+
+@tree_kinds
+@given(edges=hypergraphs, width=st.sampled_from([Fraction(3, 2), 2, 3]))
+def test_an_evident_reason_is_a_proof(kind, edges, width):
+    instance, limit = instance_of(edges), Limit.below(width)
+    whole, covers = instance.whole, instance.whole.covers(kind, free)
+    hole, clique = evident.hole(whole.graph, free), evident.heavy_clique(whole.graph, covers.fits(limit), free)
+    for obstacle in filter(None, (width <= 2 and hole, clique)):
+        assert proved(edges, kind, lower=Writer(instance, whole, covers, limit, free).write(obstacle)) >= width
+    is_chordal = all(is_clique(whole.graph, c) for _, c in cardinality_order(whole.graph, everything(whole.graph)))
+    assert (hole is None) == is_chordal
 
 
 @tree_kinds
 @pytest.mark.parametrize("seed", range(5))
-def test_an_obstruction_stays_one_and_can_be_refuted(kind, seed):
-    edges, random = scattered(seed, 18, 36, 2), Random(seed)
-    instance, limit = Instance(Hypergraph.of(edges)), Limit.at_most(2)
-
-    def is_obstruction(minor):
-        return blocks.decompose(minor.graph, minor.covers(kind, free), limit, free) is None
-
-    minor = next(filter(is_obstruction, contractions(instance.whole, random, free)))
-    minor = loosen(instance.whole, everything(instance.whole.graph), minor, random)
-    *_, minor = minor, *shrink(minor, is_obstruction, random, free)
-    minor = slim(instance.whole, minor, free)
-    covers = minor.covers(kind, free)
-    contradiction = chordal.settle(minor.graph, covers.fits(limit), free)
-    assert minor.size < instance.whole.size
-    assert proved(edges, kind, lower=write_proof(instance, minor, covers, limit, contradiction, free)) > 2
+def test_a_contraction_can_be_refuted(kind, seed):
+    edges = scattered(seed, 18, 36, 2)
+    instance = Instance(Hypergraph.of(edges))
+    minors = (slim(instance.whole, minor, free) for minor in contractions(instance.whole, Random(seed), free))
+    proof = next(filter(None, (refutation(instance, minor, kind, Limit.at_most(2)) for minor in minors)))
+    assert len(proof.minor) < instance.whole.size
+    assert proved(edges, kind, lower=proof) > 2
 
 
 @pytest.mark.parametrize("rounding", ["as is", "useless"])
@@ -115,8 +121,8 @@ def test_a_fractional_cover_meets_its_packing(rounding, edges, seed):
             patch.setattr(program, "_rounded", lambda values: ({}, 1))
         covers = whole.covers("fhd", free)
         cover = covers.cover(vertices, Limit.at_most(0))
-        value, packing = covers.witness(vertices, Limit.below(weight(cover)))
-    assert value == weight(cover) == packing.weight(vertices)
+        packing = covers.witness(vertices, Limit.below(weight(cover)))
+    assert weight(cover) == packing.weight(vertices)
     assert all(packing.weight(edge) <= 1 for edge in whole.edges)
     assert all(sum(share for e, share in cover.items() if whole.edges[e] >> v & 1) >= 1 for v in members(vertices))
 
@@ -144,6 +150,32 @@ def test_engines_take_turns_by_work_and_are_unwound():
 
     take_turns([(engine("a"), lambda: 2), (engine("b"), lambda: 1)], lambda: len(log) >= 6, lambda: None)
     assert "".join(log) == "aabaabAB"
+
+
+def test_an_engine_in_a_hurry_takes_more_turns():
+    log = []
+
+    def engine(name):
+        def run(meter):
+            with meter.hurry(name == "a"):
+                while True:
+                    log.append(name)
+                    meter.spend(1)
+
+        return run
+
+    take_turns([(engine("a"), lambda: 1), (engine("b"), lambda: 1)], lambda: len(log) >= 12, lambda: None)
+    assert "".join(log) == "aaaaaaaaaaba"
+
+
+def test_a_search_that_runs_out_of_memory_keeps_its_bounds(monkeypatch):
+    def exhaust(*_):
+        raise MemoryError
+
+    monkeypatch.setattr(blocks, "decompose", exhaust)
+    with pytest.warns(InputNote, match="out of memory"):
+        solution = solve(named(combinations(range(6), 2)))
+    assert (solution.status, check(solution.certificate).upper) == ("bounds", 3)
 
 
 def test_an_inner_attempt_cannot_outlast_the_outer():

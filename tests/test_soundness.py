@@ -8,10 +8,10 @@ from random import Random
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import KINDS, example, hypergraphs, scattered, true_width
+from support import EXAMPLES, KINDS, example, hypergraphs, scattered, true_width
 
 from refimpl import checker, solve
-from refimpl.checker import chordal
+from refimpl.checker import bounds
 
 
 def vertices_of(certificate):
@@ -74,6 +74,17 @@ def change_set(c, random):
     room[:] = sorted(set(room) ^ {random.choice(vertices_of(c))})
 
 
+def change_block(c, random):
+    vertices = random.choice([c["lower"]["root"], *c["lower"]["blocks"]])
+    vertices[:] = sorted(set(vertices) ^ {pick(random, c, "minor")[0]})
+
+
+def change_bundle(c, random):
+    bundle = pick(random, c, "bundles")
+    field = random.choice(["blocks", "bags", "joins"])
+    bundle[field] = bundle[field][::-1] if field == "blocks" else pick(random, c, "bundles")[field]
+
+
 def lower_claim(c, random):
     c["upper"]["width"] = str(Fraction(c["upper"]["width"]) - random.choice([Fraction(1, 100), 1]))
 
@@ -89,15 +100,16 @@ def move_node(c, random):
 
 
 EITHER = [add_edge, drop_edge, change_edge, relabel]
+OF_ONE_METHOD = [weaken_step, repeat_in_cycle, change_set, change_block, change_bundle]
 CHANGES = {
-    "lower": [*EITHER, raise_bound, drop_entry, weaken_step, repeat_in_cycle, grow_part, reweigh, change_set],
+    "lower": [*EITHER, raise_bound, drop_entry, grow_part, reweigh, *OF_ONE_METHOD],
     "upper": [*EITHER, lower_claim, thin_node, move_node],
 }
 
 
-def outcomes(edges, kind, random, rounds):
+def outcomes(original, random, rounds):
     """Each half is tampered with alone, so that the other cannot give the change away."""
-    original, tally = solve(edges, kind).certificate, Counter()
+    tally = Counter()
     for _ in range(rounds):
         half = random.choice(["lower", "lower", "upper"])
         certificate = json.loads(original) | {"upper" if half == "lower" else "lower": None}
@@ -117,15 +129,26 @@ def outcomes(edges, kind, random, rounds):
 
 @given(edges=hypergraphs, kind=st.sampled_from(KINDS), seed=st.integers(0, 10**6))
 def test_what_is_accepted_is_true(edges, kind, seed):
-    assert outcomes(edges, kind, Random(seed), 12)["false"] == 0
+    assert outcomes(solve(edges, kind).certificate, Random(seed), 12)["false"] == 0
 
 
 @pytest.mark.parametrize("kind", KINDS)
 @pytest.mark.parametrize("edges", [example("h0"), example("fano"), scattered(3, 8, 16, 2)], ids=["h0", "fano", "graph"])
 def test_some_changes_pass_and_some_do_not(edges, kind):
-    assert outcomes(edges, kind, Random(0), 100).keys() == {"true", "refused"}
+    assert outcomes(solve(edges, kind).certificate, Random(0), 250).keys() == {"true", "refused"}
+
+
+@pytest.mark.parametrize("kind", ["ghd", "fhd"])
+def test_a_proof_by_blocks_and_one_by_many_steps(kind):
+    by_blocks, by_steps = (
+        solve(example("petersen"), kind).certificate,
+        (EXAMPLES / f"petersen.{kind}.json").read_bytes(),
+    )
+    assert json.loads(by_blocks)["lower"]["bundles"] and json.loads(by_steps)["lower"]["steps"]
+    for original in (by_blocks, by_steps):
+        assert outcomes(original, Random(0), 250).keys() == {"true", "refused"}
 
 
 def test_tampering_exposes_a_checker_that_trusts_the_weights(monkeypatch):
-    monkeypatch.setattr(chordal, "weigh", lambda *_: lambda vertices: 99)
-    assert outcomes(example("cycle-6"), "fhd", Random(0), 100)["false"] > 0
+    monkeypatch.setattr(bounds, "weigh", lambda *_: lambda vertices: 99)
+    assert outcomes(solve(example("cycle-6"), "fhd").certificate, Random(0), 250)["false"] > 0

@@ -118,9 +118,11 @@ def test_a_simple_reason_stays_simple(name, kind, words):
 @given(edges=hypergraphs, kind=st.sampled_from(["ghd", "fhd"]))
 def test_a_proof_holds_only_what_it_uses(edges, kind):
     proof = json.loads(solve(edges, kind).certificate)["lower"]
-    clauses, steps, bounds = (proof.get(key, []) for key in ("clauses", "steps", "bounds"))
-    assert {hint for step in steps for hint in step["hints"]} == set(range(len(clauses) + len(steps) - 1))
+    clauses, bundles, bounds = (proof.get(key, []) for key in ("clauses", "bundles", "bounds"))
     cited = {clause["bound"] for clause in clauses if clause["rule"] == "heavy"}
+    cited.update(*({0, *bundle["bags"].values(), *dict(bundle["joins"]).values()} for bundle in bundles))
     assert cited.union(*(bound.get("cases", {}).values() for bound in bounds)) == set(range(len(bounds)))
-    mentioned = {vertex for clause in clauses for vertex in clause.get("set") or clause["cycle"]}
-    assert mentioned == {part[0] for part in proof.get("minor", [])}
+    if clauses:
+        assert {hint for step in proof["steps"] for hint in step["hints"]} in (set(), set(range(len(clauses))))
+        mentioned = {vertex for clause in clauses for vertex in clause.get("set") or clause["cycle"]}
+        assert mentioned == {part[0] for part in proof["minor"]}

@@ -20,7 +20,7 @@ class OutOfReach(Exception):
     """The question is too large to be answered exactly."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Packing:
     """Vertex weights with at most 1 on every edge. `levels` pairs each numerator with the vertices that have it."""
 
@@ -60,8 +60,11 @@ class Covers(Protocol):
     def fits(self, limit: Limit) -> Callable[[Mask], bool]:
         """The test whether a set has a cover within the limit."""
 
-    def witness(self, vertices: Mask, limit: Limit) -> tuple[Fraction, Witness]:
-        """For a heavy set: a lower bound on its cost that is past the limit, and the reason for it."""
+    def witness(self, vertices: Mask, limit: Limit) -> Witness:
+        """The reason why a heavy set has no cover within the limit."""
+
+    def proved(self, witness: Witness, sets: Sequence[Mask], limit: Limit) -> Fraction:
+        """A cost past the limit that the witness proves for all the sets, each of which it shows to be heavy."""
 
 
 def weight(cover: Cover) -> Fraction:

@@ -3,11 +3,15 @@
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import cache
+from typing import TYPE_CHECKING
 
-from ..model.masks import Mask, first, maximal, union
+from ..model.masks import Mask, first, image, maximal, union
 from ..model.width import Limit
 from .base import Branching, Cover, OutOfReach, Packing, Spend, Witness, maximal_edges
-from .program import CoverProgram
+from .program import CoverProgram, Optimum
+
+if TYPE_CHECKING:
+    from .pool import Pool
 
 PATIENCE = 300
 """How many branches `cover` tries in order to save one more edge."""
@@ -33,7 +37,10 @@ class IntegralCovers:
             levels[len(holders)] = levels.get(len(holders), 0) | 1 << vertex
         self._by_degree = [levels[degree] for degree in sorted(levels)]
         self.rank = max([1, *map(int.bit_count, edges)])
-        self._uniform = Packing(((1, (1 << size) - 1),), self.rank)
+        self._everything = (1 << size) - 1
+        self._uniform = Packing(((1, self._everything),), self.rank)
+        self._scatterings: dict[Mask, Packing] = {}
+        self._pool: Pool | None = None
         self._found: dict[Mask, tuple[Mask, ...]] = {0: ()}
         self._too_few: dict[Mask, int] = {}
         self._reasons: dict[tuple[Mask, int], Witness] = {}
@@ -55,8 +62,24 @@ class IntegralCovers:
                 vertices &= ~self._closed[low.bit_length() - 1]
         return chosen
 
-    def simple_packings(self, vertices: Mask) -> tuple[Packing, Packing]:
-        return self._uniform, Packing(((1, self.scattered(vertices)),), 1)
+    def known_packing(self, vertices: Mask, limit: Limit) -> Packing | None:
+        """A packing that puts the set past the limit, if counting or an earlier program gives one."""
+        if vertices.bit_count() > limit.floor(self.rank):
+            return self._uniform
+        if self._pool and (packing := self._pool.past([vertices], limit)[0]):
+            return packing
+        if (chosen := self.scattered(vertices)).bit_count() <= limit.floor():
+            return None
+        chosen |= self.scattered(self._everything & ~image(self._closed, chosen))  # so that it serves more sets
+        return self._scatterings.setdefault(chosen, Packing(((1, chosen),), 1))
+
+    def optimum(self, vertices: Mask) -> Optimum:
+        from .pool import Pool  # only now, since it loads NumPy
+
+        optimum = self.program.optimum(vertices)
+        self._pool = self._pool or Pool(len(self._holders), self._spend)
+        self._pool.add(optimum.packing)
+        return optimum
 
     def greedy(self, vertices: Mask) -> list[int]:
         """The indices of a cover that always takes the best edge at the pivot."""
@@ -124,23 +147,24 @@ class IntegralCovers:
         k = limit.floor()
         return cache(lambda vertices: self.within(vertices, k) is not None)
 
-    def witness(self, vertices: Mask, limit: Limit) -> tuple[Fraction, Witness]:
-        return Fraction(limit.floor() + 1), self._why_not(vertices, limit.floor())
+    def witness(self, vertices: Mask, limit: Limit) -> Witness:
+        return self._why_not(vertices, limit.floor())
+
+    def proved(self, witness: Witness, sets: Sequence[Mask], limit: Limit) -> Fraction:
+        return Fraction(limit.floor() + 1)
 
     def _why_not(self, vertices: Mask, k: int) -> Witness:
         """The reason why `k` edges do not cover the set."""
-        self._spend(8)
-        for packing in self.simple_packings(vertices):
-            if packing.numerator(vertices) > k * packing.denominator:
-                return packing
+        self._spend(15)
         if (vertices, k) not in self._reasons:
-            self._reasons[vertices, k] = self._packing_past(vertices, k) or self._branch(vertices, k)
+            packing = self.known_packing(vertices, Limit.at_most(k)) or self._packing_past(vertices, k)
+            self._reasons[vertices, k] = packing or self._branch(vertices, k)
         return self._reasons[vertices, k]
 
     def _packing_past(self, vertices: Mask, k: int) -> Packing | None:
         if self.program.estimate(vertices) < k + 1e-6:
             return None
-        optimum = self.program.optimum(vertices)
+        optimum = self.optimum(vertices)
         return optimum.packing if optimum.cost > k else None
 
     def _branch(self, vertices: Mask, k: int) -> Branching:

@@ -5,6 +5,8 @@ from fractions import Fraction
 from typing import Any
 
 from ..model.refutation import (
+    BlockRefutation,
+    Bundle,
     ChordalRefutation,
     Cycle,
     EscapeStrategy,
@@ -21,20 +23,24 @@ Listing = Callable[[Iterable[str]], list[str]]
 
 
 def write_refutation(proof: Refutation, listing: Listing) -> Json:
+    if isinstance(proof, TrivialBound):
+        return {"width": str(proof.width), "method": "trivial"}
     if isinstance(proof, EscapeStrategy):
         return {"width": str(proof.width), "method": "escape", "sets": [listing(room) for room in proof.sets]}
-    if not isinstance(proof, ChordalRefutation):
-        return {"width": str(proof.width), "method": "trivial"}
+    minor = {"minor": proof.minor, "bounds": [_write_bound(bound, listing) for bound in proof.bounds]}
+    if isinstance(proof, BlockRefutation):
+        return {
+            "width": str(proof.width),
+            "method": "blocks",
+            **minor,
+            "root": listing(proof.root),
+            "blocks": [listing(block) for block in proof.blocks],
+            "bundles": [{"blocks": each.blocks, "bags": each.bags, "joins": each.joins} for each in proof.bundles],
+        }
     return {
         "width": str(proof.width),
         "method": "chordal",
-        "minor": proof.minor,
-        "bounds": [
-            {"rule": "weights", "weights": numbers(bound.weights, listing(bound.weights))}
-            if isinstance(bound, Weights)
-            else {"rule": "split", "set": listing(bound.vertices), "pivot": bound.pivot, "cases": bound.cases}
-            for bound in proof.bounds
-        ],
+        **minor,
         "pairs": proof.pairs,
         "clauses": [
             {"rule": "cycle", "cycle": clause.vertices}
@@ -44,6 +50,12 @@ def write_refutation(proof: Refutation, listing: Listing) -> Json:
         ],
         "steps": [{"clause": step.clause, "hints": step.hints} for step in proof.steps],
     }
+
+
+def _write_bound(bound: Weights | Split, listing: Listing) -> Json:
+    if isinstance(bound, Weights):
+        return {"rule": "weights", "weights": numbers(bound.weights, listing(bound.weights))}
+    return {"rule": "split", "set": listing(bound.vertices), "pivot": bound.pivot, "cases": bound.cases}
 
 
 def numbers(weights: Mapping[str, Fraction], order: Iterable[str]) -> dict[str, str]:
@@ -58,6 +70,10 @@ def read_refutation(lower: Json) -> Refutation:
     if lower["method"] == "escape":
         return EscapeStrategy(width, tuple(map(frozenset, lower["sets"])))
     minor, bounds = tuple(map(tuple, lower["minor"])), tuple(map(_read_bound, lower["bounds"]))
+    if lower["method"] == "blocks":
+        blocks = tuple(map(frozenset, lower["blocks"]))
+        bundles = (Bundle(tuple(b["blocks"]), b["bags"], tuple(map(tuple, b["joins"]))) for b in lower["bundles"])
+        return BlockRefutation(width, minor, bounds, frozenset(lower["root"]), blocks, tuple(bundles))
     clauses = (
         Cycle(tuple(entry["cycle"])) if entry["rule"] == "cycle" else Heavy(frozenset(entry["set"]), entry["bound"])
         for entry in lower["clauses"]

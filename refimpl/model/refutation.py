@@ -45,6 +45,23 @@ class ChordalRefutation:
 
 
 @dataclass(frozen=True)
+class Bundle:
+    blocks: tuple[int, ...]
+    bags: Mapping[str, int]
+    joins: tuple[tuple[int, int], ...]
+
+
+@dataclass(frozen=True)
+class BlockRefutation:
+    width: Fraction
+    minor: tuple[tuple[str, ...], ...]
+    bounds: tuple[Weights | Split, ...]
+    root: frozenset[str]
+    blocks: tuple[frozenset[str], ...]
+    bundles: tuple[Bundle, ...]
+
+
+@dataclass(frozen=True)
 class EscapeStrategy:
     width: Fraction
     sets: tuple[frozenset[str], ...]
@@ -55,4 +72,4 @@ class TrivialBound:
     width: Fraction = Fraction(0)
 
 
-Refutation = ChordalRefutation | EscapeStrategy | TrivialBound
+Refutation = ChordalRefutation | BlockRefutation | EscapeStrategy | TrivialBound

@@ -7,7 +7,16 @@ from typing import NamedTuple
 
 from ..model.hypergraph import natural_key
 from ..model.phrases import counted, listed
-from ..model.refutation import ChordalRefutation, Cycle, EscapeStrategy, Heavy, Refutation, TrivialBound, Weights
+from ..model.refutation import (
+    BlockRefutation,
+    ChordalRefutation,
+    Cycle,
+    EscapeStrategy,
+    Heavy,
+    Refutation,
+    TrivialBound,
+    Weights,
+)
 from .text import number, short
 
 MOST_NAMES = 12
@@ -48,6 +57,22 @@ def topics(proof: Refutation, kind: str) -> Iterator[Topic]:
     yield Topic("Vertices of the minor", text, [Exhibit(_set(part), [part]) for part in proof.minor])
     if isinstance(proof, ChordalRefutation):
         yield from _clauses(proof, {part[0]: part for part in proof.minor}, kind)
+    else:
+        yield from _blocks(proof, {part[0]: part for part in proof.minor})
+
+
+def _blocks(proof: BlockRefutation, parts: Parts) -> Iterator[Topic]:
+    def exhibit(vertices: Iterable[str]) -> Exhibit:
+        names = sorted(vertices, key=natural_key)
+        return Exhibit(_set(names), [parts[name] for name in names])
+
+    text = "These vertices are adjacent in pairs, so some bag holds them all. Take that bag as the root."
+    yield Topic("The clique at the root", text, [exhibit(proof.root)])
+    text = (
+        "From the leaves up, a decomposition leaves ever larger connected sets behind, until only the root remains. "
+        f"With bags that cost less than {number(proof.width)}, it gets no further than these sets."
+    )
+    yield Topic("Sets that can be eliminated", text, [*map(exhibit, proof.blocks)])
 
 
 def _clauses(proof: ChordalRefutation, parts: Parts, kind: str) -> Iterator[Topic]:

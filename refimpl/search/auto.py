@@ -11,7 +11,7 @@ from .marshals import Marshals
 from .meter import Engine, Meter, Turn, take_turns
 from .narrow import Narrower, first_covers
 from .patchwork import Patchwork
-from .refute import Refuter, final_aim, modest_aim
+from .refute import OnAtom, OnMinors, final_aim, modest_aim
 
 TURN = 15_000
 MOST_VERTICES = 20_000
@@ -22,13 +22,17 @@ def search(hypergraph: Hypergraph, board: Board) -> None:
     instance = Instance(hypergraph)
     covers = first_covers(instance, Meter(lambda: TURN, board.tick))
     patchwork = Patchwork(instance, _for_ghd(board) if board.kind == "hd" else board, covers)
-    final, modest = Refuter(patchwork, final_aim), Refuter(patchwork, modest_aim)
+
+    def exact_turn() -> int:
+        """Blocks are most likely to decide an atom with few vertices."""
+        size = patchwork.widest.atom.bit_count()
+        return 4 * TURN if size <= 100 else 2 * TURN if size <= 400 else TURN // 4
+
     engines: list[tuple[Engine, Turn]] = [
         (lambda meter: Narrower(patchwork, meter).run(), lambda: TURN),
-        (final.prove, lambda: 2 * TURN if final.is_promising else TURN // 4),
-        (final.hunt, lambda: TURN * 8 // (6 + min(final.failures, 8) ** 2)),
-        (modest.prove, lambda: TURN // 6 if final.is_promising or not modest.is_promising else TURN),
-        (modest.hunt, lambda: TURN // 6 if final.is_promising else TURN // 2),
+        (lambda meter: OnMinors(patchwork, final_aim, meter).run(), lambda: TURN // 2),
+        (lambda meter: OnAtom(patchwork, final_aim, meter).run(), exact_turn),
+        (lambda meter: OnMinors(patchwork, modest_aim, meter).run(), lambda: TURN // 2),
     ]
     if board.kind == "hd":
         marshals = partial(Marshals, board, patchwork)

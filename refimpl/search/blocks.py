@@ -1,104 +1,126 @@
 """Decides exactly whether a graph has a tree decomposition whose bags all fit, by building it from the leaves up.
 
 A *block* is a connected set that can be eliminated with fitting bags alone. A *bundle* is a union of blocks that do not
-touch and have a neighbour in common. Eliminating that neighbour next makes a larger block, if its bag fits. Only what
-is feasible is ever listed, which is little when the limit is tight. The idea is Tamaki's positive-instance driven
-dynamic programming.
-
-Its "no" has no short proof. It serves to find decompositions, and minors on which a refutation is worth seeking.
+touch and have a neighbour in common, a *pivot*. Eliminating the pivot next makes a larger block, if its bag fits. Only
+what is feasible is ever listed, which is little when the limit is tight. The idea is Tamaki's positive-instance driven
+dynamic programming. If the answer is no, the list is its proof: the method `blocks` of docs/certificate.md.
 """
 
 import heapq
-from collections.abc import Callable
-
-import numpy as np
+from collections.abc import Iterator
+from dataclasses import dataclass, field
 
 from ..covers.base import Covers, Spend
 from ..model.masks import Graph, Mask, components, everything, members
 from ..model.width import Limit
+from .evident import HeavyClique, greedy_clique
 
 
-def decompose(graph: Graph, covers: Covers, limit: Limit, spend: Spend) -> list[Mask] | None:
-    """The bags of a tree decomposition that all fit, or None."""
-    fits, root = covers.fits(limit), _greedy_clique(graph)
-    spend(60 + 3 * len(graph))
-    return _Search(graph, fits, limit.floor(covers.rank), root, spend).run() if fits(root) else None
+@dataclass(slots=True)
+class Bundle:
+    """`blocks` are numbered in the order in which they were taken up. A child has one more block, at the end."""
+
+    blocks: tuple[int, ...]
+    inside: Mask
+    border: Mask
+    pivots: Mask
+    children: list["Bundle"] = field(default_factory=list)
 
 
-def _greedy_clique(graph: Graph) -> Mask:
-    clique, candidates = 0, everything(graph)
-    while candidates:
-        vertex = max(members(candidates), key=lambda v: (graph[v] & candidates).bit_count())
-        clique |= 1 << vertex
-        candidates &= graph[vertex]
-    return clique
+class Growth:
+    """The blocks within `goal`, a component beside the clique `root`. Some bag holds that clique, so it goes last."""
 
-
-class _Search:
-    """Some bag holds the clique `root`, so its vertices are eliminated last and enter no block."""
-
-    def __init__(self, graph: Graph, fits: Callable[[Mask], bool], largest: int, root: Mask, spend: Spend) -> None:
-        self.graph, self.fits, self.largest, self.root, self.spend = graph, fits, largest, root, spend
-        self.queue: list[tuple[int, Mask, Mask]] = []
+    def __init__(self, graph: Graph, covers: Covers, limit: Limit, root: Mask, goal: Mask, spend: Spend) -> None:
+        self.graph, self.root, self.goal, self.spend = graph, root, goal, spend
+        self.fits, self.largest = covers.fits(limit), limit.floor(covers.rank)
+        self.empty = Bundle((), 0, 0, goal)
         self.origin: dict[Mask, tuple[Mask, Mask]] = {}  # for each block, its last bag and the bundle below that
-        self.seen: set[Mask] = set()
-        # One column for each bundle: its vertices, its neighbours, and the neighbours common to its blocks.
-        self.bundles = np.zeros((3, 64), dtype=np.uint64 if len(graph) <= 64 else object)
-        self.count = 0
+        self._queue: list[tuple[int, Mask, Mask]] = []
 
-    def run(self) -> list[Mask] | None:
-        goals = list(components(self.graph, everything(self.graph) & ~self.root))
-        self.eliminate(0, 0, everything(self.graph) & ~self.root)
-        while not all(goal in self.origin for goal in goals):
-            if not self.queue:
+    def bags(self) -> list[Mask] | None:
+        self._eliminate(self.empty)
+        while self.goal not in self.origin:
+            if not self._queue:
                 return None
-            _, block, border = heapq.heappop(self.queue)
-            self.combine(block, border)
-        bags = [self.root]
-        while goals:
-            bag, bundle = self.origin[goals.pop()]
+            _, block, border = heapq.heappop(self._queue)
+            self._take_up(block, border)
+        bags, blocks = [], [self.goal]
+        while blocks:
+            bag, bundle = self.origin[blocks.pop()]
             bags.append(bag)
-            goals.extend(components(self.graph, bundle))
+            blocks.extend(components(self.graph, bundle))
         return bags
 
-    def combine(self, block: Mask, border: Mask) -> None:
-        """Add a block to every bundle that can take it."""
-        self.spend(15 + self.count // (150 if len(self.graph) <= 64 else 8))
-        bundles = self.bundles[:, : self.count]
-        close = np.flatnonzero(np.bitwise_count(bundles[1] | border) <= self.largest)
-        bundles = bundles[:, close]
-        suitable = (bundles[0] & (block | border) == 0) & (bundles[2] & border != 0)
-        self.add_bundle(block, border, border & ~self.root)
-        for inside, around, common in bundles[:, suitable].T.tolist():
-            self.spend(1)
-            if inside | block not in self.seen and self.fits(around | border):
-                self.add_bundle(inside | block, around | border, common & border)
+    def dead_ends(self) -> Iterator[tuple[Bundle, dict[int, Mask], dict[int, Mask]]]:
+        """After a stall: each bundle, with its heavy bags by their pivots and its heavy joins by their blocks."""
+        singles = self.empty.children
+        stack = [(self.empty, singles)]  # each bundle, with its later siblings
+        while stack:
+            bundle, later = stack.pop()
+            self.spend(5 + 5 * bundle.pivots.bit_count() + len(later) // 8)
+            bags = {v: bag for v, bag in self._next_bags(bundle) if self._result(bundle, bag) not in self.origin}
+            near, joined = bundle.inside | bundle.border, {child.blocks[-1] for child in bundle.children}
+            joins = {
+                block: bundle.border | other.border
+                for other in later
+                if other.pivots & bundle.pivots
+                and not singles[block := other.blocks[-1]].inside & near
+                and block not in joined
+            }
+            yield bundle, bags, joins
+            stack += [(child, bundle.children[i + 1 :]) for i, child in enumerate(bundle.children)]
 
-    def add_bundle(self, inside: Mask, border: Mask, common: Mask) -> None:
-        self.seen.add(inside)
-        common = self.eliminate(inside, border, common)
-        if common:
-            if self.count == self.bundles.shape[1]:
-                self.bundles = np.concatenate([self.bundles, self.bundles], axis=1)
-            self.bundles[:, self.count] = inside, border, common
-            self.count += 1
+    def _take_up(self, block: Mask, border: Mask) -> None:
+        """Add a block to every bundle that can take it. A bundle can only if its parent can."""
+        number, near, takers = len(self.empty.children), block | border, [self.empty]
+        for bundle in takers:
+            self.spend(3 + len(bundle.children) // 12)
+            joins = [
+                child
+                for child in bundle.children
+                if not child.inside & near
+                and child.pivots & border
+                and (child.border | border).bit_count() <= self.largest
+            ]
+            self.spend(len(joins) // 2)
+            takers += [child for child in joins if self.fits(child.border | border)]
+            larger = Bundle(
+                (*bundle.blocks, number), bundle.inside | block, bundle.border | border, bundle.pivots & border
+            )
+            bundle.children.append(larger)
+            self._eliminate(larger)
 
-    def eliminate(self, bundle: Mask, border: Mask, candidates: Mask) -> Mask:
-        """Eliminate each candidate after the bundle. Returns those that a larger bundle may still want to eliminate."""
-        graph = self.graph
-        self.spend(3 + candidates.bit_count() // 2)
-        for vertex in members(candidates):
-            bag = (border | graph[vertex] | 1 << vertex) & ~bundle
-            if bag.bit_count() > self.largest:
-                continue
-            # Other vertices of the bag go for free if they have no neighbour left outside it.
-            self.spend(2 + bag.bit_count() // 4)
-            outside = ~(bundle | bag)
-            block = bundle
-            for other in members(bag & ~self.root):
-                if not graph[other] & outside:
-                    block |= 1 << other
-            if block not in self.origin and self.fits(bag):
-                self.origin[block] = bag, bundle
-                heapq.heappush(self.queue, (-block.bit_count(), block, bag & ~block))
-        return candidates
+    def _eliminate(self, bundle: Bundle) -> None:
+        self.spend(3 + bundle.pivots.bit_count() // 2)
+        for _, bag in self._next_bags(bundle):
+            if bag.bit_count() <= self.largest:
+                self.spend(2 + bag.bit_count() // 4)
+                if (block := self._result(bundle, bag)) not in self.origin and self.fits(bag):
+                    self.origin[block] = bag, bundle.inside
+                    heapq.heappush(self._queue, (-block.bit_count(), block, bag & ~block))
+
+    def _next_bags(self, bundle: Bundle) -> Iterator[tuple[int, Mask]]:
+        for pivot in members(bundle.pivots):
+            yield pivot, (bundle.border | self.graph[pivot] | 1 << pivot) & ~bundle.inside
+
+    def _result(self, bundle: Bundle, bag: Mask) -> Mask:
+        """Every vertex of the bag goes that has no neighbour left outside it."""
+        block, outside, graph = bundle.inside, ~(bundle.inside | bag), self.graph
+        for vertex in members(bag & self.goal):
+            if not graph[vertex] & outside:
+                block |= 1 << vertex
+        return block
+
+
+def decompose(graph: Graph, covers: Covers, limit: Limit, spend: Spend) -> list[Mask] | Growth | HeavyClique:
+    """The bags of a tree decomposition that all fit. If there is none: a growth that has stalled, or a heavy clique."""
+    spend(60 + 3 * len(graph))
+    if not covers.fits(limit)(root := greedy_clique(graph, everything(graph))):
+        return HeavyClique(root)
+    bags = [root]
+    for goal in components(graph, everything(graph) & ~root):
+        growth = Growth(graph, covers, limit, root, goal, spend)
+        if (more := growth.bags()) is None:
+            return growth
+        bags += more
+    return bags

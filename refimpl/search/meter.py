@@ -24,6 +24,7 @@ class Meter:
 
     def __init__(self, turn: Turn, pause: Callable[[], object]) -> None:
         self.spent = 0
+        self.turns = 1  # in each round
         self._turn, self._turn_ends = turn, turn()
         self._pause = pause
         self._budget_ends = math.inf
@@ -42,6 +43,15 @@ class Meter:
     def wait_until(self, ready: Callable[[], bool]) -> None:
         while not ready():
             self._pause()
+
+    @contextmanager
+    def hurry(self, decisive: bool) -> Iterator[None]:
+        """Work that is sure to end the search gets most of the time."""
+        self.turns = 10 if decisive else 1
+        try:
+            yield
+        finally:
+            self.turns = 1
 
     @contextmanager
     def attempt(self, budget: float = math.inf, wanted: Callable[[], bool] = lambda: True) -> Iterator[None]:
@@ -71,10 +81,13 @@ def take_turns(engines: Sequence[tuple[Engine, Turn]], done: Callable[[], bool],
     try:
         while running := [(player, meter) for player, meter in players if not player.dead]:
             for player, meter in running:
-                if done():
-                    return
-                tick()
-                player.switch(meter)
+                taken = 0
+                while taken < meter.turns:
+                    if done():
+                        return
+                    tick()
+                    player.switch(meter)
+                    taken += 1
     finally:
         for player, _ in players:
             player.throw()

@@ -26,11 +26,6 @@ class Minor:
     def graph(self) -> Graph:
         return graph_of(self.size, set(self.edges))
 
-    @cached_property
-    def open_pairs(self) -> int:
-        """The number of pairs that are not adjacent: the variables of a refutation."""
-        return sum(self.size - 1 - around.bit_count() for around in self.graph) // 2
-
     def covers(self, kind: Kind, spend: Spend) -> Covers:
         spend(40 + len(self.edges) + sum(map(int.bit_count, self.edges)))
         return (FractionalCovers if kind == "fhd" else IntegralCovers)(self.size, self.edges, spend)
@@ -53,7 +48,3 @@ class Minor:
 
     def induced(self, vertices: Mask) -> "Minor":
         return self.quotient([1 << vertex for vertex in members(vertices)])
-
-    def merged(self, vertex: int, into: int) -> "Minor":
-        """Merge a vertex into a neighbour. Merging it into itself deletes it."""
-        return self.quotient([1 << v | (v == into) << vertex for v in range(self.size) if v != vertex])

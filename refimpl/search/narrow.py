@@ -94,7 +94,8 @@ class Narrower:
             covers = region.minor.covers(self.board.kind, self.meter.spend)
             bags, change = None, 0.8
             with self.meter.attempt(budget):
-                bags = blocks.decompose(region.torso, covers, goal, self.meter.spend)
+                found = blocks.decompose(region.torso, covers, goal, self.meter.spend)
+                bags = found if isinstance(found, list) else None
                 change = 1.0 if bags or len(region.bags) == len(tree.bags) else 1.15
             self.reach = max(2.0, self.reach * change)
             if not bags:

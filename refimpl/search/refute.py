@@ -1,26 +1,25 @@
-"""Lower bounds on ghw and fhw. One engine hunts for an obstruction, while another refutes the best one so far."""
+"""The engines that try to refute a limit on ghw or fhw, on the widest atom or on its minors."""
 
 import math
+from abc import ABC, abstractmethod
 from collections.abc import Callable
-from dataclasses import dataclass
 from fractions import Fraction
-from itertools import count
 from random import Random
 
+from ..covers.base import Covers
 from ..model.masks import Mask
 from ..model.width import Limit
-from . import blocks, chordal
+from . import blocks, evident
 from .board import Board
+from .contraction import contractions, slim
 from .meter import Meter, luby
 from .minor import Minor
-from .obstruction import contractions, loosen, shrink, slim
 from .patchwork import Patchwork, Piece
-from .proof import write_proof
+from .proof import Obstacle, Writer
 
 SHORTEST_HUNT = 100_000
-MANY_PAIRS = 600
-WORTH_A_RESTART = 0.93
-"""A refutation starts again on a new obstruction that has at most this share of the open pairs."""
+BRIEFLY = 20_000
+"""The work that goes into seeking a heavy clique, once blocks have given a longer reason."""
 
 Aim = Callable[[Board], Limit | None]
 """The limit to refute, or None if there is nothing to do for now."""
@@ -37,87 +36,71 @@ def modest_aim(board: Board) -> Limit | None:
     return Limit.below(width) if not board.settled and board.goal.admits(width) else None
 
 
-@dataclass
-class _Case:
-    limit: Limit
-    atom: Mask
-    minor: Minor  # the atom, until an obstruction is found
-    found: bool = False
-    failures: int = 0  # the attempts in a row that have not improved the obstruction
+class Refuter(ABC):
+    """If the atom turns out to have a decomposition within the limit, that is passed on instead."""
 
+    def __init__(self, patchwork: Patchwork, aim: Aim, meter: Meter) -> None:
+        self.patchwork, self.board, self.whole = patchwork, patchwork.board, patchwork.whole
+        self.aim, self.meter = aim, meter
 
-class Refuter:
-    """If the atom turns out to have a decomposition within the limit, either engine passes that on instead."""
+    @abstractmethod
+    def decide(self, atom: Mask, limit: Limit) -> tuple[Minor, Covers, list[Mask] | Obstacle]:
+        """The atom with its bags, or one of its minors with an obstacle."""
 
-    def __init__(self, patchwork: Patchwork, aim: Aim) -> None:
-        self.patchwork, self.board, self.whole, self.aim = patchwork, patchwork.board, patchwork.whole, aim
-        self.case: _Case | None = None
-        self.random = Random(0)
-
-    @property
-    def is_promising(self) -> bool:
-        """Whether a refutation may be in reach."""
-        return self.case is None or self.case.minor.open_pairs <= (MANY_PAIRS if self.case.found else MANY_PAIRS // 2)
-
-    @property
-    def failures(self) -> int:
-        return self.case.failures if self.case else 0
-
-    def is_current(self, case: _Case) -> bool:
-        return case.limit == self.aim(self.board) and (case.found or case.atom == self.patchwork.widest.atom)
-
-    def next_case(self, meter: Meter) -> _Case:
-        meter.wait_until(lambda: self.aim(self.board) is not None)
-        if self.case is None or not self.is_current(self.case):
-            atom = self.patchwork.widest.atom
-            self.case = _Case(self.aim(self.board) or self.board.goal, atom, self.whole.induced(atom))
-        return self.case
-
-    def hunt(self, meter: Meter) -> None:
+    def run(self) -> None:
         while True:
-            self.hunt_for(self.next_case(meter), meter)
+            self.meter.wait_until(lambda: self.aim(self.board) is not None)
+            self.pursue(self.patchwork.widest.atom, self.aim(self.board) or self.board.goal)
 
-    def hunt_for(self, case: _Case, meter: Meter) -> None:
-        def is_obstruction(minor: Minor) -> bool:
-            covers = minor.covers(self.board.kind, meter.spend)
-            bags = blocks.decompose(minor.graph, covers, case.limit, meter.spend)
-            if bags and minor.size == case.atom.bit_count():
-                self.patchwork.adopt(Piece(case.atom, minor.covered(bags, covers, case.limit)))
-            return bags is None
-
-        with meter.attempt(wanted=lambda: self.is_current(case)):
-            atom = case.minor
-            for i in count(1):
-                minors = contractions(atom, self.random, meter.spend)
-                with meter.attempt(SHORTEST_HUNT * luby(i) ** 2):
-                    if obstruction := next(filter(is_obstruction, minors), None):
-                        case.minor, case.found = obstruction, True
-                        break
-            if case.limit == Limit.below(self.board.upper):
-                self.patchwork.tight = self.board.upper
-            start = case.minor
-            while True:
-                for minor in shrink(start, is_obstruction, self.random, meter.spend):
-                    if minor.open_pairs < case.minor.open_pairs:
-                        case.failures = 0
-                    if minor.open_pairs <= case.minor.open_pairs:
-                        case.minor = minor
-                case.failures += 1
-                meter.spend(200)
-                start = loosen(self.whole, case.atom, case.minor, self.random)
-
-    def prove(self, meter: Meter) -> None:
-        while True:
-            self.prove_for(self.next_case(meter), meter)
-
-    def prove_for(self, case: _Case, meter: Meter) -> None:
-        pairs, outcome = case.minor.open_pairs, None
-        with meter.attempt(wanted=lambda: self.is_current(case) and case.minor.open_pairs >= WORTH_A_RESTART * pairs):
-            minor = slim(self.whole, case.minor, meter.spend)
-            covers = minor.covers(self.board.kind, meter.spend)
-            outcome = chordal.settle(minor.graph, covers.fits(case.limit), meter.spend)
-        with meter.attempt(wanted=lambda: self.is_current(case)):
-            if isinstance(outcome, chordal.Contradiction):
-                self.board.offer(write_proof(self.patchwork.instance, minor, covers, case.limit, outcome, meter.spend))
+    def pursue(self, atom: Mask, limit: Limit) -> None:
+        outcome = None
+        with self.meter.attempt(wanted=lambda: (atom, limit) == (self.patchwork.widest.atom, self.aim(self.board))):
+            minor, covers, outcome = self.decide(atom, limit)
+        with self.meter.attempt(wanted=lambda: limit == self.aim(self.board)):
+            if isinstance(outcome, list):
+                self.patchwork.adopt(Piece(atom, minor.covered(outcome, covers, limit)))
             elif outcome:
-                self.patchwork.adopt(Piece(case.atom, minor.covered(outcome, covers, case.limit)))
+                self.prove(minor, covers, limit, outcome)
+
+    def prove(self, minor: Minor, covers: Covers, limit: Limit, obstacle: Obstacle) -> None:
+        if limit == Limit.below(self.board.upper):
+            self.patchwork.tight = self.board.upper
+        graph, fits, spend = minor.graph, covers.fits(limit), self.meter.spend
+        with self.meter.hurry(limit == self.board.goal):
+            if isinstance(obstacle, evident.HeavyClique):
+                obstacle = evident.lightened(obstacle.vertices, fits)
+            elif isinstance(obstacle, blocks.Growth):
+                with self.meter.attempt(BRIEFLY):
+                    obstacle = evident.heavy_clique(graph, fits, spend) or obstacle
+            self.board.offer(Writer(self.patchwork.instance, minor, covers, limit, spend).write(obstacle))
+
+
+class OnAtom(Refuter):
+    """Keeps what it has learnt about covers for as long as the atom stays the same."""
+
+    known: tuple[Mask, Minor, Covers] | None = None
+
+    def decide(self, atom: Mask, limit: Limit) -> tuple[Minor, Covers, list[Mask] | Obstacle]:
+        if self.known is None or self.known[0] != atom:
+            minor = self.whole.induced(atom)
+            self.known = atom, minor, minor.covers(self.board.kind, self.meter.spend)
+        _, minor, covers = self.known
+        return minor, covers, blocks.decompose(minor.graph, covers, limit, self.meter.spend)
+
+
+class OnMinors(Refuter):
+    """Takes ever larger minors, and starts again with others when that takes too long."""
+
+    def decide(self, atom: Mask, limit: Limit) -> tuple[Minor, Covers, list[Mask] | Obstacle]:
+        induced, random, spend = self.whole.induced(atom), Random(0), self.meter.spend
+        if not limit.admits(2) and (hole := evident.hole(induced.graph, spend)):
+            return induced, induced.covers(self.board.kind, spend), hole
+        i = 0
+        while True:
+            minors = contractions(induced, random, spend)
+            with self.meter.attempt(SHORTEST_HUNT * luby(i := i + 1) ** 2):
+                for minor in (slim(self.whole, minor, spend) for minor in minors):
+                    covers = minor.covers(self.board.kind, spend)
+                    outcome = blocks.decompose(minor.graph, covers, limit, spend)
+                    if not isinstance(outcome, list) or minor.size == induced.size:
+                        return minor, covers, outcome
