@@ -36,7 +36,7 @@ def certify(
 ) -> bytes:
     certificate = write_certificate(hypergraph, kind, upper, lower)
     try:
-        verdict = checker.check(certificate, tick=tick)
+        verdict = checker.check(certificate, tick=tick, limited=False)
     except checker.Unreadable as error:
         raise CertificationError(f"the checker cannot read our own certificate: {error}") from None
     if not verdict.valid:

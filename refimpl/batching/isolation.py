@@ -55,7 +55,7 @@ def run_isolated(
 @cache
 def versions() -> dict[str, str]:
     found = {}
-    for package in ("refimpl", "highspy", "python-sat", "sqlglot"):
+    for package in ("refimpl", "highspy", "numpy", "sqlglot"):
         with suppress(metadata.PackageNotFoundError):
             found[package] = metadata.version(package)
     return found | {"python": platform.python_version()}
