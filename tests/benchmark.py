@@ -1,9 +1,9 @@
 """Solves HyperBench instances as a user would, and holds the results against the published widths.
 
-    python tests/benchmark.py FOLDER [--kinds hd ghd fhd] [--match REGEX] [--timeout 10] [--jobs 2] [--rows FILE]
-                              [--solve='OPTIONS OF SOLVE']
+    python tests/benchmark.py FOLDER [--kinds hd ghd fhd] [--match REGEX | --others SEED] [--timeout 10] [--jobs 2]
+                              [--rows FILE] [--solve='OPTIONS OF SOLVE']
 
-FOLDER holds `hypergraphs/`, `published.csv` and `sample.txt`. Without --match, the instances are those of the sample.
+FOLDER holds `hypergraphs/`, `published.csv` and `sample.txt`. By default the instances are those of the sample.
 Each runs in a process of its own, on one core. The exit code is 1 if a run fails or contradicts a published width.
 """
 
@@ -21,6 +21,7 @@ from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
 from pathlib import Path
 from queue import SimpleQueue
+from random import Random
 
 COLUMNS = {"hd": "hw", "ghd": "ghw", "fhd": "fhw"}
 ROUNDING = Fraction(1, 2000)  # fhw is published to three decimals
@@ -50,7 +51,9 @@ def run(path, kind, options, cores):
         return row | json.loads(solved.stdout) | measured
 
 
-def compared(row, published):
+def compared(row, entry):
+    published, seconds = (entry.get(COLUMNS[row["kind"]] + suffix) for suffix in ("", "_seconds"))
+    row |= {"published_seconds": float(seconds) if seconds else None}
     if row["status"] == "failed" or not published:
         return row | {"published": None, "contradicts": False, "reaches": False}
     value, lower, upper = Fraction(published), Fraction(row["lower"]), Fraction(row["upper"])
@@ -58,22 +61,25 @@ def compared(row, published):
     return row | {"published": published, "contradicts": contradicts, "reaches": abs(upper - value) <= ROUNDING}
 
 
-def summary(rows):
+def summary(rows, timeout):
     good = [row for row in rows if row["status"] != "failed"]
     decided = [row for row in good if row["certified"] and row["status"] != "bounds"]
-    optimal = [row for row in decided if row["status"] == "optimal"]
+    optimal = [row for row in decided if row["status"] == "optimal" and row["seconds"] <= timeout]
     # The time of a run includes one check, so the rest of it went into finding the certificate.
     shares = [row["check_seconds"] / (row["seconds"] - row["check_seconds"]) for row in good if row["seconds"] > 1]
+    published_seconds = [row["published_seconds"] for row in rows]
     return {
         "instances": len(rows),
         "checked decompositions": len(good),
         "decided and certified": len(decided),
-        "certified optimal": len(optimal),
+        "certified optimal, within the timeout": len(optimal),
         "of those, with no published width": sum(row["published"] is None for row in optimal),
+        "published as solved within the timeout": sum(s is not None and s <= timeout for s in published_seconds),
         "published widths": sum(row["published"] is not None for row in rows),
         "of those, reached": sum(row["reaches"] for row in rows),
         "of those, contradicted": sum(row["contradicts"] for row in rows),
         "longest run, seconds": max(row["seconds"] for row in rows),
+        "median check, seconds": statistics.median_low([row["check_seconds"] for row in good] or [0]),
         "longest check, seconds": max((row["check_seconds"] for row in good), default=0),
         "most checking per finding, in runs over 1 s": round(max(shares, default=0), 2),
         "median certificate, bytes": statistics.median_low([row["bytes"] for row in good] or [0]),
@@ -86,6 +92,7 @@ def main():
     parser.add_argument("folder", type=Path)
     parser.add_argument("--kinds", nargs="+", choices=COLUMNS, default=list(COLUMNS))
     parser.add_argument("--match", help="take the instances of the whole collection whose names match")
+    parser.add_argument("--others", type=int, metavar="SEED", help="draw as many instances from outside the sample")
     parser.add_argument("--timeout", type=float, default=10)
     parser.add_argument("--jobs", type=int, default=1)
     parser.add_argument("--rows", type=Path, default=os.devnull, help="write a line of JSON for each run")
@@ -94,8 +101,11 @@ def main():
     with (options.folder / "published.csv").open(newline="") as table:
         published = {row["name"]: row for row in csv.DictReader(table)}
     names = (options.folder / "sample.txt").read_text().split()
+    collection = sorted(os.listdir(options.folder / "hypergraphs"))
     if options.match:
-        names = [name for name in sorted(os.listdir(options.folder / "hypergraphs")) if re.search(options.match, name)]
+        names = [name for name in collection if re.search(options.match, name)]
+    elif options.others is not None:
+        names = Random(options.others).sample([name for name in collection if name not in names], len(names))
     if not names:
         parser.error("no instance matches")
     cores, available = SimpleQueue(), sorted(os.sched_getaffinity(0)) if sys.platform == "linux" else [0]
@@ -104,7 +114,7 @@ def main():
 
     def measure(name, kind):
         row = run(options.folder / "hypergraphs" / name, kind, [*options.solve, f"--timeout={options.timeout}"], cores)
-        return compared(row, published.get(name, {}).get(COLUMNS[kind]))
+        return compared(row, published.get(name, {}))
 
     faults = 0
     with ThreadPoolExecutor(options.jobs) as pool, options.rows.open("w") as log:
@@ -117,7 +127,10 @@ def main():
                     faults += 1
                     print(json.dumps(row), file=sys.stderr)
             print(
-                COLUMNS[kind], *(f"  {label}: {value}" for label, value in summary(rows).items()), sep="\n", flush=True
+                COLUMNS[kind],
+                *(f"  {label}: {value}" for label, value in summary(rows, options.timeout).items()),
+                sep="\n",
+                flush=True,
             )
     return 1 if faults else 0
 

@@ -54,7 +54,7 @@ def test_the_files_that_show_the_formats():
 
 
 def test_the_step_for_ci_and_the_hook(clone):
-    step, hook = re.findall(r"(?:run|entry): (refimpl .*)", blocks(ROOT / "docs/validating.md", "yaml"))
+    step, hook = re.findall(r"(?:run|entry): (refimpl .*)", blocks(ROOT / "docs/ci.md", "yaml"))
     shutil.copytree(ROOT / "certificates/examples", "instances")
     Path("results").mkdir()
     Path("results/h0.htd").write_text(refimpl.convert("instances/h0.hd.json", "htd"))
@@ -64,9 +64,40 @@ def test_the_step_for_ci_and_the_hook(clone):
         Path("results/h0.htd").write_text(Path("results/h0.htd").read_text().replace(" 3 10 8", " 2 10 8"))
 
 
+def test_the_commands_that_repeat_the_benchmark(clone):
+    """On a collection of two, and without setting up an environment."""
+    Path("bench/hypergraphs").mkdir(parents=True)
+    for name in ("job-1.dtl", "other.hg"):
+        shutil.copy(ROOT / "certificates/examples/triangle.hg", f"bench/hypergraphs/{name}")
+    Path("bench/sample.txt").write_text("job-1.dtl")
+    Path("bench/published.csv").write_text("name,hw,ghw,fhw,ghw_seconds\njob-1.dtl,2,2,1.500,0.2\n")
+    Path("docs").mkdir()
+    here = f" -f {ROOT / 'Makefile'} -o .venv/installed-dev BIN={Path(sys.executable).parent} HYPERBENCH=bench"
+    commands = re.findall("^(make .*?) *(?:#.*)?$", blocks(ROOT / "docs/benchmark.md", "sh"), re.MULTILINE)
+    outputs = [subprocess.run(line + here, shell=True, check=True, capture_output=True).stdout for line in commands]
+    assert b"certified optimal, within the timeout: 1" in outputs[0]
+    assert "refimpl, certified: 1" in Path("docs/solved.svg").read_text("utf-8")
+
+
+def test_the_commands_of_the_readme_are_those_of_ci():
+    targets = re.findall(r"^make \w+", blocks(ROOT / "README.md", "sh"), re.MULTILINE)
+    assert targets and set(targets) <= set((ROOT / ".ci/run").read_text().splitlines())
+
+
+def anchors(page):
+    headings = re.findall("^#+ (.*)", page.read_text("utf-8"), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
 def test_links_lead_somewhere():
-    links = [(page, link) for page in PAGES for link in re.findall(r"\]\(([^)#]+)", page.read_text("utf-8"))]
-    assert links and [link for page, link in links if not (page.parent / link).exists()] == []
+    def leads(page, path, anchor):
+        target = page.parent / path if path else page
+        return target.exists() and (not anchor or anchor in anchors(target))
+
+    links = [
+        (page, *link) for page in PAGES for link in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text("utf-8"))
+    ]
+    assert links and [link for link in links if not leads(*link)] == []
 
 
 def test_every_public_name_is_described():
