@@ -13,7 +13,7 @@ test: .venv/installed-dev
 	$(BIN)/pytest -n auto
 
 coverage: .venv/installed-dev
-	$(BIN)/coverage run -m pytest --quiet tests/checker
+	$(BIN)/coverage run -m pytest --quiet tests/checker -k "not schema and not copy"
 	$(BIN)/coverage report
 
 mutants: .venv/installed-mutmut

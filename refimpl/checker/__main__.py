@@ -3,7 +3,7 @@
 import gc
 import sys
 from contextlib import suppress
-from io import BytesIO
+from io import DEFAULT_BUFFER_SIZE, BytesIO
 
 from . import BadLimit, OverLimit, Unreadable, check
 from .limits import require_size
@@ -11,7 +11,7 @@ from .limits import require_size
 
 def contents(path: str) -> bytes:
     with open(path, "rb") as file, BytesIO() as data:
-        while piece := file.read(2**16):  # a pipe or a device may never end
+        while piece := file.read(DEFAULT_BUFFER_SIZE):  # a pipe or a device may never end
             data.write(piece)
             require_size(data.tell())
         return data.getvalue()

@@ -51,5 +51,5 @@ def catching_move(graph: Hypergraph, room: VertexSet, k: int, listed: frozenset[
             fewest[taken] = len(move)
             options = next((holding[vertex] for vertex in holding if vertex not in taken), traces)
             spend(len(scene) + sum([KEEP + STEP * (len(taken) + len(trace)) for trace in options]))
-            stack += [([*move, traces[trace]], taken | trace) for trace in options if not trace <= taken]
+            stack += [([*move, traces[trace]], taken | trace) for trace in options]
     return []

@@ -14,7 +14,7 @@ from .model import Certificate, Trivial
 
 Place = tuple[str | int, ...]  # the keys and indices that lead to a value
 Reader = Callable[[Any, Place], Any]  # gives the meaning of the JSON value at a place
-JSON_TYPES = {dict: "an object", list: "an array", str: "a string", int: "an integer", Fraction: "a number in a string"}
+JSON_TYPES = {dict: "an object", list: "an array", str: "a string", int: "an integer"}
 TOO_LONG = "more digits than Python's limit, which PYTHONINTMAXSTRDIGITS sets"
 NUMBER = re.compile("(-?[0-9]+)(?:/(0*[1-9][0-9]*))?")
 
@@ -49,7 +49,7 @@ def reader(shape: Any) -> Reader:
     if shape is str:  # names are interned, so that long ones compare as fast as short ones
         return lambda value, place: intern(expect(str, value, place))
     if shape is Fraction:
-        return lambda value, place: expect(Fraction, parse_number(expect(str, value, place)), place)
+        return read_number
     if form is Literal:
         return partial(read_word, parts)
     if form is Mapping:
@@ -62,6 +62,12 @@ def reader(shape: Any) -> Reader:
     tag = "method" if Trivial in parts else "rule"  # the field that names the class
     read_other = partial(read_tagged, tag, options) if len(options) > 1 else reader(parts[0])
     return lambda value, place: None if value is None and NoneType in parts else read_other(value, place)
+
+
+def read_number(value: Any, place: Place) -> Fraction:
+    if isinstance(number := parse_number(expect(str, value, place)), Unreadable):
+        raise fault(place, number)
+    return number
 
 
 def read_word(words: tuple[str, ...], value: Any, place: Place) -> Any:
@@ -94,7 +100,7 @@ def read_tagged(tag: str, options: Mapping[str, Reader], value: Any, place: Plac
     return options[take(expect(dict, value, place), tag, partial(read_word, tuple(options)), place)](value, place)
 
 
-@lru_cache(maxsize=4096)
+@lru_cache
 def parse_number(text: str) -> Fraction | Unreadable:
     if not (match := NUMBER.fullmatch(text)):
         return Unreadable(f"expected a number such as '2' or '3/2', not {text[:40]!r}")
@@ -131,7 +137,9 @@ def read(data: bytes | str) -> Certificate:
     except RecursionError:
         raise fault((), "arrays or objects are nested too deeply") from None
     take(expect(dict, members, ()), "format", reader(Literal["refimpl-certificate"]), ())
-    if (version := take(members, "version", reader(int), ())) != 1:
-        raise fault(("version",), "expected 1" if version <= 0 else f"{version} needs a newer release of refimpl")
+    if (version := take(members, "version", reader(int), ())) > 1:
+        raise fault(("version",), f"{version} needs a newer release of refimpl")
+    if version < 1:
+        raise fault(("version",), "expected 1")
     certificate: Certificate = reader(Certificate)(members, ())
     return certificate

@@ -2,7 +2,7 @@
 
 The mutations are those of mutmut, and one more for the text of f-strings. mutmut's own runner passes over decorated
 functions and the top level of a module, and starts pytest for every mutant. This one first compares the transcript,
-which kills most mutants at once, and runs the tests only for the rest. It works on a copy.
+which kills most mutants at once, and only then runs the tests in `TESTS`. It works on a copy.
 
 It fails unless the survivors are exactly those in `equivalent.txt`.
 """
@@ -19,10 +19,13 @@ from py_compile import PycInvalidationMode
 
 import libcst
 import pytest
+import transcript
 from libcst.metadata import MetadataWrapper, WhitespaceInclusivePositionProvider
 from mutmut.mutation.mutators import mutation_operators
 
 ROOT = Path(__file__).resolve().parents[2]
+EXPECTED = list(zip(transcript.cases(), transcript.stored_entries(), strict=True))
+TESTS = ["tests/checker/test_checker_interface.py", "tests/checker/test_checker_command.py"]  # less those of a copy
 OPERATORS = [*mutation_operators, (libcst.FormattedStringText, lambda node: [node.with_changes(value="XX")])]
 
 
@@ -46,13 +49,12 @@ def mutants(source):
 
 
 def transcript_holds():
-    transcript = importlib.import_module("transcript")
-    return all(new == old for new, old in zip(transcript.entries(), transcript.stored_entries(), strict=True))
+    transcript.checker = importlib.import_module("refimpl.checker")
+    return all(transcript.entry(*case) == stored for case, stored in EXPECTED)
 
 
 def tests_pass():
-    slow = "test_the_schema_and_the_checker_agree or test_messages_do_not_depend_on_the_hash_seed"
-    return pytest.main(["-x", "--assert=plain", "--tb=no", "-k", f"not ({slow})", "tests/checker"]) == 0
+    return pytest.main(["-x", "--assert=plain", "--tb=no", "-k", "not copy", *TESTS]) == 0
 
 
 def passes(trial, seconds):
@@ -70,7 +72,7 @@ def passes(trial, seconds):
 
 
 def survives():
-    return passes(transcript_holds, 2) and passes(tests_pass, 60)
+    return passes(transcript_holds, 2) and passes(tests_pass, 10)
 
 
 def enter_copy(folder):
@@ -82,8 +84,6 @@ def enter_copy(folder):
     sys.path[:1] = [str(folder), str(folder / "tests/checker")]
     sys.dont_write_bytecode = True
     compileall.compile_dir(folder, quiet=1, invalidation_mode=PycInvalidationMode.CHECKED_HASH)
-    for name in ("jsonschema", "transcript"):  # so that no child has to load the libraries again
-        importlib.import_module(name)
     for name in [name for name in sys.modules if name.startswith(("refimpl", "transcript"))]:
         del sys.modules[name]
 

@@ -8,7 +8,7 @@ import shutil
 import subprocess
 import sys
 from types import SimpleNamespace
-from unittest.mock import Mock
+from unittest.mock import Mock, PropertyMock
 
 import pytest
 from transcript import FORGERIES, ROOT
@@ -43,6 +43,7 @@ def main(monkeypatch, capfd):
         monkeypatch.setattr(sys, "argv", ["checker", *map(str, arguments)])
         with pytest.raises(SystemExit) as stop:
             runpy.run_module("refimpl.checker", run_name="__main__")
+        assert os.write(1, b"") == os.write(2, b"") == 0, "the streams stay open"
         return stop.value.code, *capfd.readouterr()
 
     yield call
@@ -100,6 +101,12 @@ def test_a_malformed_limit(main, monkeypatch):
     assert main(FORGERIES / "width.json") == (2, "", "error: REFIMPL_MAX_WORK must be a positive integer, not '1e9'\n")
 
 
+def test_a_report_that_cannot_be_written_keeps_the_exit_code(main, monkeypatch):
+    monkeypatch.setattr(sys, "stdout", Mock(spec=[]))
+    monkeypatch.setattr(type(sys.stdout), "encoding", PropertyMock(side_effect=BrokenPipeError), raising=False)
+    assert main(FORGERIES / "width.json") == (1, "", "")
+
+
 def test_out_of_memory(main, monkeypatch):
     monkeypatch.setattr(checker, "check", Mock(side_effect=MemoryError))
     assert main(FORGERIES / "width.json") == (3, "", "undecided: out of memory\n")
@@ -125,14 +132,14 @@ def test_the_copy_runs_alone(folder, flags):
         assert (result.returncode, (result.stdout + result.stderr).split(":")[0]) == (code, word)
 
 
-def test_strange_names_on_an_ascii_terminal(folder):
+def test_the_copy_prints_strange_names_on_an_ascii_terminal(folder):
     path = write(folder, TRIANGLE | {"hypergraph": {"edges": {"\u00e9\ud800\x1b": []}}})
     result = run(folder, path, LC_ALL="C", PYTHONUTF8="0", PYTHONCOERCECLOCALE="0", PYTHONIOENCODING="ascii")
     assert (result.returncode, result.stderr) == (1, "")
     assert "'\\xe9\\ud800\\x1b'" in result.stdout
 
 
-def test_a_closed_pipe_keeps_the_exit_code(folder):
+def test_the_copy_keeps_its_exit_code_on_a_closed_pipe(folder):
     reader, writer = os.pipe()
     os.close(reader)
     result = run(folder, write(folder, TRIANGLE), stdout=writer)
@@ -140,7 +147,7 @@ def test_a_closed_pipe_keeps_the_exit_code(folder):
     assert (result.returncode, result.stderr) == (0, "")
 
 
-def test_messages_do_not_depend_on_the_hash_seed(folder):
+def test_the_copy_says_the_same_for_any_hash_seed(folder):
     script = "import checker, sys\nfor path in sys.argv[1:]: print(checker.check(open(path, 'rb').read()).violations)"
     paths = sorted(FORGERIES.glob("*.json"))
     outputs = {run(folder, *paths, flags=("-c", script), PYTHONHASHSEED=seed).stdout for seed in "123"}

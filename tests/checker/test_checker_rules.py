@@ -35,7 +35,7 @@ def broken(verdict):
 
 
 def test_the_transcript_is_as_stored():
-    assert list(entries()) == stored_entries()
+    assert entries() == stored_entries()
 
 
 def test_every_rule_has_a_forgery():

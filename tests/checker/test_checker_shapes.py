@@ -5,10 +5,9 @@ import re
 
 import pytest
 from jsonschema import Draft202012Validator
-from transcript import FORGERIES, ROOT, forgery
+from transcript import FORGERIES, ROOT
 
 from refimpl.checker import Unreadable, check
-from refimpl.checker.shapes import read
 
 SCHEMA = Draft202012Validator(json.loads((ROOT / "docs/certificate.schema.json").read_bytes()))
 TEXT = (FORGERIES / "width.json").read_text(encoding="utf-8")
@@ -62,11 +61,3 @@ def test_utf_16_is_not_guessed():
 
 def test_a_later_version_may_have_other_fields():
     assert "newer release" in refusal('{"format": "refimpl-certificate", "version": 2, "new": 1.5}')
-
-
-def test_equal_names_are_one_object():
-    """Otherwise each look-up of a long name would cost its length, which is not counted."""
-    _, graph, _, lower = read(json.dumps(forgery("split-kind")).replace('"x"', '"long name"'))
-    split, tops = lower.bounds[2], read(json.dumps(forgery("width")).replace('"x"', '"long name"')).upper.vertex_tops
-    names = [split.pivot, *split.set, *graph.edges["r"], *tops]
-    assert [name is split.pivot for name in names if name == "long name"] == [True] * 4

@@ -66,6 +66,7 @@ def steps(*pairs):
 
 def upper_cases():
     yield "triangle", triangle()
+    yield "a GHD that is no HD", json.dumps(forgery("special-condition") | {"kind": "ghd"})
     yield "treewidth", triangle("td", "2")
     yield "long denominators", triangle(width="2", r=f"{LONG}/{LONG + 1}", s=f"{LONG + 1}/{2 * LONG + 1}")
     yield "a sum too long to print", triangle(**{edge: f"1/{10**2200 + i}" for i, edge in enumerate("rst")})
@@ -94,6 +95,11 @@ def upper_cases():
     yield "a shared id hides a cycle", certificate({}, "hd", decomposition("0", nodes, {}, {}))
 
 
+def trivial_cases():
+    for width in ("0", "1/2"):
+        yield f"a trivial width of {width}", certificate({}, "hd", lower={"width": width, "method": "trivial"})
+
+
 def chordal_cases():
     yield "square", square()
     yield "long weights", square(width="1", bounds=[weighting(a=1, c=f"1/{LONG}"), weighting(b=1, d=f"1/{LONG}")])
@@ -104,6 +110,8 @@ def chordal_cases():
     yield "an unknown vertex in a cycle", square(clauses=[{"rule": "cycle", "cycle": list("abcz")}])
     yield "an unlisted chord", square(pairs=[["b", "d"]])
     yield "an unlisted side", square(pairs=[], clauses=[{"rule": "cycle", "cycle": list("acbd")}])
+    pairs, cycle = [list(pair) for pair in combinations("abcd", 2)], {"rule": "cycle", "cycle": list("acbd")}
+    yield "the clause of a cycle", square(pairs=pairs, clauses=[cycle], steps=[])
     yield "repeated literals", steps(([2, 2], [1, 0]), ([1, -1], [1]), ([], [3, 2]))
     yield "a literal just too large", steps(([-3], [0]))
     yield "a hint just too large", steps(([], [0, 3]))
@@ -111,24 +119,40 @@ def chordal_cases():
     yield "a step forgets the one before", steps(([1, 2], [0]), ([], [0]))
     yield "the empty clause is not last", steps(([], [1, 2, 0]), ([1], [3]))
     yield "a split", json.dumps(forgery("split-kind") | {"kind": "ghd"})
+    yield "a split adds only 1", certificate(TRIANGLE, "ghd", lower=forgery("split-kind")["lower"] | {"width": "3"})
     yield "rounding up", json.dumps(forgery("heavy-light.rounded") | {"kind": "hd"})
 
 
 def blocks_cases():
     yield "square by blocks", certificate(SQUARE, "fhd", lower=example(2))
     edges = SQUARE | {"v": "ce", "w": "cf", "x": "cg"}
-    proof = example(2) | {"minor": [[v] for v in "abcdefg"], "blocks": [["e"], ["f"], ["g"]]}
+    leaves = example(2) | {"minor": [[v] for v in "abcdefg"], "blocks": [["e"], ["f"], ["g"]]}
     selections = [selection for size in range(4) for selection in combinations(range(3), size)]
     bundles = [bundle(*selection, bags={"c": 1}) for selection in selections]
-    yield "every selection of three leaves", certificate(edges, "ghd", lower=proof | {"bundles": bundles})
+    yield "every selection of three leaves", certificate(edges, "ghd", lower=leaves | {"bundles": bundles})
     for i in range(1, len(bundles)):
         fewer = bundles[:i] + bundles[i + 1 :]
-        yield f"no bundle {selections[i]}", certificate(edges, "ghd", lower=proof | {"bundles": fewer})
+        yield f"no bundle {selections[i]}", certificate(edges, "ghd", lower=leaves | {"bundles": fewer})
     for name, joins in [("bound 0", []), ("the last pair", [[0, 0], [0, 1]]), ("not the first", [[0, 1], [0, 0]])]:
         proof = example(2) | {"blocks": [["c"]], "bundles": [bundle(bags={"c": 1}, joins=joins)]}
         yield f"a join takes {name}", certificate(SQUARE, "fhd", lower=proof)
-    proof = example(2) | {"blocks": [["d"]] * 255, "bundles": [bundle(bags={"c": 1})]}
-    yield "long masks", certificate(SQUARE, "fhd", lower=proof)
+    fewer = [bundles[i] for i in (4, 0, 1, 2, 3, 6)]
+    yield "a join needs its sibling", certificate(edges, "ghd", lower=leaves | {"bundles": fewer})
+    proof = leaves | {"minor": leaves["minor"][:5], "blocks": [["e"]] * 3, "bundles": bundles[:4]}
+    yield "blocks that overlap do not join", certificate(edges, "ghd", lower=proof)
+    apart = leaves | {"minor": leaves["minor"][:6], "blocks": [["e"], ["f"]]}
+    for name, listed in [("do not join", bundles[:3]), ("may be listed", [*bundles[:3], bundle(0, 1)])]:
+        proof = apart | {"bundles": listed}
+        yield f"blocks without a common pivot {name}", certificate(SQUARE | {"v": "ce", "w": "df"}, "ghd", lower=proof)
+    proof = example(2) | {"bounds": [], "root": ["a"], "blocks": [["b"]], "bundles": [bundle()]}
+    yield "the root is never done", certificate({"r": "ab", "s": "bc", "t": "cd"}, "ghd", lower=proof)
+    proof = example(2) | {"minor": [[v] for v in "xyz"], "root": ["x", "y"], "bundles": [bundle()]}
+    proof["bounds"] = [weighting(x="1/2", y="1/2", z="1/2")]
+    for kind in ("ghd", "fhd"):
+        yield f"a bag of value 3/2 for {kind}", certificate(TRIANGLE, kind, lower=proof)
+    for count in (254, 255):
+        proof = example(2) | {"blocks": [["d"]] * count, "bundles": [bundle(bags={"c": 1})]}
+        yield f"masks of {count} blocks", certificate(SQUARE, "fhd", lower=proof)
 
 
 def escape_cases():
@@ -136,12 +160,12 @@ def escape_cases():
     for width in (-9, 1, "3/2", 2, "201/100", 10**20):
         yield f"an escape of width {width}", certificate(SQUARE, "hd", lower=escape(width, sets))
     yield "an arena among others", certificate(SQUARE | {"v": "ae", "w": "ef"}, "hd", lower=escape(2, sets))
+    more = ["abcde", "bcd", "ade", "abe", *sets[1:]]
+    yield "a rest of two components", certificate(SQUARE | {"v": "ae"}, "hd", lower=escape(2, more))
     yield "a set is missing", certificate(SQUARE, "hd", lower=escape(2, sets[:-1]))
-    clique = {u + v: u + v for u, v in combinations("abcde", 2)}
-    yield (
-        "a clique",
-        certificate(clique, "hd", lower=escape(3, ["abcde", *combinations("abcde", 3), *clique, *"abcde"])),
-    )
+    clique = {u + v: u + v for u, v in combinations("abcde", 2)} | {"a": "a"}
+    subsets = [subset for size in (5, 4, 3, 2, 1) for subset in combinations("abcde", size)]
+    yield "a clique", certificate(clique, "hd", lower=escape(3, subsets))
     star = {f"e{i}": ["hub", f"v{i}"] for i in range(140)}
     yield "a hopeless escape", certificate(star, "hd", lower=escape(100, [set().union(*star.values())]))
 
@@ -171,7 +195,7 @@ def unreadable_cases():
 
 
 def cases():
-    for family in (upper_cases, chordal_cases, blocks_cases, escape_cases, unreadable_cases):
+    for family in (upper_cases, trivial_cases, chordal_cases, blocks_cases, escape_cases, unreadable_cases):
         yield from family()
     for path in sorted(FORGERIES.rglob("*.json")):
         yield path.relative_to(FORGERIES).as_posix(), path.read_bytes()
@@ -195,9 +219,12 @@ def outcome(data):
     return [f"{head}; {sum(charges)} units in {len(charges)} charges", *faults]
 
 
+def entry(name, data):
+    return "\n  ".join([name, *outcome(data)])
+
+
 def entries():
-    for name, data in cases():
-        yield "\n  ".join([name, *outcome(data)])
+    return [entry(*case) for case in cases()]
 
 
 def stored_entries():

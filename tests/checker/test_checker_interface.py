@@ -1,15 +1,23 @@
-"""The limits on size and work. The transcript holds what each part of a check is charged."""
+"""What the package exports, and its limits. The transcript holds what each part of a check is charged."""
 
+import json
 from itertools import combinations
-from unittest.mock import Mock
+from unittest.mock import MagicMock, Mock
 
 import pytest
-from transcript import certificate, escape, triangle
+from transcript import certificate, escape, forgery, triangle
 
+from refimpl import checker
 from refimpl.checker import BadLimit, OverLimit, check
 from refimpl.checker.limits import allowance, length, require_size
+from refimpl.checker.model import Hypergraph
+from refimpl.checker.shapes import read
 
 TEXT = triangle()
+
+
+def test_the_exports():
+    assert checker.__all__ == ["BadLimit", "OverLimit", "Unreadable", "Verdict", "Violation", "check"]
 
 
 def test_the_size_may_reach_its_limit(monkeypatch):
@@ -60,6 +68,22 @@ def test_a_hopeless_escape_is_refused_before_its_first_move():
     edges = {u + v: [u, v] for u, v in combinations(vertices, 2)}
     with pytest.raises(OverLimit):
         check(certificate(edges, "hd", lower=escape(10, [vertices])), Mock(side_effect=[None, None, AssertionError]))
+
+
+def test_equal_names_are_one_object():
+    """Otherwise each look-up of a long name would cost its length, which is not counted."""
+    _, graph, _, lower = read(json.dumps(forgery("split-kind")).replace('"x"', '"long name"'))
+    split, tops = lower.bounds[2], read(json.dumps(forgery("width")).replace('"x"', '"long name"')).upper.vertex_tops
+    names = [split.pivot, *split.set, *graph.edges["r"], *tops]
+    assert [name is split.pivot for name in names if name == "long name"] == [True] * 4
+
+
+def test_components_cross_each_edge_once():
+    """`sweep` counts on it."""
+    graph, look_up = Hypergraph({"e": frozenset("abc")}), Mock(return_value=frozenset("abc"))
+    assert set(graph.holders) == graph.vertices
+    graph.edges = MagicMock(__getitem__=look_up)
+    assert (list(graph.components(graph.vertices)), look_up.call_count) == ([graph.vertices], 1)
 
 
 def test_long_numbers_cost_more():
