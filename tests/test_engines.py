@@ -16,9 +16,9 @@ from refimpl.formats.certificate import write_certificate
 from refimpl.model.hypergraph import Hypergraph
 from refimpl.model.masks import everything, graph_of, is_clique, members
 from refimpl.model.width import Limit
-from refimpl.search import blocks, evident
+from refimpl.search import blocks, evident, refute
 from refimpl.search.acyclic import first_decomposition
-from refimpl.search.contraction import contractions, slim
+from refimpl.search.contraction import contractions
 from refimpl.search.instance import Instance
 from refimpl.search.meter import Meter, luby, take_turns
 from refimpl.search.proof import Writer
@@ -105,7 +105,7 @@ def test_an_evident_reason_is_a_proof(kind, edges, width):
 def test_a_contraction_can_be_refuted(kind, seed):
     edges = scattered(seed, 18, 36, 2)
     instance = Instance(Hypergraph.of(edges))
-    minors = (slim(instance.whole, minor, free) for minor in contractions(instance.whole, Random(seed), free))
+    minors = contractions(instance.whole, Random(seed), free)
     proof = next(filter(None, (refutation(instance, minor, kind, Limit.at_most(2)) for minor in minors)))
     assert len(proof.minor) < instance.whole.size
     assert proved(edges, kind, lower=proof) > 2
@@ -166,6 +166,14 @@ def test_an_engine_in_a_hurry_takes_more_turns():
 
     take_turns([(engine("a"), lambda: 1), (engine("b"), lambda: 1)], lambda: len(log) >= 12, lambda: None)
     assert "".join(log) == "aaaaaaaaaaba"
+
+
+@tree_kinds
+def test_minors_decide_what_is_given_up_on_the_atom(monkeypatch, kind):
+    edges = scattered(1, 24, 60, 2)
+    width = solve(edges, kind).upper
+    monkeypatch.setattr(refute, "LONGEST_GROWTH", 0)
+    assert solve(edges, kind).lower == width
 
 
 def test_a_search_that_runs_out_of_memory_keeps_its_bounds(monkeypatch):

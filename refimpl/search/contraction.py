@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from random import Random
 
 from ..covers.base import Spend
-from ..model.masks import Graph, components, first, image, members
+from ..model.masks import Graph, members
 from .minor import Minor
 
 
@@ -37,17 +37,3 @@ def contractions(minor: Minor, random: Random, spend: Spend) -> Iterator[Minor]:
 
 def _loss(graph: Graph, vertex: int, into: int) -> float:
     return (graph[vertex] & graph[into]).bit_count() + graph[into].bit_count() / 10
-
-
-def slim(whole: Minor, minor: Minor, spend: Spend) -> Minor:
-    """The same graph from parts without needless vertices. Its sets cost at least as much to cover."""
-    parts = list(minor.parts)
-    for i, around in enumerate(minor.graph):
-        for vertex in members(parts[i])[::-1]:
-            spend(3 + parts[i].bit_count() // 2)
-            if rest := parts[i] ^ 1 << vertex:
-                piece = max(components(whole.graph, rest), key=int.bit_count)
-                reach = image(whole.graph, piece)
-                if parts[i] >> vertex & 1 and all(reach & parts[j] for j in members(around)):
-                    parts[i] = piece
-    return whole.quotient(sorted(parts, key=first))

@@ -11,15 +11,21 @@ from ..model.masks import Mask
 from ..model.width import Limit
 from . import blocks, evident
 from .board import Board
-from .contraction import contractions, slim
+from .contraction import contractions
 from .meter import Meter, luby
 from .minor import Minor
 from .patchwork import Patchwork, Piece
 from .proof import Obstacle, Writer
 
 SHORTEST_HUNT = 100_000
+LONGEST_GROWTH = 100_000_000
+"""A growth on the atom keeps all that it finds. After this much work that can be 2 GB, so it is given up."""
+
 BRIEFLY = 20_000
 """The work that goes into seeking a heavy clique, once blocks have given a longer reason."""
+
+Decision = tuple[Minor, Covers, list[Mask] | Obstacle]
+"""The atom with its bags, or one of its minors with an obstacle."""
 
 Aim = Callable[[Board], Limit | None]
 """The limit to refute, or None if there is nothing to do for now."""
@@ -44,8 +50,8 @@ class Refuter(ABC):
         self.aim, self.meter = aim, meter
 
     @abstractmethod
-    def decide(self, atom: Mask, limit: Limit) -> tuple[Minor, Covers, list[Mask] | Obstacle]:
-        """The atom with its bags, or one of its minors with an obstacle."""
+    def decide(self, atom: Mask, limit: Limit) -> Decision:
+        """It may go on for ever, and is abandoned once the atom or the limit has changed."""
 
     def run(self) -> None:
         while True:
@@ -80,7 +86,14 @@ class OnAtom(Refuter):
 
     known: tuple[Mask, Minor, Covers] | None = None
 
-    def decide(self, atom: Mask, limit: Limit) -> tuple[Minor, Covers, list[Mask] | Obstacle]:
+    def decide(self, atom: Mask, limit: Limit) -> Decision:
+        with self.meter.attempt(LONGEST_GROWTH):
+            return self.grow(atom, limit)
+        self.known = None
+        while True:
+            self.meter.spend(SHORTEST_HUNT)  # idle, until the atom or the limit changes
+
+    def grow(self, atom: Mask, limit: Limit) -> Decision:
         if self.known is None or self.known[0] != atom:
             minor = self.whole.induced(atom)
             self.known = atom, minor, minor.covers(self.board.kind, self.meter.spend)
@@ -91,7 +104,7 @@ class OnAtom(Refuter):
 class OnMinors(Refuter):
     """Takes ever larger minors, and starts again with others when that takes too long."""
 
-    def decide(self, atom: Mask, limit: Limit) -> tuple[Minor, Covers, list[Mask] | Obstacle]:
+    def decide(self, atom: Mask, limit: Limit) -> Decision:
         induced, random, spend = self.whole.induced(atom), Random(0), self.meter.spend
         if not limit.admits(2) and (hole := evident.hole(induced.graph, spend)):
             return induced, induced.covers(self.board.kind, spend), hole
@@ -99,7 +112,7 @@ class OnMinors(Refuter):
         while True:
             minors = contractions(induced, random, spend)
             with self.meter.attempt(SHORTEST_HUNT * luby(i := i + 1) ** 2):
-                for minor in (slim(self.whole, minor, spend) for minor in minors):
+                for minor in minors:
                     covers = minor.covers(self.board.kind, spend)
                     outcome = blocks.decompose(minor.graph, covers, limit, spend)
                     if not isinstance(outcome, list) or minor.size == induced.size:
