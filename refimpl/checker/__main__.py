@@ -39,7 +39,7 @@ def judge(arguments: list[str]) -> tuple[int, str]:
 
 
 if __name__ == "__main__":
-    gc.disable()  # a certificate has no cycles to collect, and the search for them would double the time
+    gc.disable()  # a certificate has no cycles to collect, and the search for them is slow in a large one
     code, report = judge(sys.argv[1:])
     with suppress(OSError), open(1 if code < 2 else 2, "wb", closefd=False) as stream:  # a closed pipe is no fault
         stream.write(f"{report}\n".encode(getattr(sys.stdout, "encoding", "ascii"), "backslashreplace"))

@@ -112,6 +112,7 @@ def chordal_cases():
     yield "an unlisted side", square(pairs=[], clauses=[{"rule": "cycle", "cycle": list("acbd")}])
     pairs, cycle = [list(pair) for pair in combinations("abcd", 2)], {"rule": "cycle", "cycle": list("acbd")}
     yield "the clause of a cycle", square(pairs=pairs, clauses=[cycle], steps=[])
+    yield "the same clause again", square(pairs=pairs, clauses=[cycle, cycle], steps=[])
     yield "repeated literals", steps(([2, 2], [1, 0]), ([1, -1], [1]), ([], [3, 2]))
     yield "a literal just too large", steps(([-3], [0]))
     yield "a hint just too large", steps(([], [0, 3]))
