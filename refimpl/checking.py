@@ -3,6 +3,7 @@
 import json
 import time
 from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import replace
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
@@ -15,7 +16,7 @@ from .formats.certificate import dump, read_decomposition
 from .formats.detection import DECOMPOSITIONS, format_of
 from .formats.source import File, Source
 from .model.decomposition import Decomposition
-from .model.errors import InputError
+from .model.errors import InputError, TooLarge
 from .model.garbage import uncollected
 from .model.given import Given
 from .model.hypergraph import Edges, Hypergraph, natural_key
@@ -76,7 +77,8 @@ def examine(
     elif (found := format_of(text := reading.source(source))) in DECOMPOSITIONS:
         claim = read_claim(text, found)
     elif text.text.lstrip().startswith("{"):
-        return _check_certificate(text, given, kind, most)
+        with _within_limits(text):
+            return _check_certificate(text, given, kind, most)
     elif text.text.strip():
         raise text.error(1, "this is no certificate, and no decomposition in PACE format, GML or BalancedGo's JSON")
     else:
@@ -85,7 +87,18 @@ def examine(
         raise text.error(None, "this is a decomposition, not a certificate; give its hypergraph too")
     from .foreign import validate  # only now, since a certificate does without it
 
-    return validate(text, claim, given, kind, most, tolerance)
+    with _within_limits(text):
+        return validate(text, claim, given, kind, most, tolerance)
+
+
+@contextmanager
+def _within_limits(source: Source) -> Iterator[None]:
+    try:
+        yield
+    except checker.OverLimit as error:
+        raise TooLarge(f"{source.name}: {error}") from None
+    except checker.BadLimit as error:
+        raise InputError(str(error)) from None
 
 
 def assert_valid(source: File | Decomposition, hypergraph: Edges | File | None = None, **options: Any) -> Report:

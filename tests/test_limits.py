@@ -22,7 +22,10 @@ THIRDS = "r(x), s(x), t(x).", 'graph [ node [ id 1 label "{} {r=1, s=1/997, t=1/
 LONG_NAME = f"r({'x' * 500}).", "s htd 3 1 1 1\nb 1 1\nb 2 1\nb 3 1\n1 2\n2 3\nw 1 1 1\nw 2 1 1\nw 3 1 1"
 CASES = {  # the variable, a value that is too low, one that is enough, the command, and its files
     "a file": ("BYTES", len(EDGE) - 1, len(EDGE), "stats", [EDGE]),
-    "a certificate to be": ("BYTES", 1000, 9000, "check", LONG_NAME),
+    "long names in many bags": ("BYTES", 1000, 9000, "check", LONG_NAME),
+    "a certificate that is made": ("BYTES", 100, 1000, "check", [EDGE, FHD]),
+    "work on a decomposition": ("WORK", 1, 10**6, "check", [EDGE, FHD]),
+    "work on a certificate": ("WORK", 1, 10**6, "convert --to gml", [(EXAMPLES / "triangle.fhd.json").read_text()]),
     "a conversion": ("BYTES", 200, 400, "convert --to hif", [f"{'r' * 100}(x, y, z)."]),
     "vertices": ("COUNT", 1, 2, "solve", [EDGE]),
     "a primal graph": ("COUNT", 5, 6, "convert --to gr", ["r(a, b, c, d)."]),
@@ -105,11 +108,17 @@ def test_among_many_files_a_refusal_is_undecided(files):
     assert (code, [file["valid"] for file in json.loads(out)["files"]]) == (3, [True, None])
 
 
-@pytest.mark.parametrize("value", ["0", "-1", "1e9", "2**30", " ", "9" * 19, "٣"], ids=ascii)
+@pytest.mark.parametrize("value", ["0", "-1", "1e9", "2**30", " ", "010", "٣"], ids=ascii)
 def test_a_malformed_limit_is_an_error(value, monkeypatch):
     monkeypatch.setenv("REFIMPL_MAX_BYTES", value)
     code, out, error = run("check", EXAMPLES / "h0.hd.json")
     assert (code, out) == (2, "") and "REFIMPL_MAX_BYTES must be a positive whole number" in error
+
+
+def test_a_malformed_limit_of_the_checker_is_an_error(monkeypatch):
+    monkeypatch.setenv("REFIMPL_MAX_WORK", "much")
+    code, out, error = run("check", EXAMPLES / "h0.hd.json")
+    assert (code, out) == (2, "") and error.startswith("error: REFIMPL_MAX_WORK must be")
 
 
 def test_digits_can_be_raised_past_the_limit_of_python(files):

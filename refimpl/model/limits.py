@@ -1,6 +1,7 @@
 """The limits on input that docs/limits.md lists. Each has an environment variable, which is read at every use."""
 
 import os
+import re
 import sys
 from typing import NamedTuple
 
@@ -15,8 +16,8 @@ class Ceiling(NamedTuple):
     def value(self) -> int:
         if not (text := os.environ.get(self.variable)):
             return self.default
-        if not (text.isascii() and text.isdigit() and len(text) <= 18 and int(text)):
-            wanted = f"a positive whole number of at most 18 digits, such as {self.default}"
+        if not re.fullmatch("[1-9][0-9]{0,99}", text):
+            wanted = f"a positive whole number, such as {self.default}"
             raise InputError(f"the environment variable {self.variable} must be {wanted}, not {text[:40]!r}")
         return int(text)
 
