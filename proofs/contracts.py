@@ -3,7 +3,7 @@
 from fractions import Fraction
 from typing import NamedTuple
 
-from refimpl.checker import chordal, shapes, upper
+from refimpl.checker import bounds, chordal, shapes, upper
 from refimpl.checker.model import Broken, Hypergraph, Node, Step, Weights, numerators
 
 TRIANGLE = Hypergraph({"r": frozenset("xy"), "s": frozenset("yz"), "t": frozenset("xz")})
@@ -12,6 +12,10 @@ TRIANGLE = Hypergraph({"r": frozenset("xy"), "s": frozenset("yz"), "t": frozense
 class Outcome(NamedTuple):
     claim: bool
     twin: bool
+
+
+def _free(units):
+    """Work is not counted here."""
 
 
 def _pick(index, options):
@@ -30,7 +34,7 @@ def tree_rules(first: int, second: int, third: int) -> Outcome:
     """
     parents = [_pick(index, [None, 0, 1, 2, 7]) for index in (first, second, third)]
     nodes = tuple(Node(u, parent, frozenset(), {}) for u, parent in enumerate(parents))
-    accepted = not list(upper.tree_violations(nodes, dict(enumerate(nodes))))
+    accepted = not list(upper.tree_violations(upper.Tree(nodes)))
     reached = [u for u in range(3) if parents[u] is None]
     for u in reached:
         reached += [w for w in range(3) if parents[w] == u]
@@ -45,7 +49,8 @@ def cover_rules(r: int, s: int, t: int, fractional: bool) -> Outcome:
     """
     x, y, z = (_pick(index, [Fraction(-1), Fraction(1, 2), Fraction(1), Fraction(0)]) for index in (r, s, t))
     node = Node(0, None, frozenset("xyz"), {"r": x, "s": y, "t": z})
-    accepted = not list(upper.cover_violations("fhd" if fractional else "ghd", TRIANGLE, node, Fraction(2)))
+    kind = "fhd" if fractional else "ghd"
+    accepted = not list(upper.cover_violations(kind, TRIANGLE, node, *numerators(node.cover, _free), Fraction(2)))
     covers = min(x + y, y + z, x + z) >= 1 and min(x, y, z) >= 0 and x + y + z <= 2
     return Outcome(accepted == (covers and (fractional or Fraction(1, 2) not in (x, y, z))), accepted == covers)
 
@@ -58,7 +63,8 @@ def weights_rules(x: int, y: int, z: int) -> Outcome:
     """
     shares = [_pick(index, [Fraction(-1), Fraction(1, 2), Fraction(2, 3), Fraction(2)]) for index in (x, y, z)]
     try:
-        value = chordal.weigh("fhd", TRIANGLE, 0, Weights(dict(zip("xyz", shares, strict=True))))(frozenset("xyz"))
+        bound = bounds.weigh("fhd", TRIANGLE, 0, Weights(dict(zip("xyz", shares, strict=True))), _free)
+        value = bound(frozenset("xyz"))
     except Broken:
         return Outcome(True, True)
     return Outcome(value <= Fraction(3, 2), value < Fraction(3, 2))
@@ -73,7 +79,7 @@ def minor_rules(ab: bool, bc: bool, ac: bool, with_b: bool) -> Outcome:
     pairs = [pair for pair, there in zip(["ab", "bc", "ac"], [ab, bc, ac], strict=True) if there]
     graph = Hypergraph({edge: frozenset(edge) for edge in [*"abc", *pairs]})
     try:
-        accepted = bool(chordal.take_minor(graph, ["abc" if with_b else "ac"], lambda: None))
+        accepted = bool(bounds.take_minor(graph, ["abc" if with_b else "ac"], _free))
     except Broken:
         accepted = False
     return Outcome(accepted == (len(pairs) >= 2 if with_b else ac), accepted == (len(pairs) >= 2))
@@ -88,7 +94,7 @@ def step_rules(first: list[int], second: list[int], derived: list[int], hints: l
     """
     true = {1 if x else -1, 2 if y else -2}
     try:
-        clause = chordal.derive(0, Step(tuple(derived), tuple(hints)), [frozenset(first), frozenset(second)], 2)
+        clause = set(chordal.derive(0, Step(tuple(derived), tuple(hints)), [first, second], [None] * 5, _free))
     except Broken:
         return Outcome(True, True)
     return Outcome(bool(clause & true) or not (true & set(first) and true & set(second)), bool(clause & true))
@@ -102,18 +108,18 @@ def common_denominator(p: int, q: int, r: int, s: int) -> Outcome:
     post: _.twin
     """
     weights = {"e": Fraction(p, q), "f": Fraction(r, s)}
-    scaled, unit = numerators(weights)
+    scaled, unit = numerators(weights, _free)
     return Outcome(all(scaled[name] == weights[name] * unit for name in weights), scaled == weights)
 
 
 def only_integers(value: int | bool | float | str | None) -> Outcome:
-    """`convert` takes no truth value, float or text for an integer.
+    """The `reader` of integers takes no truth value, float or text.
 
     post: _.claim
     post: _.twin
     """
     try:
-        accepted = shapes.convert(int, value, ()) is not None
+        accepted = shapes.reader(int)(value, ()) is not None
     except shapes.Unreadable:
         accepted = False
     return Outcome(
