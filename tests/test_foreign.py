@@ -154,10 +154,11 @@ def test_balancedgo_at_any_depth():
     assert check(text.encode(), edges).upper == 1
 
 
-def test_a_tree_decomposition_must_hold_isolated_vertices():
+def test_a_tree_decomposition_must_hold_isolated_vertices(monkeypatch):
     text = b"s td 2 2 3\nb 1 1 2\nb 2 2 3\n1 2\n"
     assert (check(text, PATH).kind, check(text, PATH).upper) == ("td", 1)
     many = b"1" + b"0" * 12
+    monkeypatch.setenv("REFIMPL_MAX_COUNT", many.decode())
     assert "vertex-top: vertex '4' is in no bag" in said(
         text.replace(b"2 2 3\nb 1", b"2 2 " + many + b"\nb 1"), PATH.replace(b"tw 3", b"tw " + many)
     )

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from .errors import InputError
+from .garbage import uncollected
 
 Edges = Mapping[str, Iterable[str]]
 Vertices = frozenset[str]
@@ -41,6 +42,7 @@ class Hypergraph:
     edges: Mapping[str, Vertices]
 
     @staticmethod
+    @uncollected()
     def of(edges: Edges) -> "Hypergraph":
         """Build a hypergraph from a caller's mapping, refusing anything that is not text."""
         if not isinstance(edges, Mapping):
