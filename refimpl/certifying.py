@@ -13,6 +13,7 @@ from .formats.certificate import write_certificate
 from .model.decomposition import Decomposition
 from .model.derived import Tick, carry_on
 from .model.errors import CertificationError, InputNote
+from .model.garbage import uncollected
 from .model.hypergraph import Hypergraph
 from .model.refutation import Refutation
 from .model.width import Kind, Limit
@@ -31,6 +32,7 @@ class _OutOfTurns(Exception):
     pass
 
 
+@uncollected()
 def certify(
     hypergraph: Hypergraph, kind: Kind, upper: Decomposition | None, lower: Refutation | None, tick: Tick = carry_on
 ) -> bytes:

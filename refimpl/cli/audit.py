@@ -15,7 +15,12 @@ from .options import Escaping, json_option, tolerance_option
 from .terminal import guarded, interruptible, show, status_line
 
 
-@click.command("audit", cls=Escaping, context_settings={"allow_interspersed_args": False})
+@click.command(
+    "audit",
+    cls=Escaping,
+    short_help="Look for another solver's bugs.",
+    context_settings={"allow_interspersed_args": False},
+)
 @click.argument("command", metavar="-- SOLVER ARGS...", nargs=-1, required=True)
 @click.option("--kind", type=click.Choice(KINDS), default="ghd", show_default=True, help="What the solver finds.")
 @click.option(

@@ -11,19 +11,18 @@ from typing import Any, NoReturn
 import click
 
 from .. import Batch, batch
-from ..arguments import MAX_SETS, METHODS
 from ..batching.jobs import FAILURES
 from ..batching.store import TABLE
 from ..model.phrases import counted
 from ..model.width import KINDS
-from .options import json_option, reading_options
+from .options import Escaping, json_option, reading_options, task_options
 from .terminal import guarded, interruptible, progress_bar, show
 
 EXIT_CODES = {"optimal": 0, "approximate": 0, "yes": 0, "no": 0, "unreadable": 2, "bug": 4}
 MOST_FAILURES = 20
 
 
-@click.command("batch")
+@click.command("batch", cls=Escaping, short_help="Solve a folder of hypergraphs.")
 @click.argument("folder")
 @click.option("-o", "--output", metavar="FOLDER", default="batch-results", show_default=True, help="For the results.")
 @click.option(
@@ -36,12 +35,7 @@ MOST_FAILURES = 20
 @click.option("--retry", is_flag=True, help="Run again the rows that ended without a certificate.")
 @click.option("--compare", metavar="TABLE.csv", help="List the widths in this table that our bounds contradict.")
 @click.option("--scheduler", metavar="ADDRESS", help="Solve on this Dask cluster, such as tcp://host:8786.")
-@click.option("--width", metavar="K", help="Only decide whether each width is at most K.")
-@click.option("--method", type=click.Choice(METHODS), default="auto", show_default=True, help="How to search.")
-@click.option("--epsilon", metavar="E", help="As in solve.")
-@click.option("--max-width", metavar="K", help="As in solve.")
-@click.option("-c", type=int, metavar="C", help="As in solve.")
-@click.option("--max-sets", metavar="N", default=MAX_SETS, show_default=True, help="As in solve.")
+@task_options
 @json_option
 @reading_options
 @guarded

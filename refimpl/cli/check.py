@@ -31,7 +31,7 @@ class Result(NamedTuple):
     outcome: Report | InputError
 
 
-@click.command("check", cls=Escaping, epilog=EPILOG)
+@click.command("check", cls=Escaping, short_help="Check certificates and decompositions.", epilog=EPILOG)
 @click.argument("paths", metavar="[HYPERGRAPH] FILE_OR_FOLDER...", nargs=-1)
 @click.option("--kind", type=click.Choice(ANY_KINDS), help="Check it as this kind, not as the one that it declares.")
 @click.option("--width", metavar="K", help="Also require a width of at most K, such as 2, 1.5 or 3/2.")

@@ -16,7 +16,7 @@ SUFFIXES = {"hg": "hyperbench", "dtl": "hyperbench", "hgr": "pace", "json": "hif
 SUFFIXES |= {name: name for name in TARGETS}
 
 
-@click.command("convert", cls=Escaping)
+@click.command("convert", cls=Escaping, short_help="Write a file in another format.")
 @click.argument("files", metavar="[HYPERGRAPH] FILE", nargs=-1)
 @click.option("-o", "--output", metavar="FILE", help="Write to this file, not to standard output.")
 @click.option("--to", type=click.Choice(TARGETS), help="The format to write, if the output's extension does not say.")

@@ -12,14 +12,14 @@ from ..drawing import WRITERS
 from ..model.width import ANY_KINDS, AnyKind
 from ..report import violation_lines
 from ..saving import require_output
-from .options import EPILOG, reading_options, tolerance_option
+from .options import EPILOG, Escaping, reading_options, tolerance_option
 from .terminal import guarded, show_file, tell
 
 SUFFIXES = {".svg": "svg", ".html": "html", ".htm": "html", ".dot": "dot", ".gv": "dot"}
 USAGE = "Name one certificate, or a hypergraph and then its certificate or decomposition."
 
 
-@click.command("draw", epilog=EPILOG)
+@click.command("draw", cls=Escaping, short_help="Draw a decomposition.", epilog=EPILOG)
 @click.argument("files", metavar="[HYPERGRAPH] FILE", nargs=-1)
 @click.option("-o", "--output", metavar="FILE", help="Write to this file, not to standard output.")
 @click.option("--to", type=click.Choice(list(WRITERS)), help="The format: by default that of -o, or else svg.")

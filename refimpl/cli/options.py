@@ -3,12 +3,13 @@
 import sys
 import time
 from collections.abc import Callable
+from functools import reduce
 from typing import Any, TypeVar
 
 import click
 
 from .. import read_hypergraph
-from ..arguments import FORMATS, seconds
+from ..arguments import FORMATS, MAX_SETS, METHODS, seconds
 from ..model.phrases import printable
 
 EPILOG = """Exit codes: 0 valid, width found or yes; 1 invalid or no; 2 the input or the call cannot be read;
@@ -33,19 +34,26 @@ class Escaping(click.Command):
             raise click.UsageError(printable(message), ctx) from None
 
 
-def reading_options(command: Command) -> Command:
-    """The keyword arguments of `read_hypergraph`."""
-    options = [
-        click.option(
-            "--from", "format", type=click.Choice(FORMATS), help="The hypergraph's format, if it is in doubt."
-        ),
-        click.option("--encoding", metavar="NAME", help="The text encoding, such as cp1251, if it is not Unicode."),
-        click.option("--schema", metavar="FILE", help="CREATE TABLE statements for an SQL query."),
-        click.option("--strict", is_flag=True, help="Make every warning about a file an error."),
-    ]
-    for option in reversed(options):
-        command = option(command)
-    return command
+def _together(*options: Callable[[Any], Any]) -> Callable[[Command], Command]:
+    return lambda command: reduce(lambda decorated, option: option(decorated), reversed(options), command)
+
+
+reading_options = _together(
+    click.option("--from", "format", type=click.Choice(FORMATS), help="The hypergraph's format, if it is in doubt."),
+    click.option("--encoding", metavar="NAME", help="The text encoding, such as cp1251, if it is not Unicode."),
+    click.option("--schema", metavar="FILE", help="CREATE TABLE statements for an SQL query."),
+    click.option("--strict", is_flag=True, help="Make every warning about a file an error."),
+)
+task_options = _together(
+    click.option("--width", metavar="K", help="Only decide whether the width is at most K, such as 2, 1.5 or 3/2."),
+    click.option("--method", type=click.Choice(METHODS), default="auto", show_default=True, help="How to search."),
+    click.option("--epsilon", metavar="E", help="The error that bmip may make for fhd."),
+    click.option("--max-width", metavar="K", help="With --epsilon: come within E of fhw, if that is at most K."),
+    click.option(
+        "-c", type=int, metavar="C", help="For bmip: intersect C edges, rather than as many as suits the input."
+    ),
+    click.option("--max-sets", metavar="N", default=MAX_SETS, show_default=True, help="For one family of the paper."),
+)
 
 
 def input_path(path: str | None) -> str:

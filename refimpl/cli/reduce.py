@@ -16,7 +16,7 @@ from .options import Escaping, json_option
 from .terminal import guarded, show
 
 
-@click.command("reduce", cls=Escaping)
+@click.command("reduce", cls=Escaping, short_help="Build the hypergraph of a 3SAT formula.")
 @click.argument("formula")
 @click.option("-o", "--output", metavar="HYPERGRAPH", help="Write the hypergraph to this file.")
 @click.option("--pace", is_flag=True, help="Use numbers and the PACE format, as for an output named *.hgr.")

@@ -8,25 +8,20 @@ from typing import Any, NoReturn
 import click
 
 from .. import solve
-from ..arguments import MAX_SETS, METHODS, make_task
+from ..arguments import make_task
 from ..model.width import KINDS, Kind
 from ..saving import require_output
 from .display import solution_fields, solution_lines
-from .options import EPILOG, Escaping, certificate_option, countdown, json_option, read, reading_options
+from .options import EPILOG, Escaping, certificate_option, countdown, json_option, read, reading_options, task_options
 from .terminal import guarded, show, watching
 
 EXIT_CODES = {"optimal": 0, "approximate": 0, "yes": 0, "no": 1, "bounds": 3, "unknown": 3}
 
 
-@click.command("solve", cls=Escaping, epilog=EPILOG)
+@click.command("solve", cls=Escaping, short_help="Find a width, and prove it.", epilog=EPILOG)
 @click.argument("hypergraph", required=False)
 @click.option("--kind", type=click.Choice(KINDS), default="ghd", show_default=True, help="The kind of decomposition.")
-@click.option("--width", metavar="K", help="Only decide whether the width is at most K, such as 2, 1.5 or 3/2.")
-@click.option("--method", type=click.Choice(METHODS), default="auto", show_default=True, help="How to search.")
-@click.option("--epsilon", metavar="E", help="The error that bmip may make for fhd.")
-@click.option("--max-width", metavar="K", help="With --epsilon: come within E of fhw, if that is at most K.")
-@click.option("-c", type=int, metavar="C", help="For bmip: intersect C edges, rather than as many as suits the input.")
-@click.option("--max-sets", metavar="N", default=MAX_SETS, show_default=True, help="For one family of the paper.")
+@task_options
 @click.option(
     "--timeout", metavar="SECONDS", default=60.0, show_default=True, help="For search, certificate and check."
 )

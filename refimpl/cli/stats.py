@@ -16,7 +16,7 @@ from .terminal import guarded, interruptible, show
 MOST_NAMES = 6
 
 
-@click.command("stats", cls=Escaping, epilog=EPILOG)
+@click.command("stats", cls=Escaping, short_help="Show the paper's measures.", epilog=EPILOG)
 @click.argument("hypergraph", required=False)
 @click.option("--timeout", metavar="SECONDS", default=10.0, show_default=True, help="For all measures together.")
 @json_option

@@ -11,7 +11,7 @@ from .source import Source
 def parse(source: Source, schema: Source | None = None) -> Given:
     """CREATE TABLE statements, here or in `schema`, tell which table has a column that the query does not qualify."""
     if not find_spec("sqlglot"):
-        raise source.error(None, "reading SQL needs sqlglot, from the extra 'sql': pip install sqlglot")
+        raise source.error(None, "reading SQL needs sqlglot: in a clone of refimpl, run pip install '.[sql]'")
     from .sql_joins import hypergraph_of
     from .sql_statements import sqlglot_at_work, statements
 

@@ -141,7 +141,7 @@ def test_what_cannot_be_modelled_is_refused(text, message):
 
 def test_a_missing_extra_says_how_to_install_it(monkeypatch):
     monkeypatch.setitem(sys.modules, "sqlglot", None)
-    with pytest.raises(InputError, match="pip install sqlglot"):
+    with pytest.raises(InputError, match=r"pip install '\.\[sql\]'"):
         fhw("SELECT 1")
 
 
