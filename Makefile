@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 HYPERBENCH ?= ../shared/data/hyperbench
 
-.PHONY: demo test coverage mutants proofs lint examples benchmark
+.PHONY: demo test coverage mutants proofs lint examples benchmark scaling fuzz
 
 demo: .venv/installed
 	mkdir -p build
@@ -35,8 +35,16 @@ examples: .venv/installed
 	  [ -e $$out ] || $(BIN)/refimpl solve $$file --kind $$kind --json -o $$out || exit; \
 	done; done
 
-benchmark: .venv/installed
-	$(BIN)/python tests/benchmark.py $(HYPERBENCH) $(OPTIONS)
+benchmark: .venv/installed-dev
+	mkdir -p build
+	$(BIN)/python tests/benchmark.py $(HYPERBENCH) --rows build/benchmark.jsonl $(OPTIONS)
+	$(if $(PLOT),$(BIN)/python tests/plot.py build/benchmark.jsonl $(PLOT))
+
+scaling: .venv/installed
+	$(BIN)/python tests/scaling.py $(OPTIONS)
+
+fuzz: .venv/installed-atheris
+	$(BIN)/python tests/fuzz.py $(OPTIONS)
 
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=...")'
@@ -49,6 +57,10 @@ $(BIN)/pip:
 .venv/installed-dev: pyproject.toml | $(BIN)/pip
 	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[dev]'
 	touch $@ .venv/installed
+
+.venv/installed-atheris: | .venv/installed-dev
+	$(BIN)/pip install --quiet --disable-pip-version-check atheris
+	touch $@
 
 # One exact version, since the list of equivalent mutants depends on its mutations.
 .venv/installed-mutmut: | .venv/installed-dev
