@@ -4,7 +4,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from refimpl.checker import bounds, chordal, shapes, upper
-from refimpl.checker.model import Broken, Hypergraph, Node, Step, Weights, numerators
+from refimpl.checker.model import Broken, Hypergraph, Node, Step, numerators
 
 TRIANGLE = Hypergraph({"r": frozenset("xy"), "s": frozenset("yz"), "t": frozenset("xz")})
 
@@ -62,9 +62,9 @@ def weights_rules(x: int, y: int, z: int) -> Outcome:
     post: _.twin
     """
     shares = [_pick(index, [Fraction(-1), Fraction(1, 2), Fraction(2, 3), Fraction(2)]) for index in (x, y, z)]
+    weights, unit = numerators(dict(zip("xyz", shares, strict=True)), _free)
     try:
-        bound = bounds.weigh("fhd", TRIANGLE, 0, Weights(dict(zip("xyz", shares, strict=True))), _free)
-        value = bound(frozenset("xyz"))
+        value = Fraction(bounds.weigh(TRIANGLE, 0, weights, unit, _free)(frozenset("xyz")), unit)
     except Broken:
         return Outcome(True, True)
     return Outcome(value <= Fraction(3, 2), value < Fraction(3, 2))

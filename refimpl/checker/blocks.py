@@ -13,13 +13,12 @@ Mask = int  # a set of blocks, with bit j for block j
 
 def check_blocks(kind: str, graph: Hypergraph, proof: Blocks, spend: Spend) -> None:
     minor = take_minor(graph, proof.minor, spend)
-    bounds = take_bounds(kind, minor, proof.bounds, spend)
-    if unknown := proof.root - minor.vertices:
-        raise Broken("proof-vertex", f"the root names {min(unknown)!r}, which is not a vertex of the minor")
+    bounds = take_bounds(kind, minor, proof, spend)
+    require_vertices(minor, proof.root, "the root")
     for j, block in enumerate(proof.blocks):
-        require_vertices(minor, block, "block", j)
+        require_vertices(minor, block, f"block {j}")
     for i, bundle in enumerate(proof.bundles):
-        require_vertices(minor, bundle.bags, "bundle", i)
+        require_vertices(minor, bundle.bags, f"bundle {i}")
     cases = Cases(minor, proof, bounds, spend)
     for v in sorted(proof.root):
         if apart := proof.root - cases.near[v]:
@@ -81,7 +80,7 @@ class Cases:
 
     def is_heavy(self, vertices: VertexSet, bound: int) -> bool:
         self.spend(STEP + 2 * len(vertices) + self.mask_price)
-        return bound < len(self.bounds) and self.bounds[bound](vertices) >= self.proof.width
+        return bound < len(self.bounds) and self.bounds[bound].total(vertices) >= self.bounds[bound].heavy
 
     def is_bag_met(self, inside: VertexSet, border: VertexSet, pivot: Vertex, bound: int) -> bool:
         bag = self.union([border, self.near[pivot]]) - inside

@@ -13,7 +13,7 @@ Clause = Sequence[int]  # may repeat a literal
 
 def check_chordal(kind: str, graph: Hypergraph, proof: Chordal, spend: Spend) -> None:
     minor = take_minor(graph, proof.minor, spend)
-    bounds = take_bounds(kind, minor, proof.bounds, spend)
+    bounds = take_bounds(kind, minor, proof, spend)
     clauses = stated_clauses(minor, proof, bounds, spend)
     false_in: list[int | None] = [None] * (2 * len(proof.pairs) + 1)
     for i, step in enumerate(proof.steps):
@@ -30,7 +30,7 @@ class Literals:
         self.variables: dict[tuple[Vertex, Vertex], int] = {}
         self.denials: dict[Vertex, dict[Vertex, int]] = {v: {} for v in minor.vertices}  # those so far; 0 if adjacent
         for i, (u, v) in enumerate(pairs):
-            require_vertices(minor, (u, v), "pair", i)
+            require_vertices(minor, (u, v), f"pair {i}")
             if u == v or (u, v) in self.variables:
                 cause = "a vertex" if u == v else "a pair"
                 raise Broken("pair-distinct", f"pair {i}, {u!r} and {v!r}, repeats {cause}")
@@ -57,7 +57,7 @@ def stated_clauses(minor: Hypergraph, proof: Chordal, bounds: Sequence[Bound], s
     clauses: list[Clause] = []
     for i, entry in enumerate(proof.clauses):
         clause: list[int] = []
-        require_vertices(minor, entry.cycle if isinstance(entry, Cycle) else entry.set, "clause", i)
+        require_vertices(minor, entry.cycle if isinstance(entry, Cycle) else entry.set, f"clause {i}")
         if isinstance(entry, Cycle):
             if len(entry.cycle) < 4:
                 raise Broken("cycle-short", f"clause {i} has the cycle {list(entry.cycle)}, shorter than four")
@@ -70,8 +70,10 @@ def stated_clauses(minor: Hypergraph, proof: Chordal, bounds: Sequence[Bound], s
         else:
             if not 0 <= entry.bound < len(bounds):
                 raise Broken("heavy-bound", f"clause {i} refers to bound {entry.bound}, which does not exist")
-            if (value := bounds[entry.bound](entry.set)) < proof.width:
-                raise Broken("heavy-light", f"clause {i} has a set of value {shown(value)}, less than {proof.width}")
+            bound = bounds[entry.bound]
+            if (total := bound.total(entry.set)) < bound.heavy:
+                value = shown(total, bound.unit)
+                raise Broken("heavy-light", f"clause {i} has a set of value {value}, less than {proof.width}")
             members = sorted(entry.set)
             spend(4 * len(members) ** 2)
             while members:

@@ -143,6 +143,9 @@ class Verdict(NamedTuple):
     def valid(self) -> bool:
         return not self.violations
 
+    def __bool__(self) -> bool:  # as a mere tuple, it would be true even if invalid
+        return self.valid
+
 
 class Broken(Exception):
     """Ends the check of a lower half. Its arguments are those of a `Violation`."""
@@ -159,7 +162,7 @@ def numerators(weights: Mapping[str, Fraction], spend: Spend) -> tuple[dict[str,
     return {name: weight.numerator * (unit // weight.denominator) for name, weight in weights.items()}, unit
 
 
-def shown(total: Fraction | int, unit: int = 1) -> str:
+def shown(total: int, unit: int) -> str:
     """A sum for a message: it can pass Python's limit on digits although none of its terms does."""
     try:
         return str(Fraction(total, unit))

@@ -7,6 +7,7 @@ import runpy
 import shutil
 import subprocess
 import sys
+import tracemalloc
 from types import SimpleNamespace
 from unittest.mock import Mock, PropertyMock
 
@@ -124,7 +125,31 @@ def test_the_encoding_of_stdout_is_respected(main, monkeypatch, tmp_path, stdout
     assert f"edge '{name}'" in out
 
 
-@pytest.mark.parametrize("flags", [("-S",), ("-S", "-O")])
+def test_a_long_report_is_not_held_twice(monkeypatch):
+    violations = (checker.Violation("width", "x" * 10**4),) * 1000
+    monkeypatch.setattr(checker, "check", lambda data: checker.Verdict("hd", {}, None, None, violations))
+    judge = runpy.run_module("refimpl.checker")["judge"]
+    tracemalloc.start()
+    try:
+        _, report = judge([str(FORGERIES / "width.json")])
+        size, (_, peak) = sum(map(len, report)), tracemalloc.get_traced_memory()
+    finally:
+        tracemalloc.stop()
+    assert size > 10**7 > 10 * peak
+
+
+@pytest.mark.parametrize("flag", ["-O", "-OO"])
+def test_the_copy_says_the_same_when_optimised(folder, flag):
+    script = "import sys\nfrom checker.__main__ import judge\nfor path in sys.argv[1:]:\n"
+    script += "    code, lines = judge([path])\n    print(code, ascii(list(lines)))"
+    paths = [*FORGERIES.rglob("*.json"), *(ROOT / "certificates/examples").glob("*.json")]
+    plain, optimised = (run(folder, *paths, flags=(*flags, "-c", script)).stdout for flags in ([], [flag]))
+    codes = {"examples": "0", "forgeries": "1", "unreadable": "2"}
+    assert [line[0] for line in optimised.splitlines()] == [codes[path.parent.name] for path in paths]
+    assert optimised == plain
+
+
+@pytest.mark.parametrize("flags", [("-S",), ("-S", "-O"), ("-S", "-OO")])
 def test_the_copy_runs_alone(folder, flags):
     paths = [write(folder, TRIANGLE), FORGERIES / "step-unit.json", FORGERIES / "unreadable/float.json"]
     for code, (path, word) in enumerate(zip(paths, ["valid", "invalid", "unreadable"], strict=True)):

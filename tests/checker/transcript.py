@@ -103,6 +103,7 @@ def trivial_cases():
 def chordal_cases():
     yield "square", square()
     yield "long weights", square(width="1", bounds=[weighting(a=1, c=f"1/{LONG}"), weighting(b=1, d=f"1/{LONG}")])
+    yield "a long width", square(width=f"{LONG}/{LONG + 1}")
     yield "no weights", square(bounds=[weighting(), weighting(a=0)])
     yield "a weight above 1", square(bounds=[weighting(a="3/2")])
     yield "the heaviest edge", square(bounds=[weighting(b="2/3", c="2/3", d="3/4")])
@@ -221,7 +222,7 @@ def outcome(data):
 
 
 def entry(name, data):
-    return "\n  ".join([name, *outcome(data)])
+    return "\n  ".join([name, *outcome(data)]).encode(errors="backslashreplace").decode()  # for lone surrogates
 
 
 def entries():
