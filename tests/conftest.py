@@ -1,5 +1,12 @@
+import signal
+
 import pytest
 from support import SHARED
+
+# A job in the background ignores these, and so would the processes that the tests send them to.
+for name in ("SIGINT", "SIGHUP", "SIGQUIT"):
+    if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) == signal.SIG_IGN:
+        signal.signal(getattr(signal, name), lambda *_: None)
 
 
 @pytest.fixture

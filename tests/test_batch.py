@@ -269,3 +269,22 @@ def test_stored_results_still_open_and_resume():
         ("triangle.hg", "optimal", Fraction(3, 2)),
     ]
     assert batch("stored/instances", "fhd", output="stored/results") == Batch(rows=rows, reused=2)
+
+
+def test_a_damaged_or_packed_file_of_doubtful_name_gets_its_row():
+    fill({"cut.txt": "% a query\nr(x,y),\ns(y,", "notes.txt": "See the paper (section 2), then run it."})
+    Path("in/packed.txt.gz").write_bytes(gzip.compress(PATH.encode()))
+    with pytest.warns(InputNote, match="passed over.*notes.txt"):
+        assert {row.file: row.status for row in batch("in").rows} == {
+            "cut.txt": "unreadable",
+            "packed.txt.gz": "optimal",
+        }
+    assert "--retry runs those again" in run("batch", "in")[1]
+
+
+def test_a_search_near_the_memory_limit_keeps_its_bounds(monkeypatch):
+    fill({"hard.hg": refimpl.convert(hard(), "hyperbench")})
+    script = "from refimpl.batching import child; child.SHARE_OF_MEMORY = 0; child.main()"
+    monkeypatch.setattr(isolation, "COMMAND", [sys.executable, "-c", script])
+    (row,) = batch("in", timeout=None).rows
+    assert (row.status, row.lower) == ("bounds", 1) and "near the limit of 4096 MiB" in row.message

@@ -10,7 +10,7 @@ from typing import TypeVar
 from ..arguments import FORMATS, MAX_SETS, Width, make_task, one_of, positive, seconds
 from ..certifying import Stop
 from ..formats import Reading
-from ..formats.source import File, PathLike, load
+from ..formats.source import File, PathLike, load, require_encoding
 from ..model.errors import InputError, InputNote
 from ..model.width import Kind
 from .comparing import Comparison, compare_widths, match_names
@@ -81,7 +81,7 @@ def batch(
     if not (tasks := [make_task(each, method, width, epsilon, max_width, c, max_sets) for each in _words(kind)]):
         raise InputError("name at least one kind")
     format, tables = format and one_of("format", format, FORMATS), None if schema is None else load(schema)
-    _require_encoding(encoding)
+    require_encoding(encoding or "utf-8")  # now, rather than in every row
     wanted = [Settings(task, seconds(timeout), megabytes(memory), format, encoding, strict, tables) for task in tasks]
     names = find_instances(folder, _words(match), Reading(format, encoding, strict, tables))
     published = None if compare is None else match_names(read_published(compare), names)
@@ -117,11 +117,3 @@ def _words(given: Word | Sequence[Word]) -> list[Word]:
     if not isinstance(words, Sequence) or not all(isinstance(word, str) for word in words):
         raise InputError(f"expected a string or a list of strings, not {given!r}")
     return list(dict.fromkeys(words))
-
-
-def _require_encoding(encoding: str | None) -> None:
-    """Fail now, rather than in every row."""
-    try:
-        "x".encode(encoding or "utf-8")
-    except (LookupError, ValueError):
-        raise InputError(f"there is no text encoding called {encoding!r}") from None

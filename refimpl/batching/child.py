@@ -13,16 +13,16 @@ from dataclasses import asdict
 
 import psutil
 
-from ..arguments import PRACTICAL_METHODS
+from ..certifying import Stop
 from ..formats import read_hypergraph
 from ..model.errors import CertificationError, InputError, InputNote, TooLarge
-from ..model.hypergraph import Edges
 from ..model.phrases import listed
-from ..model.task import Task
 from ..solving import solve
+from .confirming import confirmed
 from .jobs import Outcome, Settings
 
 PR_SET_PDEATHSIG = 1
+SHARE_OF_MEMORY = 0.85
 
 
 def main() -> None:
@@ -57,8 +57,9 @@ def _outcome(settings: Settings, content: bytes, claimed: Outcome | None) -> Out
                 schema=settings.schema,
             )
             if claimed:
-                return _confirmed(claimed, edges, settings.task)
-            found = solve(edges, **asdict(settings.task), timeout=max(0, deadline - time.monotonic()))
+                return confirmed(claimed, edges, settings.task)
+            time_left = max(0, deadline - time.monotonic())
+            found = solve(edges, **asdict(settings.task), timeout=time_left, stop=_near(settings.memory))
     except InputError as error:
         return Outcome("memory" if isinstance(error, TooLarge) else "unreadable", _plain(error))
     except MemoryError:
@@ -73,30 +74,21 @@ def _outcome(settings: Settings, content: bytes, claimed: Outcome | None) -> Out
     return Outcome(found.status, message, found.lower, found.upper, found.certified, found.certificate)
 
 
-def _confirmed(claimed: Outcome, edges: Edges, task: Task) -> Outcome:
-    from ..checking import check
+def _near(memory: float) -> Stop:
+    """Ends the search with its bounds so far, before the process would be killed for its memory."""
+    process, next_look = psutil.Process(), 0.0
 
-    try:
-        report = check(claimed.certificate or b"", edges)
-    except InputError as error:
-        raise CertificationError(f"the checker cannot read the worker's certificate: {_plain(error)}") from None
-    if not report.valid:
-        raise CertificationError(f"the checker refused the worker's certificate: {report.violations[0]}")
-    lower, upper = report.lower, report.upper
-    if lower is None or upper is None or (report.kind, lower, upper) != (task.kind, claimed.lower, claimed.upper):
-        raise CertificationError("the worker's certificate proves something other than it was meant to")
-    most = task.width if task.max_width is None else task.max_width
-    follows = {
-        "optimal": lower == upper,
-        "yes": most is not None and upper <= most,
-        "no": most is not None and lower > most,
-        "bounds": True,
-        "approximate": True,
-        "unknown": True,
-    }
-    if (claimed.certified or task.method in PRACTICAL_METHODS) and not follows.get(claimed.status):
-        raise CertificationError(f"the worker's status {claimed.status!r} does not follow from its certificate")
-    return claimed
+    def stop() -> bool:
+        nonlocal next_look
+        if time.monotonic() < next_look:
+            return False
+        if process.memory_info().rss > SHARE_OF_MEMORY * memory * 2**20:
+            warnings.warn(f"the search ended early, near the limit of {memory} MiB", InputNote, stacklevel=1)
+            return True
+        next_look = time.monotonic() + 0.05
+        return False
+
+    return stop
 
 
 def _plain(remark: Exception | str) -> str:

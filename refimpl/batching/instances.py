@@ -18,6 +18,7 @@ from .store import is_output
 SUFFIXES = (*NUMBERED, *NAMED)
 DOUBTFUL = (".txt", ".json")
 MOST_SAMPLED = 2**20
+AN_EDGE = r"\A(?:\s|%.*+)*+[\w:]++ *\([^()]*+\)\s*,"
 
 
 def find_instances(folder: Path, patterns: Sequence[str], reading: Reading) -> list[str]:
@@ -39,7 +40,9 @@ def find_instances(folder: Path, patterns: Sequence[str], reading: Reading) -> l
             remark = f"passed over, as no hypergraphs (--match overrides that): {listed(others, 6)}"
             warnings.warn(remark, InputNote, stacklevel=3)
     if not found:
-        wanted = f"matches {' or '.join(patterns)}" if patterns else f"is a hypergraph ({', '.join(SUFFIXES)})"
+        wanted = f"is a hypergraph ({', '.join(SUFFIXES)})"
+        if patterns:
+            wanted = f"matches {' or '.join(patterns)}, by its name or its path below the folder"
         raise InputError(f"{folder}: no file in this folder {wanted}")
     return found
 
@@ -65,11 +68,16 @@ def _is_instance(path: Path, reading: Reading) -> bool:
         return has_suffix(path.name, SUFFIXES)
     if not os.path.isfile(path):
         return False
-    lenient = replace(reading, strict=False)
+    if unpacked_name(path.name) != path.name or path.stat().st_size > MOST_SAMPLED:
+        return True  # reading it is left to the process that has the limits
     try:
         with warnings.catch_warnings(action="ignore"):
-            return path.stat().st_size > MOST_SAMPLED or bool(lenient.hypergraph(lenient.source(path)).hypergraph.edges)
-    except InputError:
-        return False
-    except Exception:
-        return True  # it will fail again in a process of its own, and get its row
+            return _looks_like_hypergraph(path, replace(reading, strict=False))
+    except Exception as error:  # all but a plain refusal will come again in that process, and get its row
+        return type(error) is not InputError
+
+
+def _looks_like_hypergraph(path: Path, reading: Reading) -> bool:
+    """One that begins with an edge counts even if it is damaged further on."""
+    source = reading.source(path)
+    return bool(re.search(AN_EDGE, source.text) or reading.hypergraph(source).hypergraph.edges)

@@ -81,7 +81,7 @@ def digest(content: bytes) -> str:
 
 
 def megabytes(memory: int | str | None) -> float:
-    if memory in (None, "inf"):
+    if memory in (None, "inf", math.inf):
         return math.inf
     match = re.fullmatch(r"([0-9]{1,9}(?:\.[0-9]{1,9})?) ?(?:([mgt])(?:i?b)?)?", str(memory).strip().lower())
     if not match or (amount := round(Fraction(match[1]) * MEGABYTES[match[2] or ""])) < 1:

@@ -89,6 +89,8 @@ def _column(source: Source, rows: dict[int, dict[str, str]], name_column: str, k
 
 
 def _slack(places: int, longest: int) -> Fraction:
-    """Half of the last place. Spreadsheets save 1.500 as 1.5, and the digits of a float after the sixth are noise."""
-    places = min(places, 6) if places > 1 else min(longest, 3)
+    """Half of the last place. Spreadsheets save 1.500 as 1.5. From the sixth place on, any rounding is allowed for."""
+    if places >= 6:
+        return Fraction(1, 10**6)
+    places = places if places > 1 else min(longest, 3)
     return Fraction(1, 2 * 10**places) if places else Fraction(0)

@@ -74,6 +74,8 @@ def _lines(result: Batch, output: str) -> Iterator[str]:
             yield f"{kind}: " + ", ".join(f"{number:,} {status}" for status, number in counts.most_common())
     reused = f", {result.reused:,} of them from earlier runs" if result.reused else ""
     yield f"{counted(len(result.rows), 'row')} in {os.path.join(output, TABLE)}{reused}"
+    if failures and result.reused:
+        yield "Rows without a certificate are reused too; --retry runs those again."
     if noted := sum(bool(row.message) for row in result.rows if row.certificate):
         yield f"See the column message for notes on {counted(noted, 'solved row')}."
     if result.pending:

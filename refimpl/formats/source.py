@@ -60,6 +60,8 @@ def load(source: File) -> Loaded:
     except InputError:
         raise
     except (OSError, ValueError) as error:
+        if os.path.isdir(name):
+            raise InputError(f"{name}: cannot be read: it is a folder; refimpl batch solves those") from None
         if "\n" in name:
             raise InputError("a string is taken as a path; pass the content of a file as bytes") from None
         raise InputError(f"{name}: cannot be read: {getattr(error, 'strerror', error)}") from None
@@ -110,7 +112,7 @@ class Source:
         marked = next((encoding for mark, encoding in MARKS.items() if content.startswith(mark)), None)
         stated, legacy_line = marked or encoding or _unmarked_utf16(content), None
         if encoding and not marked:
-            _require_encoding(encoding)
+            require_encoding(encoding)
         try:
             text = content.decode(stated or "utf-8")
         except UnicodeError as error:
@@ -164,7 +166,7 @@ class Source:
         self.warn(self.legacy_line, "not UTF-8, so it is read as Windows-1252; --encoding names another")
 
 
-def _require_encoding(name: str) -> None:
+def require_encoding(name: str) -> None:
     """Some of Python's codecs are for bytes, host names or string literals, and not for files."""
     try:
         is_for_files = codecs.lookup(name).name not in ("idna", "punycode", "unicode-escape", "raw-unicode-escape")
