@@ -80,7 +80,8 @@ def examine(
         with _within_limits(text):
             return _check_certificate(text, given, kind, most)
     elif text.text.strip():
-        raise text.error(1, "this is no certificate, and no decomposition in PACE format, GML or BalancedGo's JSON")
+        cause = "this is no certificate, and no decomposition in PACE format, GML or BalancedGo's JSON"
+        raise text.error(1, f"{cause}; if it is a hypergraph, refimpl solve -o makes a certificate of it")
     else:
         raise text.error(None, "the file is empty")
     if given is None:

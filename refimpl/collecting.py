@@ -40,11 +40,12 @@ class Collection:
         if folder is not None and not os.path.isdir(folder):
             raise InputError(f"{folder}: --hypergraphs needs a folder")
         self._folder, self._reading, self._hypergraph = folder, Reading(**reading), None
-        self._found, self._parsed = lru_cache(MOST_KEPT)(self._hypergraph_in), lru_cache(MOST_KEPT)(self._parse)
+        self.found: set[str] = set()  # the hypergraphs that have been found by name
+        self._loaded, self._parsed = lru_cache(MOST_KEPT)(self._hypergraph_in), lru_cache(MOST_KEPT)(self._parse)
         self.jobs = [Job(name, name) for path in paths for name in self._results_in(path)]
         if len(paths) > 1 and not os.path.isdir(paths[0]) and not has_suffix(paths[0], DECOMPOSITION_SUFFIXES):
             first = load(paths[0])
-            if self._is_hypergraph(first):
+            if folder is None and self._is_hypergraph(first) and not self._is_damaged_result(first):
                 self._hypergraph, self.jobs = first, self.jobs[1:]
             else:
                 self.jobs[0] = Job(paths[0], first)
@@ -60,7 +61,8 @@ class Collection:
         while stem.suffix:
             stem = stem.with_suffix("")
             for name in (f"{stem}{suffix}{packing}" for suffix in suffixes for packing in PACKED):
-                if os.path.isfile(name) and not has_suffix(name, DECOMPOSITION_SUFFIXES) and (it := self._found(name)):
+                if os.path.isfile(name) and not has_suffix(name, DECOMPOSITION_SUFFIXES) and (it := self._loaded(name)):
+                    self.found.add(name)
                     return loaded, it
         place = f"in {self._folder}" if self._folder else "beside it; name one first, or give --hypergraphs FOLDER"
         raise InputError(f"{loaded.name}: it needs its hypergraph, and none of that name is {place}")
@@ -92,6 +94,10 @@ class Collection:
 
     def _is_hypergraph(self, file: File) -> bool:
         return self._format(file) in (*READERS, "json", None)
+
+    def _is_damaged_result(self, file: Loaded) -> bool:
+        """Only HIF is a hypergraph in JSON. Anything else of that name is what a solver has left."""
+        return has_suffix(file.name, [".json"]) and self._format(file) != "hif"
 
     def _format(self, file: File) -> str | None:
         """Damaged JSON of no known sort may be a result, which must not be missed."""

@@ -1,6 +1,7 @@
 """`draw`: a picture of a result, or of whatever `check` takes."""
 
 import html
+from pathlib import Path
 from typing import Any
 
 from .arguments import one_of
@@ -25,6 +26,8 @@ class _Picture(str):
 
     def save(self, path: PathLike) -> None:
         """Write it as UTF-8, whole or not at all."""
+        if isinstance(path, str | Path) and (other := Path(path).suffix[1:].lower()) in WRITERS.keys() - {self._format}:
+            raise InputError(f"{path}: this picture is {self._format.upper()}; draw it with to={other!r}")
         write_atomically(path, self.encode())
 
     def _repr_svg_(self) -> str | None:

@@ -2,7 +2,7 @@
 
 from math import ceil
 
-from .model.phrases import counted, listed
+from .model.phrases import counted, listed, quoted
 from .model.refutation import BlockRefutation, ChordalRefutation, Cycle, EscapeStrategy, Heavy, Refutation
 
 
@@ -27,7 +27,7 @@ def _explain_blocks(proof: BlockRefutation) -> str:
 
 
 def _explain_chordal(proof: ChordalRefutation) -> str:
-    parts = {part[0]: part[0] if len(part) == 1 else "{" + listed(part, 4) + "}" for part in proof.minor}
+    parts = {part[0]: _part_name([*map(quoted, part)]) for part in proof.minor}
     merging = any(len(part) > 1 for part in proof.minor)
     opening = "with each connected set in braces merged into one vertex, " if merging else ""
     cycles = [clause for clause in proof.clauses if isinstance(clause, Cycle)]
@@ -35,14 +35,18 @@ def _explain_chordal(proof: ChordalRefutation) -> str:
     if not proof.steps:
         names = [parts[name] for name in parts if name in heavy[-1].vertices]
         if len(names) == 1:
-            return f"covering any vertex costs {proof.width}"
-        claim = f"these {len(names)} vertices must share a bag, and covering them costs {proof.width}"
+            return "covering any vertex costs 1"
+        claim = f"these {len(names)} vertices must share a bag, and covering them costs {proof.width} or more"
         return f"{opening}{claim}: {listed(names)}"
     if len(cycles) == 1 and all(len(clause.vertices) == 2 for clause in heavy):
-        claim = f"this cycle has no chord, so a bag must hold two of its vertices that cost {proof.width} to cover"
+        claim = f"this cycle has no chord, so a bag must hold two of its vertices that cost {proof.width} or more"
         return f"{opening}{claim}: {listed([parts[name] for name in cycles[0].vertices])}"
     return (
         f"on {'a minor with ' if merging else ''}{len(parts)} vertices, every way to give chords to "
         f"{counted(len(cycles), 'cycle')} puts into a bag one of {counted(len(heavy), 'set')} of cost {proof.width} or "
         f"more ({counted(len(proof.steps), 'step')})"
     )
+
+
+def _part_name(names: list[str]) -> str:
+    return names[0] if len(names) == 1 else "{" + listed(names, 4) + "}"

@@ -8,7 +8,9 @@ from .formats.junit import Case, Outcome
 from .formats.output import require_writable, write_atomically
 from .model.errors import InputError
 
-__all__ = ["Case", "Outcome", "require_output", "save_junit", "save_text"]
+__all__ = ["Case", "Outcome", "require_different", "require_output", "save_junit", "save_text"]
+
+STANDARD_INPUT = 0
 
 
 def require_output(output: str | None, *inputs: str | None) -> None:
@@ -18,10 +20,20 @@ def require_output(output: str | None, *inputs: str | None) -> None:
     if output == "-":
         raise InputError("the output needs a file name: standard output is for the result")
     require_writable(output)
-    if os.path.isfile(output) and any(
-        path and os.path.isfile(path) and os.path.samefile(path, output) for path in inputs
-    ):
+    if os.path.isfile(output) and any(_is_same(file, output) for file in (STANDARD_INPUT, *inputs) if file is not None):
         raise InputError(f"{output}: the output would replace an input; choose another name")
+
+
+def require_different(output: str | None, other: str | None) -> None:
+    if output and other and os.path.realpath(output) == os.path.realpath(other):
+        raise InputError(f"{output}: the two outputs need different files")
+
+
+def _is_same(file: str | int, path: str) -> bool:
+    try:
+        return os.path.samestat(os.stat(file), os.stat(path))
+    except (OSError, ValueError):
+        return False
 
 
 def save_text(path: str, text: str) -> None:

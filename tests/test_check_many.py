@@ -112,3 +112,17 @@ def test_warnings_and_strict(tmp_path):
         == run("check", tmp_path / "g.td", "-o", tmp_path / "g.gr")[0]
         == 2
     )
+
+
+@pytest.mark.parametrize("content", ["", "Segmentation fault", '{"threads": 2}'])
+def test_a_damaged_first_result_is_not_taken_for_the_hypergraph(results, content):
+    (results / "a.json").write_text(content)
+    code, out, _ = run("check", "a.json", "triangle.fhd.json")
+    assert code == 2 and out.endswith("2 files: 1 passed, 1 unreadable\n")
+
+
+@pytest.mark.parametrize("options", [["--junit", "deep/h0.hg"], ["--junit", "same", "-o", "same"]])
+def test_a_report_replaces_no_input_and_no_other_output(results, options):
+    assert run("check", "deep/h0.hg.gml.gz", *options)[0] == 2
+    assert (results / "deep/h0.hg").read_bytes() == (EXAMPLES / "h0.hg").read_bytes()
+    assert not (results / "same").exists()

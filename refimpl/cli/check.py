@@ -13,7 +13,7 @@ from ..arguments import exact_tolerance, exact_width, seconds
 from ..collecting import Collection, Job
 from ..model.phrases import counted
 from ..model.width import ANY_KINDS, AnyKind
-from ..saving import Case, Outcome, require_output, save_junit
+from ..saving import Case, Outcome, require_different, require_output, save_junit
 from .display import report_fields, report_lines
 from .options import EPILOG, Escaping, certificate_option, json_option, reading_options, tolerance_option
 from .terminal import guarded, show, watching
@@ -68,6 +68,7 @@ def check_command(
     collection = Collection(paths, hypergraphs, **reading)
     if output is not None and not collection.is_single:
         raise click.UsageError("-o keeps the certificate of one file only.")
+    require_different(output, junit_path)
     for path in (output, junit_path):
         require_output(path, *paths, *(job.name for job in collection.jobs), reading["schema"])
     with watching(searching=optimal) as (progress, stop):
@@ -81,6 +82,7 @@ def check_command(
         results = [_result(job, check_one, optimal) for job in collection.jobs]
     try:
         if junit_path is not None:
+            require_output(junit_path, *collection.found)
             save_junit(junit_path, [Case(r.name, OUTCOMES[r.code], r.lines, r.seconds) for r in results])
         if output is not None and isinstance(report := results[0].outcome, Report) and report.valid:
             report.save(output)

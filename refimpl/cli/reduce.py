@@ -10,7 +10,7 @@ import click
 
 from .. import InputError, reduce
 from ..arguments import MAX_SIZE
-from ..saving import require_output
+from ..saving import require_different, require_output
 from .display import report_fields, report_lines
 from .options import Escaping, json_option
 from .terminal import guarded, show
@@ -48,8 +48,7 @@ def reduce_command(
         raise click.UsageError("Give --assignment or --decomposition, not both.")
     if formula == "-" and "-" in (assignment, decomposition):
         raise InputError("only one of the two files can come from standard input")
-    if output and certificate and os.path.realpath(output) == os.path.realpath(certificate):
-        raise InputError("the hypergraph and the certificate need different files")
+    require_different(output, certificate)
     for path in (output, certificate):
         require_output(path, formula, assignment, decomposition)
     result = reduce(formula, extend=extend, numbered=pace or (output or "").endswith(".hgr"), max_size=max_size)

@@ -23,5 +23,10 @@ def decimal(number: Fraction) -> str:
     return f"{'-' if number < 0 else ''}{digits[:-places]}.{digits[-places:]}"
 
 
+def quoted(name: str) -> str:
+    """In quotes if it could otherwise be missed, or be taken for several."""
+    return f'"{name}"' if not name or " " in name or "," in name else name
+
+
 def printable(text: str) -> str:
     return text if text.isprintable() else "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)

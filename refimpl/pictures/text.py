@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from importlib.resources import files
 
-from ..model.phrases import printable
+from ..model.phrases import printable, quoted
 
 LONGEST_NAME = 36
 LONGEST_SENTENCE = 600
@@ -23,8 +23,7 @@ def escaped(text: str) -> str:
 
 
 def spelled(name: str) -> str:
-    """In quotes if it could otherwise be missed, or be taken for several."""
-    return printable(f'"{name}"' if not name or " " in name or "," in name else name)
+    return printable(quoted(name))
 
 
 def short(name: str) -> str:
