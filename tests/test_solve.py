@@ -52,7 +52,7 @@ def test_ways_to_give_a_width(width):
         ({"method": "magic"}, "the method must be one of auto, exhaustive"),
         ({"width": -1}, "cannot be negative"),
         ({"width": "1/0"}, "expected a number"),
-        ({"width": "1e999999999"}, "expected a number"),
+        ({"width": "1e999999999"}, "too many digits"),
         ({"width": float("nan")}, "expected a number"),
         ({"timeout": float("nan")}, "the timeout must be"),
         ({"timeout": -1}, "the timeout must be"),
