@@ -117,6 +117,20 @@ def test_an_audit_that_checks_nothing_does_not_pass():
     assert run("audit", "--heuristic", "--cases", "1", "--", *PYTHON, "-c", "", "{width}")[0] == 3
 
 
+@pytest.mark.parametrize(
+    ("script", "limit"),
+    [
+        ("print('log ' * 10**5)", "REFIMPL_MAX_BYTES"),
+        ("print('graph [' + ' a [' * 2000 + ']' * 2001)", "REFIMPL_MAX_GML_DEPTH"),
+    ],
+)
+def test_a_limit_of_ours_is_no_fault_of_the_solver(script, limit, monkeypatch):
+    monkeypatch.setenv("REFIMPL_MAX_BYTES", "100000")
+    with pytest.warns(InputNote, match=f"undecided.*{limit}"):
+        result = audit([*PYTHON, "-c", script, "{width}"], cases=1)
+    assert (result.finished, result.failures) == (False, ())
+
+
 def test_a_solvers_own_exit_codes():
     command = [*PYTHON, "-c", "import subprocess, sys; sys.exit(10 + 10 * subprocess.call(sys.argv[1:]))"]
     command += toy("none", "{width}")

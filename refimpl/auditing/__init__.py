@@ -15,7 +15,7 @@ from ..collecting import files_in
 from ..formats import read_hypergraph
 from ..formats.output import write_atomically
 from ..formats.source import PathLike
-from ..model.errors import InputError, InputNote
+from ..model.errors import InputError, InputNote, TooLarge
 from ..model.hypergraph import Edges, Hypergraph
 from ..model.width import KINDS, Kind
 from .cases import generated
@@ -44,7 +44,7 @@ class Audit:
     `runs` gave `checked` decompositions.
 
     On the `undecided` ones our own bounds did not meet, so an answer between them passed. It is not `finished` if it
-    was stopped, or gave up after too many failures.
+    was stopped, reached a limit, or gave up after too many failures.
     """
 
     cases: int
@@ -96,7 +96,11 @@ def audit(
             if failed == MOST_FAILURES:
                 break
             tell(f"{name}: {done} done, {failed} failed")
-            truth, finding = judge.examine(edges)
+            try:
+                truth, finding = judge.examine(edges)
+            except TooLarge as error:
+                warnings.warn(f"the audit ends undecided at {name}: {error}", InputNote, stacklevel=2)
+                break
             done, failed, undecided = done + 1, failed + bool(finding), undecided + (truth.status != "optimal")
             if finding and finding.signature not in failures:
                 tell(f"{name}: shrinking")

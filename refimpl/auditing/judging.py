@@ -14,8 +14,9 @@ from ..checking import check
 from ..converting import convert
 from ..formats import read_hypergraph
 from ..formats.source import Loaded
-from ..model.errors import InputError, InputNote
+from ..model.errors import InputError, InputNote, TooLarge
 from ..model.hypergraph import Edges
+from ..model.limits import BYTES
 from ..model.phrases import decimal
 from ..model.width import WIDTH_NAMES, Kind
 from ..solution import Solution
@@ -82,6 +83,8 @@ class Judge:
         denies = answer.status in self.no_statuses or (answer.status == 1 and not answer.stderr and asked is not None)
         if answer.status not in (0, *self.yes_statuses) and not denies:
             return "crash", str(answer.status), _last_words(answer.status, answer.stderr)
+        if answer.cut and not denies:
+            raise BYTES.refusal("its output has too many bytes")
         if answer.decomposition is None or denies:
             if asked is None:
                 return "unreadable", "", "it wrote no decomposition"
@@ -92,6 +95,8 @@ class Judge:
         try:
             output = Loaded("its output", answer.decomposition)
             report = check(output, text.encode(), kind=self.kind, width=most, tolerance=self.tolerance)
+        except TooLarge:
+            raise  # our limit, so no fault of the solver
         except InputError as error:
             return "unreadable", "", str(error)
         self.checked += 1

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from ..certifying import Ended
+from ..model.errors import TooLarge
 from ..model.hypergraph import Edges, Hypergraph
 from .judging import Finding, Judge
 
@@ -12,7 +13,7 @@ from .judging import Finding, Judge
 def shrink(finding: Finding, judge: Judge, seconds: float) -> Finding:
     """After a success it goes on from the same place in the list, and ends when a whole round has none."""
     deadline, start = time.monotonic() + seconds, 0
-    with suppress(Ended):
+    with suppress(Ended, TooLarge):
         while True:
             steps = list(_steps(finding.edges))
             for i in (*range(start, len(steps)), *range(min(start, len(steps)))):

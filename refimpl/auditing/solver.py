@@ -9,23 +9,26 @@ from pathlib import Path
 
 from ..collecting import RESULT_SUFFIXES, has_suffix
 from ..model.derived import Tick
+from ..model.limits import BYTES
 from . import process
 
 INPUT_NAMES = {"hyperbench": "hypergraph.hg", "pace": "hypergraph.hgr", "edge": "hypergraph.edge"}
 INPUT_NAMES |= {"hmetis": "hypergraph.hmetis", "hif": "hypergraph.hif", "datalog": "hypergraph.dl"}
-MOST_OUTPUT = 2**26
 OPENING = re.compile(rb'(?m)^\s*(s (g|f)?h?td |graph\s*\[|\{\s*"(Root|format)")')
 DENIAL = re.compile(rb"(?i)\s*(s )?(no|none|null|false|unsat\w*)?\.?\s*")
 
 
 @dataclass(frozen=True)
 class Answer:
-    """`status` is None if the solver had to be ended, and `decomposition` if it wrote none."""
+    """`status` is None if the solver had to be ended, and `decomposition` if it wrote none. It is `cut` if the
+    output in which that was sought passes the limit on bytes.
+    """
 
     status: int | None
     decomposition: bytes | None
     stdout: bytes
     stderr: bytes
+    cut: bool
 
 
 @dataclass(frozen=True)
@@ -54,8 +57,9 @@ class Solver:
             status = process.run(self.filled(folder, width), stdin, out, error, self.timeout, tick)
             beside = (_read(path) for path in sorted(folder.iterdir()) if has_suffix(path.name, RESULT_SUFFIXES))
             files = [_read(folder / "output"), *filter(OPENING.search, beside)]
-            written = (content for content in files if not DENIAL.fullmatch(content))
-            return Answer(status, next(written, _among_logs(stdout := _read(out))), stdout, _read(error))
+            written, stdout = next((content for content in files if not DENIAL.fullmatch(content)), None), _read(out)
+            cut = len(written or stdout) > BYTES.value
+            return Answer(status, written or _among_logs(stdout), stdout, _read(error), cut)
 
 
 def _among_logs(stdout: bytes) -> bytes | None:
@@ -73,4 +77,4 @@ def _read(path: Path) -> bytes:
     if not path.is_file():
         return b""
     with path.open("rb") as file:
-        return file.read(MOST_OUTPUT)
+        return file.read(min(path.stat().st_size, BYTES.value + 1))

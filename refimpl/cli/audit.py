@@ -44,7 +44,7 @@ def audit_command(command: tuple[str, ...], as_json: bool, **options: Any) -> No
     In ARGS, {hypergraph} is the input file, {width} the width to decide, and {output} the file for the decomposition.
     Without them the solver reads standard input, finds the least width, and writes to standard output.
 
-    Exit codes: 0 it passed; 1 it failed; 2 the call cannot be read; 3 interrupted, or nothing was checked.
+    Exit codes: 0 it passed; 1 it failed; 2 the call cannot be read; 3 interrupted, past a limit, or nothing checked.
     """
     with interruptible() as stop, status_line() as progress:
         result = audit(command, progress=progress, stop=stop, **options)
@@ -66,7 +66,7 @@ def _lines(result: Audit) -> Iterator[str]:
         yield f"  from {failure.case}, shrunk to {counted(len(failure.edges), 'edge')} and saved in {failure.folder}"
         yield f"  repeat: {failure.command}"
     if not result.failed and not result.checked:
-        yield "Undecided: the solver gave no decomposition to check."
+        yield "Undecided: no decomposition of the solver was checked."
         return
     outcome = f"failed on {result.failed} of" if result.failed else "passed on"
     ending = "" if result.finished else "; the audit ended early"
