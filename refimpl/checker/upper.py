@@ -1,10 +1,9 @@
 """The upper half. A rule is passed over only where an earlier violation has left it without meaning."""
 
-from bisect import bisect_right
+from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
-from operator import itemgetter
 
 from .limits import Spend, length
 from .model import Decomposition, Hypergraph, Node, Vertex, Violation, numerators, shown
@@ -123,8 +122,6 @@ def cover_violations(
     kind: str, graph: Hypergraph, node: Node, weights: Mapping[str, int], unit: int, width: Fraction
 ) -> Iterator[Violation]:
     """The node's cover is `weights`, divided by `unit`."""
-    covered = dict.fromkeys(node.bag & graph.vertices, 0)
-    is_meaningful = True
     for edge, weight in weights.items():
         if not 0 <= weight <= unit:
             message = f"node {node.id} gives edge {edge!r} {node.cover[edge]}, outside 0 to 1"
@@ -132,13 +129,12 @@ def cover_violations(
         if kind != "fhd" and weight % unit:
             message = f"node {node.id} gives edge {edge!r} the fraction {node.cover[edge]}"
             yield Violation("weight-integral", message, node.id, edge=edge)
-        if edge in graph.edges and weight >= 0:
+    if all(edge in graph.edges and weight >= 0 for edge, weight in weights.items()):
+        covered = dict.fromkeys(node.bag & graph.vertices, 0)
+        for edge, weight in weights.items():
             share = min(weight, unit)  # keeps the sums short
             for vertex in node.bag & graph.edges[edge]:
                 covered[vertex] += share
-        else:
-            is_meaningful = False
-    if is_meaningful:
         for v in sorted([v for v, total in covered.items() if total < unit]):
             message = f"node {node.id} covers vertex {v!r} only to {shown(covered[v], unit)}"
             yield Violation("bag-cover", message, node.id, v)
@@ -156,11 +152,10 @@ def special_violations(graph: Hypergraph, tree: Tree, tops: Tops) -> Iterator[Vi
         if (parent := tree.parents[i]) is not None:
             last[parent] = max(last[parent], last[i])
     rows = {edge: sorted([(place[tops[v]], v) for v in members if v in tops]) for edge, members in graph.edges.items()}
-    first = itemgetter(0)
     for i, node in enumerate(tree.nodes):
         for edge, weight in node.cover.items():
             row = rows.get(edge, [])
-            after = bisect_right(row, place[i], key=first)
+            after = bisect_left(row, (place[i] + 1,))
             if after < len(row) and row[after][0] <= last[i] and weight > 0:
                 vertex = row[after][1]  # the name is cut short, since every node may quote it
                 cause = f"whose vertex {vertex[:200]!r} has its top below, at node {tree.nodes[tops[vertex]].id}"

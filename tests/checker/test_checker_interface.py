@@ -1,6 +1,5 @@
 """What the package exports, and its limits. The transcript holds what each part of a check is charged."""
 
-import ast
 import json
 from itertools import combinations
 from unittest.mock import MagicMock, Mock
@@ -26,17 +25,12 @@ def test_only_a_valid_verdict_is_true():
 
 
 def lines_of_code(source):
-    """Blank lines, comments and docstrings aside."""
-    lines = dict(enumerate(source.splitlines(), 1))
-    for node in ast.walk(ast.parse(source)):
-        if isinstance(node, ast.Module | ast.ClassDef | ast.FunctionDef) and ast.get_docstring(node):
-            for number in range(node.body[0].lineno, node.body[0].end_lineno + 1):
-                del lines[number]
-    return sum(line.strip()[:1] not in ("", "#") for line in lines.values())
+    """Blank lines and comments aside. Docstrings count."""
+    return sum(line.strip()[:1] not in ("", "#") for line in source.splitlines())
 
 
 def test_the_checker_stays_below_800_lines_of_code():
-    assert lines_of_code('"""One,\ntwo."""\n\n# three\ndef f():\n    """Four."""\n    return 5  # six\n') == 2
+    assert lines_of_code('"""One,\ntwo."""\n\n# three\ndef f():\n    """Four."""\n    return 5  # six\n') == 5
     paths = (ROOT / "refimpl/checker").rglob("*.py")
     assert 0 < sum(lines_of_code(path.read_text(encoding="utf-8")) for path in paths) < 800
 
