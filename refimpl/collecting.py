@@ -45,7 +45,7 @@ class Collection:
         self.jobs = [Job(name, name) for path in paths for name in self._results_in(path)]
         if len(paths) > 1 and not os.path.isdir(paths[0]) and not has_suffix(paths[0], DECOMPOSITION_SUFFIXES):
             first = load(paths[0])
-            if folder is None and self._is_hypergraph(first) and not self._is_damaged_result(first):
+            if folder is None and self._is_shared_hypergraph(first):
                 self._hypergraph, self.jobs = first, self.jobs[1:]
             else:
                 self.jobs[0] = Job(paths[0], first)
@@ -95,9 +95,9 @@ class Collection:
     def _is_hypergraph(self, file: File) -> bool:
         return self._format(file) in (*READERS, "json", None)
 
-    def _is_damaged_result(self, file: Loaded) -> bool:
+    def _is_shared_hypergraph(self, file: Loaded) -> bool:
         """Only HIF is a hypergraph in JSON. Anything else of that name is what a solver has left."""
-        return has_suffix(file.name, [".json"]) and self._format(file) != "hif"
+        return self._format(file) == "hif" if has_suffix(file.name, [".json"]) else self._is_hypergraph(file)
 
     def _format(self, file: File) -> str | None:
         """Damaged JSON of no known sort may be a result, which must not be missed."""

@@ -105,7 +105,11 @@ def test_an_acyclic_hypergraph_past_the_size_limit_of_the_search():
 @pytest.mark.parametrize(
     ("name", "kind", "words"),
     [
-        ("fano", "fhd", "these 7 vertices must share a bag, and covering them costs 7/3 or more: p0, p1, p2, p3"),
+        (
+            "fano",
+            "fhd",
+            "these 7 vertices must share a bag, and covering them costs 7/3 or more: p0, p1, p2, p3, p4, p5, p6",
+        ),
         ("cycle-6", "ghd", "this cycle has no chord"),
         ("cycle-6", "fhd", "this cycle has no chord"),
         ("h0", "hd", "a robber escapes every choice of at most 2 edges"),

@@ -77,4 +77,4 @@ def _read(path: Path) -> bytes:
     if not path.is_file():
         return b""
     with path.open("rb") as file:
-        return file.read(min(path.stat().st_size, BYTES.value + 1))
+        return file.read(min(path.stat().st_size, BYTES.value + 1))  # read allocates all that it is asked for
