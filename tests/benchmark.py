@@ -1,7 +1,7 @@
 """Solves HyperBench instances as a user would, and holds the results against the published widths.
 
     python tests/benchmark.py FOLDER [--kinds hd ghd fhd] [--match REGEX | --others SEED] [--timeout 10] [--jobs 2]
-                              [--rows FILE] [--solve='OPTIONS OF SOLVE']
+                              [--rows FILE] [--keep FOLDER] [--solve='OPTIONS OF SOLVE']
 
 FOLDER holds `hypergraphs/`, `published.csv` and `sample.txt`. By default the instances are those of the sample.
 Each runs in a process of its own, on one core. The exit code is 1 if a run fails or contradicts a published width.
@@ -34,12 +34,12 @@ sys.exit(not valid)
 """
 
 
-def run(path, kind, options, cores):
+def run(path, kind, options, cores, keep):
     core = cores.get()
     python = [*(["taskset", "-c", str(core)] if sys.platform == "linux" else []), sys.executable]
     row = {"name": path.name, "kind": kind}
     with tempfile.TemporaryDirectory() as folder:
-        certificate, start = Path(folder, "certificate.json"), time.perf_counter()
+        certificate, start = Path(keep or folder, f"{path.name}.{kind}.json"), time.perf_counter()
         options = [*options, "--kind", kind, "--json", "-o", certificate]
         solved = subprocess.run([*python, "-m", "refimpl", "solve", path, *options], capture_output=True, text=True)
         row["seconds"] = round(time.perf_counter() - start, 2)
@@ -96,6 +96,7 @@ def main():
     parser.add_argument("--timeout", type=float, default=10)
     parser.add_argument("--jobs", type=int, default=1)
     parser.add_argument("--rows", type=Path, default=os.devnull, help="write a line of JSON for each run")
+    parser.add_argument("--keep", type=Path, metavar="FOLDER", help="keep the certificates there")
     parser.add_argument("--solve", type=str.split, default=[], help="more options for solve, such as a method")
     options = parser.parse_args()
     with (options.folder / "published.csv").open(newline="") as table:
@@ -108,12 +109,15 @@ def main():
         names = Random(options.others).sample([name for name in collection if name not in names], len(names))
     if not names:
         parser.error("no instance matches")
+    if options.keep:
+        options.keep.mkdir(parents=True, exist_ok=True)
     cores, available = SimpleQueue(), sorted(os.sched_getaffinity(0)) if sys.platform == "linux" else [0]
     for job in range(options.jobs):
         cores.put(available[job % len(available)])
 
     def measure(name, kind):
-        row = run(options.folder / "hypergraphs" / name, kind, [*options.solve, f"--timeout={options.timeout}"], cores)
+        flags = [*options.solve, f"--timeout={options.timeout}"]
+        row = run(options.folder / "hypergraphs" / name, kind, flags, cores, options.keep)
         return compared(row, published.get(name, {}))
 
     faults = 0
