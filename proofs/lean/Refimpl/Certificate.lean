@@ -1,0 +1,95 @@
+import Std.Data.HashMap
+import Std.Data.HashSet
+import Refimpl.Definitions
+
+/-!
+# What a certificate holds, and what it claims
+
+The shapes are those of docs/certificate.md, under the same names.
+-/
+
+namespace Refimpl
+
+/-- The name of a vertex or an edge. -/
+abbrev Name := String
+
+abbrev NameSet := Std.HashSet Name
+
+/-- A JSON object whose keys are names. -/
+abbrev Table (Value : Type) := Std.HashMap Name Value
+
+structure Node where
+  id : Int
+  parent : Option Int
+  bag : NameSet
+  cover : Table Rat
+
+structure Upper where
+  width : Rat
+  nodes : Array Node
+  edgeHomes : Table Int
+  vertexTops : Table Int
+
+inductive BoundEntry where
+  | weights (weights : Table Rat)
+  | split (set : NameSet) (pivot : Name) (cases : Table Int)
+
+inductive ClauseEntry where
+  | cycle (cycle : List Name)
+  | heavy (set : NameSet) (bound : Int)
+
+structure Step where
+  clause : List Int
+  hints : List Int
+
+structure Chordal where
+  minor : List (List Name)
+  bounds : List BoundEntry
+  pairs : List (Name × Name)
+  clauses : List ClauseEntry
+  steps : List Step
+
+structure BundleEntry where
+  blocks : List Int
+  bags : Table Int
+  joins : List (Int × Int)
+
+structure Blocks where
+  minor : List (List Name)
+  bounds : List BoundEntry
+  root : NameSet
+  blocks : List NameSet
+  bundles : List BundleEntry
+
+inductive Method where
+  | trivial
+  | chordal (proof : Chordal)
+  | blocks (proof : Blocks)
+  | escape (sets : List NameSet)
+
+structure Lower where
+  width : Rat
+  method : Method
+
+structure Certificate where
+  kind : Kind
+  edges : Table NameSet
+  upper : Option Upper
+  lower : Option Lower
+
+/-- The hypergraph whose edges are the keys of the table, each holding the names in its set. -/
+def hypergraph (edges : Table NameSet) : Hypergraph Name Name where
+  edges := edges.keys
+  distinct := edges.nodup_keys
+  holds e v := v ∈ edges.getD e ∅
+
+/-- What the two halves of a certificate claim, for weights in `R`. -/
+structure Certificate.Claims (c : Certificate) (R : Type) [OrderedField R] : Prop where
+  /-- There is a decomposition within the upper width. -/
+  upper_bound : ∀ upper, c.upper = some upper →
+    (hypergraph c.edges).HasDecomposition c.kind (ofRat upper.width : R)
+  /-- There is none within any `w` that is less than the lower width. -/
+  lower_bound : ∀ lower, c.lower = some lower →
+    ∀ w : R, w < ofRat lower.width → ¬ (hypergraph c.edges).HasDecomposition c.kind w
+
+end Refimpl
