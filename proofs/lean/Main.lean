@@ -1,0 +1,45 @@
+import Refimpl.Program.Limits
+import Refimpl.Program.Shapes
+import Refimpl.Theorem
+
+/-! The program. It imports the theorem, so that it cannot be built without the proof. -/
+
+open Refimpl
+
+def usage : String :=
+  "usage: verified-checker CERTIFICATE\n\
+  Use - for standard input. The exit code is 0 if valid, 1 if invalid, 2 if unreadable, 3 if undecided."
+
+def claims (c : Certificate) : String :=
+  let width := match c.kind with
+    | .td => "tw" | .hd => "hw" | .ghd => "ghw" | .fhd => "fhw"
+  match c.lower.map (·.width), c.upper.map (·.width) with
+  | none, none => s!"nothing is claimed about {width}"
+  | none, some upper => s!"{width} <= {upper}"
+  | some lower, none => s!"{width} >= {lower}"
+  | some lower, some upper =>
+    if lower == upper then s!"{width} = {upper}" else s!"{lower} <= {width} <= {upper}"
+
+/-- One line of ASCII, so that no name can steer a terminal or pass for a line of its own. -/
+def printable (text : String) : String :=
+  let escaped (c : Char) := "\\u{" ++ String.ofList (Nat.toDigits 16 c.toNat) ++ "}"
+  text.foldl (fun line c => if ' ' ≤ c && c ≤ '~' then line.push c else line ++ escaped c) ""
+
+/-- The exit code stands even if nobody reads the lines. -/
+def conclude (code : UInt8) (lines : List String) : IO Unit := do
+  let out ← IO.getStdout
+  discard (lines.forM (out.putStrLn ∘ printable) *> out.flush).toBaseIO
+  IO.Process.forceExit code
+
+def load (path : String) : IO Certificate := do
+  let stream ← if path == "-" then IO.getStdin else .ofHandle <$> IO.FS.Handle.mk path .read
+  let data ← readAll stream (← setting "REFIMPL_MAX_BYTES" (2 ^ 28))
+  IO.ofExcept (Certificate.read (← setting "PYTHONINTMAXSTRDIGITS" 4300 (least := 0)) data)
+
+def main (arguments : List String) : IO Unit := do
+  let [path] := arguments | stop 2 usage
+  if path == "-h" || path == "--help" then stop 2 usage
+  let c ← try watchLimits *> load path catch error => stop 2 (printable s!"unreadable: {error}")
+  match check c with
+  | [] => conclude 0 [s!"valid: {claims c}"]
+  | violations => conclude 1 (violations.map fun found => s!"invalid: {found.rule}: {found.place}")

@@ -1,0 +1,47 @@
+import Refimpl.Checker
+import Refimpl.Soundness.Blocks
+import Refimpl.Soundness.Chordal
+import Refimpl.Soundness.Escape
+import Refimpl.Soundness.Upper
+
+/-! Puts the proofs for the halves and the methods together. -/
+
+namespace Refimpl
+
+variable {R : Type} [OrderedField R]
+
+theorem checkLower_sound {kind : Kind} {edges : Table NameSet} {lower : Lower} {w : R}
+    (passed : checkLower kind (.of edges) lower = .ok ()) (less : w < ofRat lower.width) :
+    ¬ (hypergraph edges).HasDecomposition kind w := by
+  intro has
+  unfold checkLower at passed
+  unpack passed
+  have ⟨lowerKind, passed⟩ := passed
+  have covered : kind ≠ .td := by simpa using lowerKind
+  split at passed
+  · unpack passed
+    have trivialWidth : (ofRat lower.width : R) ≤ ofRat 0 := ofRat_le.mpr (by simpa using passed)
+    have ⟨D, narrow, _⟩ := has.fractional covered
+    have := Std.le_trans (sum_nonneg fun e mem => (D.fractional D.tree.root e mem).1) (narrow D.tree.root)
+    grind [ofRat_zero]
+  · have ⟨_, setting, passed⟩ := bind_ok.mp passed
+    have ⟨_, _, light⟩ := checkSetting_sound setting covered less has
+    exact checkChordal_sound passed light
+  · have ⟨_, setting, passed⟩ := bind_ok.mp passed
+    have ⟨_, _, light⟩ := checkSetting_sound setting covered less has
+    exact checkBlocks_sound passed light
+  · exact checkEscape_sound passed less has
+
+theorem ok_of_no_violations {outcome : Check Unit} (none : violations (some outcome) = []) :
+    outcome = .ok () := by
+  cases outcome <;> simp_all [violations]
+
+theorem claims_of_no_violations {c : Certificate} (accepted : check c = []) : c.Claims R := by
+  have ⟨upperPassed, lowerPassed⟩ := List.append_eq_nil_iff.mp accepted
+  refine ⟨fun upper present => ?_, fun lower present w => ?_⟩
+  · rw [present] at upperPassed
+    exact checkUpper_sound (ok_of_no_violations upperPassed)
+  · rw [present] at lowerPassed
+    exact checkLower_sound (ok_of_no_violations lowerPassed)
+
+end Refimpl
