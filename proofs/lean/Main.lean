@@ -2,7 +2,7 @@ import Refimpl.Program.Limits
 import Refimpl.Program.Shapes
 import Refimpl.Theorem
 
-/-! The program. It imports the theorem, so that it cannot be built without the proof. -/
+/-! The program. The function `check` that it runs is the one that `check_sound` is about. -/
 
 open Refimpl
 

@@ -2,27 +2,33 @@
 # Hypergraphs and their decompositions
 
 These are the definitions in the section "Preliminaries" of Gottlob, Lanzinger, Pichler and Razgon,
-*Complexity Analysis of Generalized and Fractional Hypertree Decompositions*.
+*Complexity Analysis of Generalized and Fractional Hypertree Decompositions*. The width of a
+plain tree decomposition is not defined there, and is the usual one.
 
-How to read Lean: `f x y` is f(x, y). A `Prop` is a statement, and `A → B` is a function or an
-implication. So `S : X → Prop` is a subset of `X`, and `S x` says that `x` is in it. A `structure`
-is a tuple together with the conditions that it must meet. An `inductive` relation is the least one
-that is closed under its rules. `H.f x` is short for `f H x`.
+How to read Lean: a `Type` is a set, and a `Prop` is a statement. `f x y` is f(x, y), and
+`fun x => t` is the map x ↦ t. `A → B` is a function or an implication, and `A → B → C` has two
+arguments or two premises. So `S : X → Prop` is a subset of `X`, and `S x` says that `x` is in it.
+Arguments in `{}` or `[]` are not written when a definition is used. A `structure` is a tuple with
+the conditions that it must meet, and `extends` adds to an earlier one. `H.f` is the component `f`
+of `H`, or the function `f` applied to `H`. An `inductive` relation is the least one that is closed
+under its rules, each of which starts with `|`.
 -/
 
 namespace Refimpl
-open Classical Lean.Grind Std
+open Classical Lean.Grind Std -- names from Lean's own library
 
-/-- Weights and widths come from any ordered field `R`, such as the rationals or the reals. -/
+/-- Weights and widths come from any field `R` with a total order that respects + and ×, such as
+the rationals or the reals. The axioms are those of Lean's library. -/
 class OrderedField (R : Type) extends
   Field R, LE R, LT R, IsLinearOrder R, LawfulOrderLT R, OrderedRing R
 
 attribute [local instance] Semiring.natCast -- so that a natural number can stand for one in `R`
-variable {Vertex Edge X R : Type} [OrderedField R]
+variable {Vertex Edge X R : Type} [OrderedField R] -- below, these stand for any sets
 
 /-! ## Hypergraphs and edge covers -/
 
-/-- Edges have names, so two may hold the same vertices. Unlike in the paper, one may be empty. -/
+/-- Unlike in the paper, an edge may be empty, and two edges may hold the same vertices.
+Neither changes a width. -/
 structure Hypergraph (Vertex Edge : Type) where
   /-- E(H), as a finite list. -/
   edges : List Edge
@@ -45,7 +51,8 @@ def Hypergraph.Covers (H : Hypergraph Vertex Edge) (γ : Edge → R) (v : Vertex
 
 /-! ## Paths and trees -/
 
-/-- `Path linked S x y`: a path leads from `x` to `y` along links, and all of it lies in `S`. -/
+/-- `Path linked S x y`: a path leads from `x` to `y` along links, and all of it lies in `S`.
+It may visit a place twice. -/
 inductive Path (linked : X → X → Prop) (S : X → Prop) : X → X → Prop where
   | start {x} : S x → Path linked S x x
   | step {x y z} : Path linked S x y → linked y z → S z → Path linked S x z
@@ -59,11 +66,11 @@ inductive Below (parent : X → Option X) : X → X → Prop where
   | self {u} : Below parent u u
   | child {x p u} : parent x = some p → Below parent p u → Below parent x u
 
-/-- A finite rooted tree. Its nodes, `Fin size`, are the numbers below `size`, in any order. -/
+/-- A finite rooted tree. Its nodes, `Fin size`, are 0, …, size − 1. Any of them may be the root. -/
 structure Tree where
   size : Nat
   root : Fin size
-  /-- The parent of a node is `some p`, or else `none`. -/
+  /-- `parent u` is `some p` if `p` is the parent of `u`, and `none` if `u` has no parent. -/
   parent : Fin size → Option (Fin size)
   root_has_no_parent : parent root = none
   all_below_root : ∀ u, Below parent u root
@@ -110,18 +117,18 @@ structure HD (R : Type) [OrderedField R] (H : Hypergraph Vertex Edge) extends GH
 
 /-! ## Widths -/
 
-/-- The width of an FHD, GHD or HD is the largest weight at any of its nodes. -/
+/-- An FHD, GHD or HD has width at most `w` if the weight at each node is at most `w`. -/
 def FHD.WidthAtMost {H : Hypergraph Vertex Edge} (D : FHD R H) (w : R) : Prop :=
   ∀ u, H.weight (D.cover u) ≤ w
 
-/-- The width of a plain TD is one less than the size of its largest bag. -/
+/-- A plain TD has width at most `w` if each bag fits in a list of at most `w + 1` vertices. -/
 def TD.WidthAtMost {H : Hypergraph Vertex Edge} (D : TD H) (w : R) : Prop :=
   ∀ u, ∃ vertices : List Vertex, (∀ v, D.bag u v → v ∈ vertices) ∧ (vertices.length : R) ≤ w + 1
 
 /-- The four kinds of decomposition. Their least widths are treewidth, hw, ghw and fhw. -/
 inductive Kind where
   | td | hd | ghd | fhd
-  deriving DecidableEq
+  deriving DecidableEq -- so that a program can compare them
 
 /-- `H` has a decomposition of this kind whose width is at most `w`. -/
 def Hypergraph.HasDecomposition (H : Hypergraph Vertex Edge) (kind : Kind) (w : R) : Prop :=
@@ -131,10 +138,10 @@ def Hypergraph.HasDecomposition (H : Hypergraph Vertex Edge) (kind : Kind) (w : 
   | .ghd => ∃ D : GHD R H, D.WidthAtMost w
   | .fhd => ∃ D : FHD R H, D.WidthAtMost w
 
-/-- The rational numbers are an ordered field. -/
+/-- The rational numbers are an ordered field. Lean's library has the proofs. -/
 instance : OrderedField Rat where
 
-/-- The fraction `q`, as a member of `R`. -/
+/-- The fraction `q`, as a member of `R`: its numerator over its denominator. -/
 def ofRat (q : Rat) : R :=
   Ring.intCast.intCast q.num / (q.den : R)
 

@@ -68,8 +68,9 @@ def escape : Parser Nat := do
 /-- The code point of an escape. A high surrogate combines with a low one that follows at once. -/
 def codePoint : Parser Nat := do
   let high ← escape
+  unless 0xD800 ≤ high && high < 0xDC00 do return high
   let after ← get
-  if 0xD800 ≤ high && high < 0xDC00 && (← accept '\\') then
+  if ← accept '\\' then
     let low ← escape
     if 0xDC00 ≤ low && low < 0xE000 then return 0x10000 + (high - 0xD800) * 0x400 + (low - 0xDC00)
   set after
@@ -100,7 +101,8 @@ def number (digitLimit : Nat) : Parser Int := do
 @[specialize] partial def sequence {α : Type} (close : Char) (item : Parser α) (found : List α := []) :
     Parser (List α) := do
   skipSpace
-  if found.isEmpty && (← accept close) then return []
+  if found.isEmpty then
+    if ← accept close then return []
   let found := (← item) :: found
   skipSpace
   if ← accept close then return found.reverse
