@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 HYPERBENCH ?= ../shared/data/hyperbench
 
-.PHONY: demo test coverage mutants proofs lint examples benchmark scaling fuzz
+.PHONY: demo test verified compare waivers coverage mutants proofs lint examples benchmark scaling fuzz
 
 demo: .venv/installed
 	mkdir -p build
@@ -11,6 +11,17 @@ demo: .venv/installed
 
 test: .venv/installed-dev
 	$(BIN)/pytest -n auto
+
+verified:
+	cd proofs/lean && ./with-lean lake build && ./with-lean lake env leanchecker Refimpl.Theorem
+	mkdir -p build
+	install proofs/lean/.lake/build/bin/verified-checker build/verified-checker
+
+compare: verified .venv/installed-dev
+	$(BIN)/python tests/compare.py $(OPTIONS)
+
+waivers: verified
+	proofs/lean/with-lean $(PYTHON) tests/waivers.py $(RULES)
 
 coverage: .venv/installed-dev
 	$(BIN)/coverage run -m pytest --quiet tests/checker -k "not schema and not copy"

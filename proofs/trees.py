@@ -35,7 +35,3 @@ class Tree:
             for x in self.nodes
         )
         return z3.And(z3.Or(holds), *paths)
-
-
-def meet(*subsets):
-    return z3.Or([z3.And(held) for held in zip(*subsets, strict=True)])

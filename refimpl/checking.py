@@ -20,8 +20,9 @@ from .model.errors import InputError, TooLarge
 from .model.garbage import uncollected
 from .model.given import Given
 from .model.hypergraph import Edges, Hypergraph, natural_key
-from .model.width import ANY_KINDS, AnyKind, Limit
+from .model.width import ANY_KINDS, AnyKind, Limit, bounds_in_words
 from .report import Report, Violation, violation_lines
+from .verifying import VerifiedChecker, judge
 
 if TYPE_CHECKING:
     from .certifying import Progress, Stop
@@ -37,6 +38,7 @@ def check(
     width: Width | None = None,
     tolerance: Width | None = None,
     optimal: bool = False,
+    verified: bool = False,
     timeout: float | None = 60,
     progress: "Progress | None" = None,
     stop: "Stop | None" = None,
@@ -49,18 +51,22 @@ def check(
 
     Given `hypergraph`, it must be about that hypergraph; given `kind` or `width`, it must hold a decomposition of that
     kind and at most that width. `tolerance` repairs a decomposition's rounded covers first. `optimal` also asks whether
-    it has least width. That takes a search, for which `timeout`, `progress` and `stop` are as in `solve`. The other
-    arguments are as in `read_hypergraph`.
+    it has least width. That takes a search, for which `timeout`, `progress` and `stop` are as in `solve`. With
+    `verified`, the verified checker must reach the same verdict. The other arguments are as in `read_hypergraph`.
     """
     deadline, reading = time.monotonic() + seconds(timeout), Reading(format, encoding, strict, schema)
     kind, most, slack = kind and one_of("kind", kind, ANY_KINDS), exact_width(width), exact_tolerance(tolerance)
+    second = VerifiedChecker.find() if verified else None
     given = None if hypergraph is None else given_hypergraph(hypergraph, reading)
-    report = examine(source, given, reading, kind, most, slack)
+    report = examine(source, given, reading, kind, most, slack, second)
     if not optimal or not report.valid:
         return report
     if report.upper is None:
         return Report(kind=report.kind, violations=(NO_DECOMPOSITION,))
-    return _with_optimality(report, deadline, progress, stop)
+    decided = _with_optimality(report, deadline, progress, stop)
+    if second and decided.certificate and decided.certificate != report.certificate:
+        second.confirm(decided.certificate, f"valid: {bounds_in_words(decided.kind, decided.lower, decided.upper)}")
+    return decided
 
 
 @uncollected()
@@ -71,6 +77,7 @@ def examine(
     kind: AnyKind | None,
     most: Fraction | None = None,
     tolerance: Fraction | None = None,
+    second: VerifiedChecker | None = None,
 ) -> Report:
     if isinstance(source, Decomposition):
         text, claim = Source("the decomposition", ""), claim_of(source)
@@ -78,7 +85,7 @@ def examine(
         claim = read_claim(text, found)
     elif text.text.lstrip().startswith("{"):
         with _within_limits(text):
-            return _check_certificate(text, given, kind, most)
+            return _check_certificate(text, given, kind, most, second)
     elif text.text.strip():
         cause = "this is no certificate, and no decomposition in PACE format, GML or BalancedGo's JSON"
         raise text.error(1, f"{cause}; if it is a hypergraph, refimpl solve -o makes a certificate of it")
@@ -89,7 +96,7 @@ def examine(
     from .foreign import validate  # only now, since a certificate does without it
 
     with _within_limits(text):
-        return validate(text, claim, given, kind, most, tolerance)
+        return validate(text, claim, given, kind, most, tolerance, second)
 
 
 @contextmanager
@@ -115,11 +122,13 @@ def assert_valid(source: File | Decomposition, hypergraph: Edges | File | None =
     return report
 
 
-def _check_certificate(source: Source, given: Given | None, kind: AnyKind | None, most: Fraction | None) -> Report:
-    verdict = _judge(source, certificate := source.text.encode("utf-8", "surrogatepass"))
+def _check_certificate(
+    source: Source, given: Given | None, kind: AnyKind | None, most: Fraction | None, second: VerifiedChecker | None
+) -> Report:
+    verdict = _judge(source, certificate := source.text.encode("utf-8", "surrogatepass"), second)
     is_td, changes_kind = "td" in (kind, verdict.kind), kind not in (None, verdict.kind)
     if changes_kind or (most is not None and verdict.upper is not None and verdict.upper > most):
-        verdict = _judge(source, certificate := _amended(certificate, kind or verdict.kind, most))
+        verdict = _judge(source, certificate := _amended(certificate, kind or verdict.kind, most), second)
     violations = [*map(Violation.of, verdict.violations)]
     if given:
         held = Hypergraph(verdict.edges).vertices
@@ -128,13 +137,16 @@ def _check_certificate(source: Source, given: Given | None, kind: AnyKind | None
     if verdict.valid and verdict.upper is None and (changes_kind or most is not None):
         violations.append(NO_DECOMPOSITION)
     if violations:
-        return Report(kind=verdict.kind, violations=tuple(violations), _refused=certificate)
-    return Report(kind=verdict.kind, lower=verdict.lower, upper=verdict.upper, certificate=certificate)
+        verified = bool(second) and not verdict.valid
+        return Report(kind=verdict.kind, violations=tuple(violations), verified=verified, _refused=certificate)
+    return Report(
+        kind=verdict.kind, lower=verdict.lower, upper=verdict.upper, verified=bool(second), certificate=certificate
+    )
 
 
-def _judge(source: Source, certificate: bytes) -> Verdict:
+def _judge(source: Source, certificate: bytes, second: VerifiedChecker | None) -> Verdict:
     try:
-        return checker.check(certificate)
+        return judge(certificate, second)
     except checker.Unreadable as error:
         raise source.error(None, f"not a readable certificate: {error}") from None
 

@@ -43,6 +43,7 @@ class Report:
 
     `optimal` is None unless it was asked for and has been decided. If it is False, `narrower` is the evidence, and
     `upper` and `certificate` are about that decomposition. `repaired` counts the covers that a tolerance has changed.
+    `verified` says that the verified checker was asked too, and has reached the same verdict.
     """
 
     kind: str
@@ -50,6 +51,7 @@ class Report:
     lower: Fraction | None = None
     upper: Fraction | None = None
     optimal: bool | None = None
+    verified: bool = field(default=False, repr=False)
     repaired: int = field(default=0, repr=False)
     narrower: Decomposition | None = field(default=None, repr=False)
     reason: str | None = field(default=None, repr=False)

@@ -22,6 +22,7 @@ from statistics import median
 
 EXAMPLES = Path(__file__).parents[1] / "certificates/examples"
 REFIMPL = [sys.executable, "-m", "refimpl"]
+VERIFIED = Path(__file__).parents[1] / "build/verified-checker"
 MOST_RATIO = 12
 MOST_SECONDS_A_NODE = 1 / 10_000
 MOST_SECONDS_IF_SMALL = 0.2
@@ -110,11 +111,12 @@ def prepare(shape, size, suffixes, damage):
 
 def measure(arguments, code, folder="."):
     """Seconds and megabytes."""
-    process = subprocess.Popen([*REFIMPL, *arguments], cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    command = arguments if arguments[0] == VERIFIED else [*REFIMPL, *arguments]
+    process = subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     _, status, usage = os.wait4(process.pid, 0)
     process.returncode = os.waitstatus_to_exitcode(status)
     if process.returncode != code:
-        sys.exit(f"refimpl {' '.join(map(str, arguments))} ended with {process.returncode}, not {code}")
+        sys.exit(f"{' '.join(map(str, command))} ended with {process.returncode}, not {code}")
     return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
 
 
@@ -138,12 +140,19 @@ def rechecking(shape, size):
     return ["check", "certificate.json"]
 
 
+def verifying(shape, size):
+    measure(solving(shape, size), 0)
+    return [VERIFIED, "certificate.json"]
+
+
 def cases():
     """The name, the exit code, and a function from the size to the arguments."""
     for shape in ("path", "star"):
         for suffix, name in {"htd": "PACE", "gml": "GML", "go": "JSON"}.items():
             yield f"check {shape}, {name}", 0, partial(checking, shape, suffix, None)
         yield f"check {shape}, certificate", 0, partial(rechecking, shape)
+        if VERIFIED.exists():
+            yield f"verified checker, {shape}", 0, partial(verifying, shape)
     for shape, damage in [("path", no_edge_in_a_bag), ("star", scattered_bags), ("path", no_arcs)]:
         yield f"check {shape}, {damage.__name__.replace('_', ' ')}", 1, partial(checking, shape, "htd", damage)
     yield "check one uncovered bag", 1, partial(checking, "path", "htd", one_uncovered_bag)

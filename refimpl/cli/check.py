@@ -14,6 +14,7 @@ from ..collecting import Collection, Job
 from ..model.phrases import counted
 from ..model.width import ANY_KINDS, AnyKind
 from ..saving import Case, Outcome, require_different, require_output, save_junit
+from ..verifying import VerifiedChecker
 from .display import report_fields, report_lines
 from .options import EPILOG, Escaping, certificate_option, json_option, reading_options, tolerance_option
 from .terminal import guarded, show, watching
@@ -38,6 +39,7 @@ class Result(NamedTuple):
 @tolerance_option
 @click.option("--optimal", is_flag=True, help="Also decide whether the decomposition has least width.")
 @click.option("--timeout", metavar="SECONDS", default=60.0, show_default=True, help="For each search of --optimal.")
+@click.option("--verified", is_flag=True, help="Also ask the verified checker, which must agree.")
 @click.option("--hypergraphs", metavar="FOLDER", help="Find the hypergraph of each file here, by its name.")
 @click.option("--junit", "junit_path", metavar="FILE", help="Also write the results as JUnit XML.")
 @certificate_option
@@ -51,6 +53,7 @@ def check_command(
     tolerance: str | None,
     optimal: bool,
     timeout: float,
+    verified: bool,
     hypergraphs: str | None,
     junit_path: str | None,
     output: str | None,
@@ -64,7 +67,9 @@ def check_command(
     if not paths:
         raise click.UsageError("Name a certificate, or a hypergraph and then its certificate or decomposition.")
     wanted: dict[str, Any] = {"kind": kind, "width": exact_width(width), "tolerance": exact_tolerance(tolerance)}
-    wanted |= {"optimal": optimal, "timeout": seconds(timeout)}
+    wanted |= {"optimal": optimal, "timeout": seconds(timeout), "verified": verified}
+    if verified:
+        VerifiedChecker.find()  # if it is missing, that is one error, not one for each file
     collection = Collection(paths, hypergraphs, **reading)
     if output is not None and not collection.is_single:
         raise click.UsageError("-o keeps the certificate of one file only.")

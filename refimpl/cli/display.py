@@ -2,14 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import asdict
-from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from .. import Decomposition, Node, Report
 from ..model.hypergraph import natural_key
 from ..model.phrases import counted, listed
 from ..model.task import Task
-from ..model.width import WIDTH_NAMES
+from ..model.width import WIDTH_NAMES, bounds_in_words
 from ..report import violation_lines
 
 if TYPE_CHECKING:
@@ -36,6 +35,7 @@ def solution_fields(solution: "Solution") -> dict[str, object]:
 def report_fields(report: Report) -> dict[str, object]:
     return {
         "valid": report.valid,
+        "verified": report.verified,
         "kind": report.kind,
         "lower": None if report.lower is None else str(report.lower),
         "upper": None if report.upper is None else str(report.upper),
@@ -48,7 +48,7 @@ def report_fields(report: Report) -> dict[str, object]:
 
 
 def solution_lines(solution: "Solution", task: Task) -> Iterator[str]:
-    name, bounds = WIDTH_NAMES[solution.kind], _bounds(solution.kind, solution.lower, solution.upper)
+    name, bounds = WIDTH_NAMES[solution.kind], bounds_in_words(solution.kind, solution.lower, solution.upper)
     width = task.max_width or task.width
     support = f"certified: {bounds}" if solution.certified else f"uncertified: the proof reaches only {bounds}"
     yield {
@@ -72,27 +72,22 @@ def solution_lines(solution: "Solution", task: Task) -> Iterator[str]:
 def report_lines(report: Report, asked_optimal: bool) -> Iterator[str]:
     if not report.valid:
         yield from violation_lines(report)
+        if report.verified:
+            yield "The verified checker refuses it too."
         return
-    bounds = _bounds(report.kind, report.lower, report.upper)
+    bounds = bounds_in_words(report.kind, report.lower, report.upper)
     bounds += f" (after repairing {counted(report.repaired, 'cover')})" if report.repaired else ""
+    confirmed = " (confirmed by the verified checker)" if report.verified else ""
+    bounds += confirmed
     if not asked_optimal:
         yield f"valid: {bounds}"
     elif report.narrower:
-        yield f"valid, but not optimal: here is a narrower decomposition, of width {report.upper}"
+        yield f"valid, but not optimal: here is a narrower decomposition, of width {report.upper}{confirmed}"
         yield from _tree_lines(report.narrower)
     else:
         yield f"valid and optimal: {bounds}" if report.optimal else f"valid, but undecided whether optimal: {bounds}"
         if report.reason:
             yield f"Not below {report.lower}: {report.reason}"
-
-
-def _bounds(kind: str, lower: Fraction | None, upper: Fraction | None) -> str:
-    name = WIDTH_NAMES[kind]
-    if lower is None:
-        return f"nothing is claimed about {name}" if upper is None else f"{name} <= {upper}"
-    if upper is None:
-        return f"{name} >= {lower}"
-    return f"{name} = {upper}" if lower == upper else f"{lower} <= {name} <= {upper}"
 
 
 def _tree_lines(decomposition: Decomposition) -> Iterator[str]:

@@ -16,6 +16,7 @@ from ..model.hypergraph import Hypergraph
 from ..model.limits import BYTES
 from ..model.width import AnyKind
 from ..report import Report, Violation
+from ..verifying import VerifiedChecker, judge
 from .evidence import header_violations, with_evidence
 from .matching import in_own_names, mismatches
 from .repair import repaired
@@ -26,7 +27,13 @@ OF_THE_ROOT = ("tree-direction", "special-condition")
 
 
 def validate(
-    source: Source, claim: Claim, given: Given, kind: AnyKind | None, most: Fraction | None, tolerance: Fraction | None
+    source: Source,
+    claim: Claim,
+    given: Given,
+    kind: AnyKind | None,
+    most: Fraction | None,
+    tolerance: Fraction | None,
+    second: VerifiedChecker | None,
 ) -> Report:
     """Without a kind, from the caller or the header, it is the strongest that holds of those with covers."""
     kind = kind or (claim.header.kind if claim.header else None)
@@ -42,18 +49,18 @@ def validate(
     if tolerance and kind != "td":
         found = with_short_numbers(repaired(hypergraph, written, tolerance), source.name)
 
-    def judge(as_kind: AnyKind) -> tuple[bytes, checker.Verdict]:
+    def judged(as_kind: AnyKind) -> tuple[bytes, checker.Verdict]:
         width = found.width_as(as_kind)
         certificate = write_certificate(hypergraph, as_kind, found, None, width if most is None else min(width, most))
-        return certificate, checker.check(certificate)
+        return certificate, judge(certificate, second)
 
     whole = all(share.denominator == 1 for node in found.nodes for share in node.cover.values())
-    certificate, verdict = judge(final := kind or ("hd" if whole else "fhd"))
+    certificate, verdict = judged(final := kind or ("hd" if whole else "fhd"))
     root = None
     if final == "hd" and (rules := {f.rule for f in faults} | {v.rule for v in verdict.violations}):
         root = _root_that_mends(hypergraph, found) if rules.issubset(OF_THE_ROOT) else None
         if kind is None:
-            certificate, verdict = judge(final := "ghd")
+            certificate, verdict = judged(final := "ghd")
     # What depends on the shape of the tree means nothing once that has had to be guessed.
     idle = {rule for fault in faults for rule in (OF_THE_TREE if fault.rule == "tree-cycle" else OF_THE_ROOT)}
     if telling := [v for v in verdict.violations if v.rule not in idle]:
@@ -65,9 +72,11 @@ def validate(
         source.note(f"with node {root} as its root, it would be an HD")
     if (violations := (*header_violations(claim, written, found, tolerance), *faults)) or not verdict.valid:
         violations = violations or tuple(map(Violation.of, verdict.violations))
-        return Report(kind=final, violations=violations, _refused=certificate)
+        return Report(
+            kind=final, violations=violations, verified=bool(second) and not verdict.valid, _refused=certificate
+        )
     changed = sum(old.cover != new.cover for old, new in zip(written.nodes, found.nodes, strict=True))
-    return Report(kind=final, upper=verdict.upper, repaired=changed, certificate=certificate)
+    return Report(kind=final, upper=verdict.upper, verified=bool(second), repaired=changed, certificate=certificate)
 
 
 def _require_room(source: Source, claim: Claim) -> None:

@@ -10,7 +10,7 @@ class TooLarge(InputError):
 
 
 class CertificationError(RuntimeError):
-    """The checker refused a result of our own search. This is a bug in refimpl."""
+    """The checker refused a result of our own search, or the two checkers disagree. This is a bug in refimpl."""
 
 
 class InputNote(UserWarning):

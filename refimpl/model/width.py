@@ -26,6 +26,16 @@ def parse_number(text: str) -> Fraction:
     return Fraction(text)
 
 
+def bounds_in_words(kind: str, lower: Fraction | None, upper: Fraction | None) -> str:
+    """Such as `2 <= ghw <= 3`. Both checkers print the same words."""
+    name = WIDTH_NAMES[kind]
+    if lower is None:
+        return f"nothing is claimed about {name}" if upper is None else f"{name} <= {upper}"
+    if upper is None:
+        return f"{name} >= {lower}"
+    return f"{name} = {upper}" if lower == upper else f"{lower} <= {name} <= {upper}"
+
+
 @dataclass(frozen=True)
 class Limit:
     """The costs up to `value`, or strictly below it. A set whose cost is not admitted is *heavy*."""
