@@ -18,10 +18,10 @@ verified:
 	install proofs/lean/.lake/build/bin/verified-checker build/verified-checker
 
 compare: verified .venv/installed-dev
-	$(BIN)/python tests/compare.py $(OPTIONS)
+	PYTHONPATH=tests $(BIN)/python tests/scripts/compare.py $(OPTIONS)
 
 waivers: verified
-	proofs/lean/with-lean $(PYTHON) tests/waivers.py $(RULES)
+	proofs/lean/with-lean $(PYTHON) tests/scripts/waivers.py $(RULES)
 
 coverage: .venv/installed-dev
 	$(BIN)/coverage run -m pytest --quiet tests/checker -k "not schema and not copy"
@@ -48,14 +48,14 @@ examples: .venv/installed
 
 benchmark: .venv/installed-dev
 	mkdir -p build
-	$(BIN)/python tests/benchmark.py $(HYPERBENCH) --rows build/benchmark.jsonl $(OPTIONS)
-	$(if $(PLOT),$(BIN)/python tests/plot.py build/benchmark.jsonl $(PLOT))
+	$(BIN)/python tests/scripts/benchmark.py $(HYPERBENCH) --rows build/benchmark.jsonl $(OPTIONS)
+	$(if $(PLOT),$(BIN)/python tests/scripts/plot.py build/benchmark.jsonl $(PLOT))
 
 scaling: .venv/installed
-	$(BIN)/python tests/scaling.py $(OPTIONS)
+	$(BIN)/python tests/scripts/scaling.py $(OPTIONS)
 
 fuzz: .venv/installed-atheris
-	$(BIN)/python tests/fuzz.py $(OPTIONS)
+	PYTHONPATH=tests $(BIN)/python tests/scripts/fuzz.py $(OPTIONS)
 
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=...")'

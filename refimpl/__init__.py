@@ -4,19 +4,19 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from .auditing import Audit, Failure, audit
-    from .batching import Batch, batch
-    from .checking import assert_valid, check
-    from .converting import convert
-    from .drawing import draw
-    from .formats import read_hypergraph
+    from .auditing.audit import Audit, Failure, audit
+    from .batching.batch import Batch, batch
+    from .formats.reading import read_hypergraph
     from .measuring import Measure, Stats, stats
+    from .messages.errors import CertificationError, InputError, InputNote, InputWarning, TooLarge
     from .model.decomposition import Decomposition, Node
-    from .model.errors import CertificationError, InputError, InputNote, InputWarning, TooLarge
-    from .reducing import Reduction, reduce
-    from .report import Report, Violation
-    from .solution import Solution
-    from .solving import candidate_decomposition, solve
+    from .solving.solution import Solution
+    from .solving.solve import candidate_decomposition, solve
+    from .tools.convert import convert
+    from .tools.draw import draw
+    from .tools.reduce import Reduction, reduce
+    from .validating.check import assert_valid, check
+    from .validating.report import Report, Violation
 
 __all__ = [
     "Audit",
@@ -49,19 +49,19 @@ __all__ = [
 ]
 
 _MODULES = {
-    ".auditing": ("Audit", "Failure", "audit"),
-    ".batching": ("Batch", "batch"),
-    ".checking": ("assert_valid", "check"),
-    ".converting": ("convert",),
-    ".drawing": ("draw",),
-    ".formats": ("read_hypergraph",),
+    ".auditing.audit": ("Audit", "Failure", "audit"),
+    ".batching.batch": ("Batch", "batch"),
+    ".validating.check": ("assert_valid", "check"),
+    ".tools.convert": ("convert",),
+    ".tools.draw": ("draw",),
+    ".formats.reading": ("read_hypergraph",),
     ".measuring": ("Measure", "Stats", "stats"),
     ".model.decomposition": ("Decomposition", "Node"),
-    ".model.errors": ("CertificationError", "InputError", "InputNote", "InputWarning", "TooLarge"),
-    ".reducing": ("Reduction", "reduce"),
-    ".report": ("Report", "Violation"),
-    ".solution": ("Solution",),
-    ".solving": ("candidate_decomposition", "solve"),
+    ".messages.errors": ("CertificationError", "InputError", "InputNote", "InputWarning", "TooLarge"),
+    ".tools.reduce": ("Reduction", "reduce"),
+    ".validating.report": ("Report", "Violation"),
+    ".solving.solution": ("Solution",),
+    ".solving.solve": ("candidate_decomposition", "solve"),
 }
 
 

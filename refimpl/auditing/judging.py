@@ -9,18 +9,18 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal
 
-from ..certifying import Ended, Stop
-from ..checking import check
-from ..converting import convert
-from ..formats import read_hypergraph
+from ..formats.reading import read_hypergraph
 from ..formats.source import Loaded
-from ..model.errors import InputError, InputNote, TooLarge
+from ..messages.errors import InputError, InputNote, TooLarge
+from ..messages.phrases import decimal
 from ..model.hypergraph import Edges
-from ..model.limits import BYTES
-from ..model.phrases import decimal
 from ..model.width import WIDTH_NAMES, Kind
-from ..solution import Solution
-from ..solving import solve
+from ..resources.limits import BYTES
+from ..solving.certifying import Ended, Stop
+from ..solving.solution import Solution
+from ..solving.solve import solve
+from ..tools.convert import convert
+from ..validating.check import check
 from .solver import Answer, Solver
 
 Fault = Literal["invalid", "unreadable", "wrong-no", "not-least", "crash", "hang"]

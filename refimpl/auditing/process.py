@@ -8,8 +8,8 @@ from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
+from ..messages.errors import InputError
 from ..model.derived import Tick
-from ..model.errors import InputError
 
 MARK = "REFIMPL_AUDIT_RUN"
 """A variable that the program's processes inherit, by which those are found that outlive their parents."""

@@ -4,9 +4,9 @@ import time
 from collections.abc import Iterator
 from contextlib import suppress
 
-from ..certifying import Ended
-from ..model.errors import TooLarge
+from ..messages.errors import TooLarge
 from ..model.hypergraph import Edges, Hypergraph
+from ..solving.certifying import Ended
 from .judging import Finding, Judge
 
 

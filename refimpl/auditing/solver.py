@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from ..collecting import RESULT_SUFFIXES, has_suffix
 from ..model.derived import Tick
-from ..model.limits import BYTES
+from ..resources.limits import BYTES
+from ..validating.finding_files import RESULT_SUFFIXES, has_suffix
 from . import process
 
 INPUT_NAMES = {"hyperbench": "hypergraph.hg", "pace": "hypergraph.hgr", "edge": "hypergraph.edge"}

@@ -13,11 +13,11 @@ from dataclasses import asdict
 
 import psutil
 
-from ..certifying import Stop
-from ..formats import read_hypergraph
-from ..model.errors import CertificationError, InputError, InputNote, TooLarge
-from ..model.phrases import listed
-from ..solving import solve
+from ..formats.reading import read_hypergraph
+from ..messages.errors import CertificationError, InputError, InputNote, TooLarge
+from ..messages.phrases import listed
+from ..solving.certifying import Stop
+from ..solving.solve import solve
 from .confirming import confirmed
 from .jobs import Outcome, Settings
 

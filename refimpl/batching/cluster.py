@@ -13,8 +13,8 @@ from typing import Any
 import distributed
 from distributed.comm.addressing import get_address_host_port
 
-from ..certifying import Stop
-from ..model.errors import InputError, InputNote
+from ..messages.errors import InputError, InputNote
+from ..solving.certifying import Stop
 from .isolation import Abandoned, run_isolated
 from .jobs import FAILURES, Outcome, Settings
 

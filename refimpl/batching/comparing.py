@@ -6,10 +6,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import PurePosixPath
 
-from ..collecting import has_suffix
-from ..model.errors import InputError, InputNote
-from ..model.phrases import listed
+from ..messages.errors import InputError, InputNote
+from ..messages.phrases import listed
 from ..model.width import KINDS, WIDTH_NAMES
+from ..validating.finding_files import has_suffix
 from .instances import SUFFIXES, unpacked_name
 from .published import Published
 from .rows import Row

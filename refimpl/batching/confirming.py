@@ -1,10 +1,9 @@
 """Another machine's answer counts only once the checker has accepted it on this one."""
 
-from ..arguments import PRACTICAL_METHODS
-from ..checking import check
-from ..model.errors import CertificationError, InputError
+from ..messages.errors import CertificationError, InputError
 from ..model.hypergraph import Edges
-from ..model.task import Task
+from ..solving.task import PRACTICAL_METHODS, Task
+from ..validating.check import check
 from .jobs import Outcome
 
 

@@ -8,11 +8,11 @@ from dataclasses import replace
 from fnmatch import fnmatchcase
 from pathlib import Path
 
-from ..collecting import NAMED, NUMBERED, PACKED, files_in, has_suffix
-from ..formats import Reading
+from ..formats.reading import Reading
 from ..formats.source import Loaded
-from ..model.errors import InputError, InputNote
-from ..model.phrases import listed
+from ..messages.errors import InputError, InputNote
+from ..messages.phrases import listed
+from ..validating.finding_files import NAMED, NUMBERED, PACKED, files_in, has_suffix
 from .store import is_output
 
 SUFFIXES = (*NUMBERED, *NAMED)

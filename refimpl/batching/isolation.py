@@ -17,7 +17,7 @@ from typing import IO
 
 import psutil
 
-from ..model.errors import InputError
+from ..messages.errors import InputError
 from .jobs import Outcome, Settings
 
 COMMAND = [sys.executable, "-P", "-m", "refimpl.batching.child"]

@@ -8,8 +8,8 @@ from dataclasses import asdict, dataclass, field
 from fractions import Fraction
 
 from ..formats.source import Loaded
-from ..model.errors import InputError
-from ..model.task import Task
+from ..messages.errors import InputError
+from ..solving.task import Task
 
 FAILURES = ("timeout", "memory", "crashed", "unreadable", "bug")
 MEGABYTES = {"": 1, "m": 1, "g": 2**10, "t": 2**20}

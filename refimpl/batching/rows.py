@@ -7,7 +7,7 @@ from fractions import Fraction
 from pathlib import Path
 from typing import get_type_hints
 
-from ..model.errors import InputError
+from ..messages.errors import InputError
 from ..model.width import KINDS, parse_number
 from .jobs import Option, digest
 

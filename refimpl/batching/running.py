@@ -10,8 +10,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Protocol
 
-from ..certifying import Stop
-from ..model.errors import InputError
+from ..messages.errors import InputError
+from ..solving.certifying import Stop
 from .instances import content_of
 from .isolation import run_isolated, versions
 from .jobs import Job, Outcome, Settings, digest

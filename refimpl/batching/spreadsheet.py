@@ -7,8 +7,8 @@ import re
 from collections.abc import Callable, Iterable
 from fractions import Fraction
 
-from ..collecting import NAMED, NUMBERED, has_suffix
-from ..model.phrases import printable
+from ..messages.phrases import printable
+from ..validating.finding_files import NAMED, NUMBERED, has_suffix
 from .rows import FORMAT, VERSION, Row
 
 COLUMNS: dict[str, Callable[[Row], object]] = {

@@ -12,8 +12,8 @@ from dataclasses import replace
 from pathlib import Path
 
 from ..formats.output import write_atomically
-from ..model.errors import InputError, InputNote
-from ..model.phrases import counted, listed
+from ..messages.errors import InputError, InputNote
+from ..messages.phrases import counted, listed
 from .jobs import FAILURES, Job, Outcome
 from .rows import Row, read_rows
 from .spreadsheet import write_csv

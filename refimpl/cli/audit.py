@@ -9,7 +9,7 @@ import click
 
 from .. import Audit, audit
 from ..auditing.solver import INPUT_NAMES
-from ..model.phrases import counted
+from ..messages.phrases import counted
 from ..model.width import KINDS
 from .options import Escaping, json_option, tolerance_option
 from .terminal import guarded, interruptible, show, status_line

@@ -13,7 +13,7 @@ import click
 from .. import Batch, batch
 from ..batching.jobs import FAILURES
 from ..batching.store import TABLE
-from ..model.phrases import counted
+from ..messages.phrases import counted
 from ..model.width import KINDS
 from .options import Escaping, json_option, reading_options, task_options
 from .terminal import guarded, interruptible, progress_bar, show

@@ -9,14 +9,15 @@ from typing import Any, NamedTuple, NoReturn
 import click
 
 from .. import InputError, Report, TooLarge, check
-from ..arguments import exact_tolerance, exact_width, seconds
-from ..collecting import Collection, Job
-from ..model.phrases import counted
+from ..formats.arguments import exact_tolerance, exact_width, seconds
+from ..formats.junit import Case, Outcome
+from ..messages.phrases import counted
 from ..model.width import ANY_KINDS, AnyKind
-from ..saving import Case, Outcome, require_different, require_output, save_junit
-from ..verifying import VerifiedChecker
+from ..validating.finding_files import Collection, Job
+from ..validating.verified_checker import VerifiedChecker
 from .display import report_fields, report_lines
 from .options import EPILOG, Escaping, certificate_option, json_option, reading_options, tolerance_option
+from .saving import require_different, require_output, save_junit
 from .terminal import guarded, show, watching
 
 OUTCOMES: dict[int, Outcome] = {0: None, 1: "failure", 2: "error", 3: "skipped"}

@@ -7,9 +7,9 @@ from typing import Any, NoReturn
 import click
 
 from .. import convert
-from ..converting import TARGETS
-from ..saving import require_output, save_text
+from ..tools.convert import TARGETS
 from .options import Escaping, input_path, reading_options
+from .saving import require_output, save_text
 from .terminal import guarded, show_file
 
 SUFFIXES = {"hg": "hyperbench", "dtl": "hyperbench", "hgr": "pace", "json": "hif", "dl": "datalog"}

@@ -5,11 +5,11 @@ from dataclasses import asdict
 from typing import TYPE_CHECKING
 
 from .. import Decomposition, Node, Report
+from ..messages.phrases import counted, listed
 from ..model.hypergraph import natural_key
-from ..model.phrases import counted, listed
-from ..model.task import Task
 from ..model.width import WIDTH_NAMES, bounds_in_words
-from ..report import violation_lines
+from ..solving.task import Task
+from ..validating.report import violation_lines
 
 if TYPE_CHECKING:
     from .. import Solution

@@ -7,12 +7,12 @@ from typing import Any, NoReturn
 import click
 
 from .. import check, draw
-from ..collecting import Collection
-from ..drawing import WRITERS
 from ..model.width import ANY_KINDS, AnyKind
-from ..report import violation_lines
-from ..saving import require_output
+from ..tools.draw import WRITERS
+from ..validating.finding_files import Collection
+from ..validating.report import violation_lines
 from .options import EPILOG, Escaping, reading_options, tolerance_option
+from .saving import require_output
 from .terminal import guarded, show_file, tell
 
 SUFFIXES = {".svg": "svg", ".html": "html", ".htm": "html", ".dot": "dot", ".gv": "dot"}

@@ -9,8 +9,9 @@ from typing import Any, TypeVar
 import click
 
 from .. import read_hypergraph
-from ..arguments import FORMATS, MAX_SETS, METHODS, seconds
-from ..model.phrases import printable
+from ..formats.arguments import FORMATS, seconds
+from ..messages.phrases import printable
+from ..solving.task import MAX_SETS, METHODS
 
 EPILOG = """Exit codes: 0 valid, width found or yes; 1 invalid or no; 2 the input or the call cannot be read;
 3 undecided within the limits; 4 a bug in refimpl."""

@@ -9,10 +9,10 @@ from typing import NoReturn
 import click
 
 from .. import InputError, reduce
-from ..arguments import MAX_SIZE
-from ..saving import require_different, require_output
+from ..tools.reduce import MAX_SIZE
 from .display import report_fields, report_lines
 from .options import Escaping, json_option
+from .saving import require_different, require_output
 from .terminal import guarded, show
 
 

@@ -8,11 +8,11 @@ from typing import Any, NoReturn
 import click
 
 from .. import solve
-from ..arguments import make_task
 from ..model.width import KINDS, Kind
-from ..saving import require_output
+from ..solving.task import make_task
 from .display import solution_fields, solution_lines
 from .options import EPILOG, Escaping, certificate_option, countdown, json_option, read, reading_options, task_options
+from .saving import require_output
 from .terminal import guarded, show, watching
 
 EXIT_CODES = {"optimal": 0, "approximate": 0, "yes": 0, "no": 1, "bounds": 3, "unknown": 3}

@@ -9,7 +9,7 @@ from typing import Any, NoReturn
 import click
 
 from .. import Measure, Stats, stats
-from ..model.phrases import listed
+from ..messages.phrases import listed
 from .options import EPILOG, Escaping, countdown, json_option, read, reading_options
 from .terminal import guarded, interruptible, show
 

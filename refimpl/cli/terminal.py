@@ -15,7 +15,7 @@ from typing import NoReturn, ParamSpec, TextIO
 import click
 
 from .. import CertificationError, InputError, InputNote, InputWarning, TooLarge
-from ..model.phrases import printable
+from ..messages.phrases import printable
 
 Arguments = ParamSpec("Arguments")
 SIGNALS = [getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGHUP") if hasattr(signal, name)]

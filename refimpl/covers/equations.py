@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from fractions import Fraction
 
-from .base import Spend
+from .interface import Spend
 
 CONSTANT = -1
 

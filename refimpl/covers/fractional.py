@@ -7,9 +7,9 @@ from typing import cast
 
 from ..model.masks import Mask, members
 from ..model.width import Limit
-from .base import Cover, Packing, Spend, Witness
 from .integral import IntegralCovers
-from .program import Optimum
+from .interface import Cover, Packing, Spend, Witness
+from .linear_program import Optimum
 
 
 class FractionalCovers:

@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING
 
 from ..model.masks import Mask, first, image, maximal, union
 from ..model.width import Limit
-from .base import Branching, Cover, OutOfReach, Packing, Spend, Witness, maximal_edges
-from .program import CoverProgram, Optimum
+from .interface import Branching, Cover, OutOfReach, Packing, Spend, Witness, maximal_edges
+from .linear_program import CoverProgram, Optimum
 
 if TYPE_CHECKING:
-    from .pool import Pool
+    from .known_packings import Pool
 
 PATIENCE = 300
 """How many branches `cover` tries in order to save one more edge."""
@@ -74,7 +74,7 @@ class IntegralCovers:
         return self._scatterings.setdefault(chosen, Packing(((1, chosen),), 1))
 
     def optimum(self, vertices: Mask) -> Optimum:
-        from .pool import Pool  # only now, since it loads NumPy
+        from .known_packings import Pool  # only now, since it loads NumPy
 
         optimum = self.program.optimum(vertices)
         self._pool = self._pool or Pool(len(self._holders), self._spend)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from .base import Spend
+from .interface import Spend
 
 
 def solve_exactly(size: int, edges: Sequence[Sequence[int]], spend: Spend) -> tuple[list[Fraction], list[Fraction]]:

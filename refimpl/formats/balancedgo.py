@@ -4,8 +4,8 @@ from fractions import Fraction
 from typing import Any
 
 from ..model.decomposition import Node
-from ..model.given import Arc, Claim
 from .json_text import parse_json
+from .parsed_input import Arc, Claim
 from .source import Source
 
 

@@ -7,10 +7,10 @@ from json.encoder import encode_basestring_ascii as quoted
 from typing import TYPE_CHECKING, Any
 
 from ..model.decomposition import Decomposition, Node, with_short_numbers
-from ..model.garbage import uncollected
 from ..model.hypergraph import Hypergraph, natural_key
 from ..model.placement import Placement
 from ..model.width import AnyKind
+from ..resources.gc_pause import uncollected
 
 if TYPE_CHECKING:
     from ..model.refutation import Refutation

@@ -3,10 +3,10 @@
 import re
 from typing import NamedTuple
 
-from ..model.given import Given
+from ..messages.phrases import listed
 from ..model.partition import Partition
-from ..model.phrases import listed
 from .names import FreshNames, kept_apart, mapped
+from .parsed_input import Given
 from .source import Source
 from .tokens import END, Tokens
 

@@ -5,13 +5,13 @@ import re
 from dataclasses import dataclass, field
 from fractions import Fraction
 
+from ..messages.phrases import decimal
 from ..model.decomposition import Decomposition, Node
-from ..model.given import Arc, Claim, Given
 from ..model.hypergraph import natural_key
-from ..model.limits import GML_DEPTH
-from ..model.phrases import decimal
 from ..model.width import AnyKind
+from ..resources.limits import GML_DEPTH
 from .names import mapped
+from .parsed_input import Arc, Claim, Given
 from .source import Source
 from .tokens import END, Tokens
 

@@ -4,11 +4,11 @@ import json
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from ..model.given import Given
+from ..messages.phrases import listed
 from ..model.hypergraph import Hypergraph
-from ..model.phrases import listed
 from .json_text import parse_json
 from .names import FreshNames, mapped
+from .parsed_input import Given
 from .source import Source
 
 Rule = tuple[str, Callable[[Any], bool]]

@@ -1,11 +1,11 @@
 """hMETIS: a header `EDGES VERTICES [FORMAT]`, then a line of vertices for each edge, with `%` comments."""
 
-from ..model.errors import InputError
-from ..model.given import Given
+from ..messages.errors import InputError
 from ..model.hypergraph import Hypergraph
 from .lines import first_of, lines
 from .names import numbered
 from .pace import numbered_rows, vertex_count
+from .parsed_input import Given
 from .source import Source
 
 

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator
 
-from ..model.given import Given
 from ..model.hypergraph import Vertices
 from .names import kept_apart, mapped
+from .parsed_input import Given
 from .source import Source
 from .tokens import END, Tokens
 

@@ -5,7 +5,7 @@ import re
 from collections import Counter
 from typing import Any
 
-from ..model.limits import JSON_DEPTH, require_digits
+from ..resources.limits import JSON_DEPTH, require_digits
 from .source import Source
 
 CLOSERS = {"[": "]", "{": "}"}

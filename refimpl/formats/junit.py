@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
-from ..model.phrases import printable
+from ..messages.phrases import printable
 
 Outcome = Literal["failure", "error", "skipped"] | None
 

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..model.errors import InputError
-from ..model.limits import COUNT
+from ..messages.errors import InputError
+from ..resources.limits import COUNT
 from .source import Source
 
 

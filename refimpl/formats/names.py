@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import count
 
+from ..messages.phrases import listed
 from ..model.hypergraph import Hypergraph, Vertices, is_number
-from ..model.phrases import listed
 from .source import Source
 
 

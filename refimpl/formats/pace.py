@@ -3,13 +3,13 @@
 import warnings
 from itertools import accumulate
 
+from ..messages.errors import InputNote
 from ..model.derived import neighbourhood, primal_edges
-from ..model.errors import InputNote
-from ..model.given import Given
 from ..model.hypergraph import Hypergraph
-from ..model.limits import COUNT
+from ..resources.limits import COUNT
 from .lines import header_and_rows, warn_of_blank_lines
 from .names import Renaming, numbered
+from .parsed_input import Given
 from .source import Source
 
 HEADERS = "'p htd VERTICES EDGES', or the same with tw or edge"

@@ -2,14 +2,14 @@
 
 from fractions import Fraction
 
+from ..messages.phrases import decimal
 from ..model.decomposition import Decomposition, Node
-from ..model.given import Arc, Claim, Given, Header
-from ..model.limits import COUNT
-from ..model.phrases import decimal
 from ..model.width import AnyKind
+from ..resources.limits import COUNT
 from .lines import header_and_rows, warn_of_blank_lines
 from .names import numbered
 from .pace import vertex_count
+from .parsed_input import Arc, Claim, Given, Header
 from .source import Source
 
 KINDS: dict[str, AnyKind] = {"td": "td", "htd": "hd", "ghtd": "ghd", "fhtd": "fhd"}

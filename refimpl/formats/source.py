@@ -11,9 +11,9 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import IO, NamedTuple
 
-from ..model.errors import InputError, InputNote, InputWarning, TooLarge
-from ..model.limits import BYTES
+from ..messages.errors import InputError, InputNote, InputWarning, TooLarge
 from ..model.width import parse_number
+from ..resources.limits import BYTES
 
 MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",

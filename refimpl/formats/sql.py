@@ -3,8 +3,8 @@
 import re
 from importlib.util import find_spec
 
-from ..model.given import Given
 from .names import mapped
+from .parsed_input import Given
 from .source import Source
 
 

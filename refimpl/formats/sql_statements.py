@@ -12,8 +12,8 @@ from sqlglot import Dialect, exp, parser
 from sqlglot.errors import TokenError
 from sqlglot.tokenizer_core import Token
 
-from ..model.errors import InputError
-from ..model.limits import SQL_DEPTH, SQL_STEPS
+from ..messages.errors import InputError
+from ..resources.limits import SQL_DEPTH, SQL_STEPS
 from .source import Source
 
 DIALECTS = (None, "postgres", "mysql", "tsql")

@@ -2,7 +2,7 @@
 
 import re
 
-from ..model.errors import InputError
+from ..messages.errors import InputError
 from .source import Source
 
 END = ""

@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import cached_property
 from math import lcm, log10
 
-from .limits import require_digits
+from ..resources.limits import require_digits
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from itertools import count
 
-from .errors import InputError
+from ..messages.errors import InputError
 
 Clause = tuple[int, ...]
 Assignment = Mapping[int, bool]

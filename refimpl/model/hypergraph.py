@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-from .errors import InputError
-from .garbage import uncollected
+from ..messages.errors import InputError
+from ..resources.gc_pause import uncollected
 
 Edges = Mapping[str, Iterable[str]]
 Vertices = frozenset[str]

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal
 
-from .errors import InputError
-from .limits import require_digits
+from ..messages.errors import InputError
+from ..resources.limits import require_digits
 
 Kind = Literal["hd", "ghd", "fhd"]
 KINDS: tuple[Kind, ...] = ("hd", "ghd", "fhd")

@@ -5,8 +5,8 @@ from fractions import Fraction
 from math import ceil
 from typing import NamedTuple
 
+from ..messages.phrases import counted, listed
 from ..model.hypergraph import natural_key
-from ..model.phrases import counted, listed
 from ..model.refutation import (
     BlockRefutation,
     ChordalRefutation,

@@ -8,12 +8,12 @@ from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple, Protocol
 
-from ..explaining import explain
 from ..formats.certificate import read_decomposition
 from ..formats.refutation import read_refutation
+from ..messages.phrases import counted
 from ..model.decomposition import Node
+from ..model.explaining import explain
 from ..model.hypergraph import natural_key
-from ..model.phrases import counted
 from ..model.refutation import Refutation
 from ..model.width import WIDTH_NAMES
 from .text import number, short

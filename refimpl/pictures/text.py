@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from importlib.resources import files
 
-from ..model.phrases import printable, quoted
+from ..messages.phrases import printable, quoted
 
 LONGEST_NAME = 36
 LONGEST_SENTENCE = 600

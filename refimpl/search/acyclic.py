@@ -3,9 +3,9 @@
 from fractions import Fraction
 
 from ..model.decomposition import Decomposition, Node
-from ..model.garbage import uncollected
 from ..model.hypergraph import Hypergraph
 from ..model.refutation import ChordalRefutation, Heavy, Refutation, TrivialBound, Weights
+from ..resources.gc_pause import uncollected
 
 ONE = Fraction(1)
 

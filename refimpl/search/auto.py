@@ -5,47 +5,47 @@ from functools import partial
 from ..model.decomposition import Decomposition
 from ..model.hypergraph import Hypergraph
 from ..model.refutation import Refutation
-from .board import Board
-from .instance import Instance
-from .marshals import Marshals
-from .meter import Engine, Meter, Turn, take_turns
-from .narrow import Narrower, first_covers
-from .patchwork import Patchwork
-from .refute import OnAtom, OnMinors, final_aim, modest_aim
+from .best_bounds import BestBounds
+from .hd_engines import Marshals
+from .lower_bounds import OnAtom, OnMinors, final_aim, modest_aim
+from .numbering import Instance
+from .pieces import Pieces
+from .turns import Engine, Meter, Turn, take_turns
+from .upper_bounds import Narrower, first_covers
 
 TURN = 15_000
 MOST_VERTICES = 20_000
 """The masks of a hypergraph take memory that is quadratic in its size."""
 
 
-def search(hypergraph: Hypergraph, board: Board) -> None:
+def search(hypergraph: Hypergraph, bounds: BestBounds) -> None:
     instance = Instance(hypergraph)
-    covers = first_covers(instance, Meter(lambda: TURN, board.tick))
-    patchwork = Patchwork(instance, _for_ghd(board) if board.kind == "hd" else board, covers)
+    covers = first_covers(instance, Meter(lambda: TURN, bounds.tick))
+    pieces = Pieces(instance, _for_ghd(bounds) if bounds.kind == "hd" else bounds, covers)
 
     def exact_turn() -> int:
         """Blocks are most likely to decide an atom with few vertices."""
-        size = patchwork.widest.atom.bit_count()
+        size = pieces.widest.atom.bit_count()
         return 4 * TURN if size <= 100 else 2 * TURN if size <= 400 else TURN // 4
 
     engines: list[tuple[Engine, Turn]] = [
-        (lambda meter: Narrower(patchwork, meter).run(), lambda: TURN),
-        (lambda meter: OnMinors(patchwork, final_aim, meter).run(), lambda: TURN // 2),
-        (lambda meter: OnAtom(patchwork, final_aim, meter).run(), exact_turn),
-        (lambda meter: OnMinors(patchwork, modest_aim, meter).run(), lambda: TURN // 2),
+        (lambda meter: Narrower(pieces, meter).run(), lambda: TURN),
+        (lambda meter: OnMinors(pieces, final_aim, meter).run(), lambda: TURN // 2),
+        (lambda meter: OnAtom(pieces, final_aim, meter).run(), exact_turn),
+        (lambda meter: OnMinors(pieces, modest_aim, meter).run(), lambda: TURN // 2),
     ]
-    if board.kind == "hd":
-        marshals = partial(Marshals, board, patchwork)
+    if bounds.kind == "hd":
+        marshals = partial(Marshals, bounds, pieces)
         engines.insert(1, (lambda meter: marshals(meter).play_guided(), lambda: TURN))
         engines.append((lambda meter: marshals(meter).play_fully(), lambda: TURN // 5))
-    take_turns(engines, lambda: board.settled, board.tick)
+    take_turns(engines, lambda: bounds.settled, bounds.tick)
 
 
-def _for_ghd(board: Board) -> Board:
-    """A board for ghw, whose lower bounds also hold for hw. Its decompositions only guide the search for HDs."""
+def _for_ghd(bounds: BestBounds) -> BestBounds:
+    """Bounds on ghw. The lower one holds for hw too, while the decompositions only guide the search for HDs."""
 
     def report(found: Decomposition | Refutation) -> None:
         if not isinstance(found, Decomposition):
-            board.offer(found)
+            bounds.offer(found)
 
-    return Board("ghd", board.question, board.lower, board.upper, report, board.tick)
+    return BestBounds("ghd", bounds.question, bounds.lower, bounds.upper, report, bounds.tick)

@@ -1,19 +1,18 @@
 """Decides exactly whether a graph has a tree decomposition whose bags all fit, by building it from the leaves up.
 
-A *block* is a connected set that can be eliminated with fitting bags alone. A *bundle* is a union of blocks that do not
-touch and have a neighbour in common, a *pivot*. Eliminating the pivot next makes a larger block, if its bag fits. Only
-what is feasible is ever listed, which is little when the limit is tight. The idea is Tamaki's positive-instance driven
-dynamic programming. If the answer is no, the list is its proof: the method `blocks` of docs/certificate.md.
+It grows blocks from bundles and their pivots, terms that docs/search.md defines. Only what is feasible is ever listed,
+which is little when the limit is tight. The idea is Tamaki's positive-instance driven dynamic programming. If the
+answer is no, the list is its proof: the method `blocks` of docs/certificate.md.
 """
 
 import heapq
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from ..covers.base import Covers, Spend
+from ..covers.interface import Covers, Spend
 from ..model.masks import Graph, Mask, components, everything, members
 from ..model.width import Limit
-from .evident import HeavyClique, greedy_clique
+from .cliques_and_holes import HeavyClique, greedy_clique
 
 
 @dataclass(slots=True)

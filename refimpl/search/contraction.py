@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from random import Random
 
-from ..covers.base import Spend
+from ..covers.interface import Spend
 from ..model.masks import Graph, members
 from .minor import Minor
 

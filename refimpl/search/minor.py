@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from ..covers.base import Cover, Covers, Spend
 from ..covers.fractional import FractionalCovers
 from ..covers.integral import IntegralCovers
+from ..covers.interface import Cover, Covers, Spend
 from ..model.masks import Graph, Mask, graph_of, image, members, union
 from ..model.width import Kind, Limit
 

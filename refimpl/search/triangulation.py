@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from random import Random
 
-from ..covers.base import Spend
+from ..covers.interface import Spend
 from ..model.masks import Graph, Mask, everything, is_clique, members, union
 
 Score = Callable[[Graph, int], float]

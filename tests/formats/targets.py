@@ -13,12 +13,12 @@ from random import Random
 from typing import NamedTuple
 
 from refimpl import InputError, check, checker, convert, read_hypergraph, reduce
-from refimpl.converting import HYPERGRAPH_WRITERS
-from refimpl.formats import READERS, read_claim
 from refimpl.formats.detection import DECOMPOSITIONS, format_of
 from refimpl.formats.dimacs import parse_assignment
 from refimpl.formats.json_text import decode_deep
+from refimpl.formats.reading import READERS, read_claim
 from refimpl.formats.source import Source
+from refimpl.tools.convert import HYPERGRAPH_WRITERS
 
 CERTIFICATES = Path(__file__).parents[2] / "certificates"
 H0 = CERTIFICATES / "examples/h0.hg"

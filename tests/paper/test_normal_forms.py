@@ -6,11 +6,7 @@ from support import example, hypergraphs, true_width
 
 from refimpl.model.hypergraph import Hypergraph
 from refimpl.paper.intersection_tree import union_of_intersections_tree, value
-from refimpl.paper.normal_forms import (
-    bag_maximal,
-    bag_maximal_normal_form,
-    critical_path,
-)
+from refimpl.paper.normal_forms import bag_maximal, bag_maximal_normal_form, critical_path
 from refimpl.paper.vc import hypertree_decomposition
 
 H0 = Hypergraph.of(example("h0"))

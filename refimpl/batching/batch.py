@@ -1,0 +1,120 @@
+"""`batch`: solves a folder of hypergraphs in parallel, into one table that survives being killed."""
+
+import os
+import warnings
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TypeVar
+
+from ..formats.arguments import FORMATS, Width, one_of, positive, seconds
+from ..formats.reading import Reading
+from ..formats.source import File, PathLike, load, require_encoding
+from ..messages.errors import InputError, InputNote
+from ..model.width import Kind
+from ..solving.certifying import Stop
+from ..solving.task import MAX_SETS, make_task
+from .comparing import Comparison, compare_widths, match_names
+from .instances import find_instances
+from .jobs import Job, Outcome, Settings, megabytes
+from .published import read_published
+from .rows import Row, read_rows
+from .running import job_for, machines_for, run_jobs
+from .store import RESULTS, opened
+
+__all__ = ["Batch", "batch"]
+
+Word = TypeVar("Word", bound=str)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Batch:
+    """One row for each file and kind, `reused` of them from earlier runs. `pending` ones are missing after a stop."""
+
+    rows: tuple[Row, ...] = field(repr=False)
+    reused: int = 0
+    pending: int = 0
+    comparison: Comparison | None = None
+
+    @staticmethod
+    def read(path: PathLike) -> "Batch":
+        """The rows of a results file or of an output folder, as they are stored. No certificate is looked at."""
+        file = _path(path) / RESULTS if os.path.isdir(_path(path)) else _path(path)
+        rows = [row for _, row in read_rows(file)]
+        if None in rows:
+            warnings.warn(f"{file}: damaged lines are left out: {rows.count(None)}", InputNote, stacklevel=2)
+        return Batch(rows=tuple(filter(None, rows)))
+
+
+def batch(
+    folder: PathLike,
+    kind: Kind | Sequence[Kind] = "ghd",
+    *,
+    output: PathLike = "batch-results",
+    match: str | Sequence[str] = (),
+    timeout: float | None = 60,
+    memory: int | str | None = "4G",
+    jobs: int | None = None,
+    retry: bool = False,
+    compare: File | None = None,
+    scheduler: str | None = None,
+    width: Width | None = None,
+    method: str = "auto",
+    epsilon: Width | None = None,
+    max_width: Width | None = None,
+    c: int | None = None,
+    max_sets: int = MAX_SETS,
+    format: str | None = None,
+    encoding: str | None = None,
+    strict: bool = False,
+    schema: File | None = None,
+    progress: Callable[[int, int], None] | None = None,
+    stop: Stop | None = None,
+) -> Batch:
+    """Solve each hypergraph in `folder` for each kind, and keep the certificates and the table in `output`.
+
+    Rows that are there for the same content and options are reused; with `retry`, not those of failures. `timeout` and
+    `memory` (MiB, or such as "4G") hold for each row, and `jobs` processes run at once, unless `scheduler` gives the
+    address of a Dask cluster. `compare` is a table of published widths. `progress(done, total)` counts rows, and once
+    `stop()` is true the unfinished ones are dropped. The rest is as in `solve` and `read_hypergraph`.
+    """
+    folder, output, processes = _path(folder), _path(output), None if jobs is None else positive("--jobs", jobs)
+    if not (tasks := [make_task(each, method, width, epsilon, max_width, c, max_sets) for each in _words(kind)]):
+        raise InputError("name at least one kind")
+    format, tables = format and one_of("format", format, FORMATS), None if schema is None else load(schema)
+    require_encoding(encoding or "utf-8")  # now, rather than in every row
+    wanted = [Settings(task, seconds(timeout), megabytes(memory), format, encoding, strict, tables) for task in tasks]
+    names = find_instances(folder, _words(match), Reading(format, encoding, strict, tables))
+    published = None if compare is None else match_names(read_published(compare), names)
+    with machines_for(scheduler, processes) as machines, opened(output) as store:
+        everything = [job_for(folder, name, settings) for name in names for settings in wanted]
+        left, tell = store.resume(everything, retry), progress or (lambda done, total: None)
+
+        def record(job: Job, outcome: Outcome) -> None:
+            store.add(job, outcome)
+            tell(len(store.rows), len(everything))
+
+        tell(len(store.rows), len(everything))
+        try:
+            run_jobs(folder, left, machines, record, stop or (lambda: False))
+        finally:
+            store.publish()
+    return Batch(
+        rows=store.table(),
+        reused=len(everything) - len(left),
+        pending=len(everything) - len(store.rows),
+        comparison=None if published is None else compare_widths(published, store.rows),
+    )
+
+
+def _path(path: PathLike) -> Path:
+    if not isinstance(path, str | os.PathLike) or path in ("", "-"):
+        raise InputError(f"expected a path, not {path!r}")
+    return Path(path)
+
+
+def _words(given: Word | Sequence[Word]) -> list[Word]:
+    words: object = [given] if isinstance(given, str) else given
+    if not isinstance(words, Sequence) or not all(isinstance(word, str) for word in words):
+        raise InputError(f"expected a string or a list of strings, not {given!r}")
+    return list(dict.fromkeys(words))

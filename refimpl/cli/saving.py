@@ -1,0 +1,42 @@
+"""Output files of the commands. Each is written whole or not at all, and never over an input."""
+
+import os
+from collections.abc import Sequence
+
+from ..formats import junit
+from ..formats.junit import Case
+from ..formats.output import require_writable, write_atomically
+from ..messages.errors import InputError
+
+STANDARD_INPUT = 0
+
+
+def require_output(output: str | None, *inputs: str | None) -> None:
+    """Refuse now, rather than after a long search, an output that cannot be written or would replace an input."""
+    if output is None:
+        return
+    if output == "-":
+        raise InputError("the output needs a file name: standard output is for the result")
+    require_writable(output)
+    if os.path.isfile(output) and any(_is_same(file, output) for file in (STANDARD_INPUT, *inputs) if file is not None):
+        raise InputError(f"{output}: the output would replace an input; choose another name")
+
+
+def require_different(output: str | None, other: str | None) -> None:
+    if output and other and os.path.realpath(output) == os.path.realpath(other):
+        raise InputError(f"{output}: the two outputs need different files")
+
+
+def _is_same(file: str | int, path: str) -> bool:
+    try:
+        return os.path.samestat(os.stat(file), os.stat(path))
+    except (OSError, ValueError):
+        return False
+
+
+def save_text(path: str, text: str) -> None:
+    write_atomically(path, text.encode())
+
+
+def save_junit(path: str, cases: Sequence[Case]) -> None:
+    write_atomically(path, junit.write(cases))

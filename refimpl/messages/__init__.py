@@ -1,0 +1,1 @@
+"""The errors that callers may catch, and the wording that messages share."""

@@ -1,0 +1,52 @@
+"""A refutation in a sentence."""
+
+from math import ceil
+
+from ..messages.phrases import counted, listed, quoted
+from .refutation import BlockRefutation, ChordalRefutation, Cycle, EscapeStrategy, Heavy, Refutation
+
+
+def explain(proof: Refutation) -> str:
+    if isinstance(proof, ChordalRefutation):
+        return _explain_chordal(proof)
+    if isinstance(proof, BlockRefutation):
+        return _explain_blocks(proof)
+    if isinstance(proof, EscapeStrategy):
+        edges, sets = counted(ceil(proof.width) - 1, "edge"), counted(len(proof.sets), "set")
+        return f"a robber escapes every choice of at most {edges}, by keeping to {sets} of vertices"
+    return "no width is negative"
+
+
+def _explain_blocks(proof: BlockRefutation) -> str:
+    merging = any(len(part) > 1 for part in proof.minor)
+    opening = f"on {'a minor with ' if merging else ''}{len(proof.minor)} vertices"
+    if not proof.blocks:
+        return f"{opening}, each that could be eliminated first needs a bag that costs {proof.width} or more"
+    sets = counted(len(proof.blocks), "connected set")
+    return f"{opening}, bags that cost less than {proof.width} can eliminate only {sets}, and never all the vertices"
+
+
+def _explain_chordal(proof: ChordalRefutation) -> str:
+    parts = {part[0]: _part_name([*map(quoted, part)]) for part in proof.minor}
+    merging = any(len(part) > 1 for part in proof.minor)
+    opening = "with each connected set in braces merged into one vertex, " if merging else ""
+    cycles = [clause for clause in proof.clauses if isinstance(clause, Cycle)]
+    heavy = [clause for clause in proof.clauses if isinstance(clause, Heavy)]
+    if not proof.steps:
+        names = [parts[name] for name in parts if name in heavy[-1].vertices]
+        if len(names) == 1:
+            return "covering any vertex costs 1"
+        claim = f"these {len(names)} vertices must share a bag, and covering them costs {proof.width} or more"
+        return f"{opening}{claim}: {listed(names)}"
+    if len(cycles) == 1 and all(len(clause.vertices) == 2 for clause in heavy):
+        claim = f"this cycle has no chord, so a bag must hold two of its vertices that cost {proof.width} or more"
+        return f"{opening}{claim}: {listed([parts[name] for name in cycles[0].vertices])}"
+    return (
+        f"on {'a minor with ' if merging else ''}{len(parts)} vertices, every way to give chords to "
+        f"{counted(len(cycles), 'cycle')} puts into a bag one of {counted(len(heavy), 'set')} of cost {proof.width} or "
+        f"more ({counted(len(proof.steps), 'step')})"
+    )
+
+
+def _part_name(names: list[str]) -> str:
+    return names[0] if len(names) == 1 else "{" + listed(names, 4) + "}"

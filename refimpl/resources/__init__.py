@@ -1,0 +1,1 @@
+"""Keeps time and memory in hand on large input."""

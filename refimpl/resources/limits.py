@@ -1,0 +1,42 @@
+"""The limits on input that docs/limits.md lists. Each has an environment variable, which is read at every use."""
+
+import os
+import re
+import sys
+from typing import NamedTuple
+
+from ..messages.errors import InputError, TooLarge
+
+
+class Ceiling(NamedTuple):
+    variable: str
+    default: int
+
+    @property
+    def value(self) -> int:
+        if not (text := os.environ.get(self.variable)):
+            return self.default
+        if not re.fullmatch("[1-9][0-9]{0,99}", text):
+            wanted = f"a positive whole number, such as {self.default}"
+            raise InputError(f"the environment variable {self.variable} must be {wanted}, not {text[:40]!r}")
+        return int(text)
+
+    def refusal(self, what: str) -> TooLarge:
+        return TooLarge(f"{what}; the limit is {self.value:,}, and the environment variable {self.variable} raises it")
+
+
+BYTES = Ceiling("REFIMPL_MAX_BYTES", 2**28)
+COUNT = Ceiling("REFIMPL_MAX_COUNT", 10**7)
+DIGITS = Ceiling("REFIMPL_MAX_DIGITS", 1000)
+JSON_DEPTH = Ceiling("REFIMPL_MAX_JSON_DEPTH", 10**6)
+GML_DEPTH = Ceiling("REFIMPL_MAX_GML_DEPTH", 1000)
+SQL_DEPTH = Ceiling("REFIMPL_MAX_SQL_DEPTH", 200)
+SQL_STEPS = Ceiling("REFIMPL_MAX_SQL_STEPS", 10**5)
+
+
+def require_digits(digits: int, what: str) -> None:
+    """Python has a limit of its own, which must leave room to print the sums of such numbers."""
+    if digits > DIGITS.value:
+        raise DIGITS.refusal(f"{what} has too many digits")
+    if 0 < sys.get_int_max_str_digits() < 4 * digits:
+        sys.set_int_max_str_digits(min(4 * digits, 2**31 - 1))

@@ -1,0 +1,119 @@
+"""The engines that try to refute a limit on ghw or fhw, on the widest atom or on its minors."""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from fractions import Fraction
+from random import Random
+
+from ..covers.interface import Covers
+from ..model.masks import Mask
+from ..model.width import Limit
+from . import blocks, cliques_and_holes
+from .best_bounds import BestBounds
+from .contraction import contractions
+from .minor import Minor
+from .pieces import Piece, Pieces
+from .turns import Meter, luby
+from .writing_proofs import Obstacle, Writer
+
+SHORTEST_HUNT = 100_000
+LONGEST_GROWTH = 100_000_000
+"""A growth on the atom keeps all that it finds. After this much work that can be 2 GB, so it is given up."""
+
+BRIEFLY = 20_000
+"""The work that goes into seeking a heavy clique, once blocks have given a longer reason."""
+
+Decision = tuple[Minor, Covers, list[Mask] | Obstacle]
+"""The atom with its bags, or one of its minors with an obstacle."""
+
+Aim = Callable[[BestBounds], Limit | None]
+"""The limit to refute, or None if there is nothing to do for now."""
+
+
+def final_aim(bounds: BestBounds) -> Limit | None:
+    return None if bounds.settled else bounds.goal
+
+
+def modest_aim(bounds: BestBounds) -> Limit | None:
+    """A little more than is proved, so that a search that runs out of time still has a good lower bound."""
+    step = Fraction(1, 2) if bounds.kind == "fhd" else Fraction(1)
+    width = step * (math.floor(bounds.lower / step) + 1 + bounds.lower // 8)
+    return Limit.below(width) if not bounds.settled and bounds.goal.admits(width) else None
+
+
+class Refuter(ABC):
+    """If the atom turns out to have a decomposition within the limit, that is passed on instead."""
+
+    def __init__(self, pieces: Pieces, aim: Aim, meter: Meter) -> None:
+        self.pieces, self.bounds, self.whole = pieces, pieces.bounds, pieces.whole
+        self.aim, self.meter = aim, meter
+
+    @abstractmethod
+    def decide(self, atom: Mask, limit: Limit) -> Decision:
+        """It may go on for ever, and is abandoned once the atom or the limit has changed."""
+
+    def run(self) -> None:
+        while True:
+            self.meter.wait_until(lambda: self.aim(self.bounds) is not None)
+            self.pursue(self.pieces.widest.atom, self.aim(self.bounds) or self.bounds.goal)
+
+    def pursue(self, atom: Mask, limit: Limit) -> None:
+        outcome = None
+        with self.meter.attempt(wanted=lambda: (atom, limit) == (self.pieces.widest.atom, self.aim(self.bounds))):
+            minor, covers, outcome = self.decide(atom, limit)
+        with self.meter.attempt(wanted=lambda: limit == self.aim(self.bounds)):
+            if isinstance(outcome, list):
+                self.pieces.adopt(Piece(atom, minor.covered(outcome, covers, limit)))
+            elif outcome:
+                self.prove(minor, covers, limit, outcome)
+
+    def prove(self, minor: Minor, covers: Covers, limit: Limit, obstacle: Obstacle) -> None:
+        if limit == Limit.below(self.bounds.upper):
+            self.pieces.tight = self.bounds.upper
+        graph, fits, spend = minor.graph, covers.fits(limit), self.meter.spend
+        with self.meter.hurry(limit == self.bounds.goal):
+            if isinstance(obstacle, cliques_and_holes.HeavyClique):
+                obstacle = cliques_and_holes.lightened(obstacle.vertices, fits)
+            elif isinstance(obstacle, blocks.Growth):
+                with self.meter.attempt(BRIEFLY):
+                    obstacle = cliques_and_holes.heavy_clique(graph, fits, spend) or obstacle
+            self.bounds.offer(Writer(self.pieces.instance, minor, covers, limit, spend).write(obstacle))
+
+
+class OnAtom(Refuter):
+    """Keeps what it has learnt about covers for as long as the atom stays the same."""
+
+    known: tuple[Mask, Minor, Covers] | None = None
+
+    def decide(self, atom: Mask, limit: Limit) -> Decision:
+        with self.meter.attempt(LONGEST_GROWTH):
+            return self.grow(atom, limit)
+        self.known = None
+        while True:
+            self.meter.spend(SHORTEST_HUNT)  # idle, until the atom or the limit changes
+
+    def grow(self, atom: Mask, limit: Limit) -> Decision:
+        if self.known is None or self.known[0] != atom:
+            minor = self.whole.induced(atom)
+            self.known = atom, minor, minor.covers(self.bounds.kind, self.meter.spend)
+        _, minor, covers = self.known
+        return minor, covers, blocks.decompose(minor.graph, covers, limit, self.meter.spend)
+
+
+class OnMinors(Refuter):
+    """Takes ever larger minors, and starts again with others when that takes too long."""
+
+    def decide(self, atom: Mask, limit: Limit) -> Decision:
+        induced, random, spend = self.whole.induced(atom), Random(0), self.meter.spend
+        if not limit.admits(2) and (hole := cliques_and_holes.hole(induced.graph, spend)):
+            return induced, induced.covers(self.bounds.kind, spend), hole
+        i = 0
+        while True:
+            minors = contractions(induced, random, spend)
+            with self.meter.attempt(SHORTEST_HUNT * luby(i := i + 1) ** 2):
+                for minor in minors:
+                    covers = minor.covers(self.bounds.kind, spend)
+                    outcome = blocks.decompose(minor.graph, covers, limit, spend)
+                    if not isinstance(outcome, list) or minor.size == induced.size:
+                        return minor, covers, outcome

@@ -1,0 +1,35 @@
+"""From the user's names to masks, and back."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+
+from ..covers.interface import Cover
+from ..model.decomposition import Decomposition, Node
+from ..model.hypergraph import Hypergraph
+from ..model.masks import Mask, mask_of, members
+from .minor import Minor
+
+
+class Instance:
+    """Twins, vertices that lie in the same edges, count as one. That changes none of the three widths."""
+
+    def __init__(self, hypergraph: Hypergraph) -> None:
+        self._twins = hypergraph.twins
+        self.edge_names = list(hypergraph.edges)
+        number = {vertex: i for i, names in enumerate(self._twins) for vertex in names}
+        edges = (mask_of({number[vertex] for vertex in edge}) for edge in hypergraph.edges.values())
+        self.whole = Minor(tuple(1 << i for i in range(len(self._twins))), tuple(edges))
+
+    def names(self, vertices: Mask) -> tuple[str, ...]:
+        """One name for each vertex, which is all that a lower bound needs."""
+        return tuple(self._twins[vertex][0] for vertex in members(vertices))
+
+    def decomposition(self, nodes: Iterable[tuple[int | None, Mask, Cover]]) -> Decomposition:
+        """From the parent, bag and cover of each node. A parent is a position in that order."""
+        return Decomposition(tuple(Node(i, up, self._bag(bag), self._cover(c)) for i, (up, bag, c) in enumerate(nodes)))
+
+    def _bag(self, vertices: Mask) -> frozenset[str]:
+        return frozenset(name for vertex in members(vertices) for name in self._twins[vertex])
+
+    def _cover(self, cover: Cover) -> dict[str, Fraction]:
+        return {self.edge_names[e]: cover[e] for e in sorted(cover)}

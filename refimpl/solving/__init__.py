@@ -1,0 +1,1 @@
+"""`solve`: from a hypergraph to certified bounds on its width."""

@@ -1,0 +1,140 @@
+"""Runs a search against the clock, and lets nothing out that the checker has not accepted."""
+
+import math
+import time
+import warnings
+from collections.abc import Callable
+from contextlib import suppress
+from fractions import Fraction
+from itertools import count
+
+from .. import checker
+from ..formats.certificate import write_certificate
+from ..messages.errors import CertificationError, InputNote
+from ..model.decomposition import Decomposition
+from ..model.derived import Tick, carry_on
+from ..model.hypergraph import Hypergraph
+from ..model.refutation import Refutation
+from ..model.width import Kind, Limit
+from ..resources.gc_pause import uncollected
+from ..search.acyclic import first_decomposition, first_refutation
+from ..search.best_bounds import BestBounds
+
+Progress = Callable[[Fraction, Fraction], None]
+Stop = Callable[[], bool]
+
+
+class Ended(Exception):
+    """Time is up, or the caller has asked to stop."""
+
+
+class _OutOfTurns(Exception):
+    pass
+
+
+@uncollected()
+def certify(
+    hypergraph: Hypergraph, kind: Kind, upper: Decomposition | None, lower: Refutation | None, tick: Tick = carry_on
+) -> bytes:
+    certificate = write_certificate(hypergraph, kind, upper, lower)
+    try:
+        verdict = checker.check(certificate, tick=tick, limited=False)
+    except checker.Unreadable as error:
+        raise CertificationError(f"the checker cannot read our own certificate: {error}") from None
+    if not verdict.valid:
+        fault = verdict.violations[0]
+        raise CertificationError(f"the checker refused our own certificate: {fault.rule}: {fault.message}")
+    proved = (verdict.kind, verdict.edges, verdict.lower, verdict.upper)
+    if proved != (kind, hypergraph.edges, lower and lower.width, upper and upper.width):
+        raise CertificationError("our own certificate proves something other than it was meant to")
+    return certificate
+
+
+class Run:
+    """Each refutation is checked as it arrives, since its check may be too long for the time that is left.
+
+    Decompositions are quick to check, so only the last one is. That final check reads the whole certificate, and the
+    search leaves it as much time as the refutation in it took before.
+    """
+
+    def __init__(
+        self, hypergraph: Hypergraph, kind: Kind, deadline: float, progress: Progress | None, stop: Stop | None
+    ) -> None:
+        self.hypergraph, self.kind, self.deadline, self.progress, self.stop = hypergraph, kind, deadline, progress, stop
+        self.upper = first_decomposition(hypergraph)
+        self.lower = first_refutation(hypergraph)
+        self._accepted: bytes | None = None  # the certificate of both as they are now, once it has been checked
+        self._reserve = 0.0
+
+    def certificate(self) -> bytes:
+        return self._accepted or certify(self.hypergraph, self.kind, self.upper, self.lower)
+
+    def tick(self) -> None:
+        if time.monotonic() + self._reserve >= self.deadline or (self.stop and self.stop()):
+            raise Ended
+
+    def search(self, method: str, question: Limit | None) -> None:
+        """Improve the bounds until they answer the question, meet or run out of time."""
+        bounds = self._bounds = BestBounds(
+            self.kind, question, self.lower.width, self.upper.width, self.report, self.tick
+        )
+        try:
+            (self._search_exhaustively if method == "exhaustive" else self._search_automatically)(bounds)
+        except Ended:
+            pass
+        except MemoryError:
+            warnings.warn("the search ran out of memory; these are its bounds so far", InputNote, stacklevel=3)
+
+    def prove(self, denied: Limit, turns: float = math.inf) -> None:
+        """Seek the proof of a "no" that another method has found. No decomposition is taken from this search."""
+        taken = count()
+
+        def tick() -> None:
+            self.tick()
+            if next(taken) > turns:
+                raise _OutOfTurns
+
+        def report(found: Decomposition | Refutation) -> None:
+            if not isinstance(found, Decomposition):
+                self.report(found)
+
+        bounds = self._bounds = BestBounds(self.kind, denied, self.lower.width, self.upper.width, report, tick)
+        with suppress(Ended, _OutOfTurns):
+            self._search_automatically(bounds)
+        if denied.admits(bounds.upper):
+            raise CertificationError(f"the method denied that there is a decomposition of width {bounds.upper}")
+
+    def report(self, found: Decomposition | Refutation) -> None:
+        if isinstance(found, Decomposition):
+            self.upper, self._accepted = found, None
+        else:
+            start, final = time.monotonic(), not self._bounds.goal.admits(found.width)
+            certificate = certify(self.hypergraph, self.kind, self.upper if final else None, found, self.tick)
+            self.lower, self._accepted = found, certificate if final else None
+            self._reserve = time.monotonic() - start
+        if self.progress:
+            self.progress(self.lower.width, self.upper.width)
+
+    def _search_automatically(self, bounds: BestBounds) -> None:
+        if bounds.settled:
+            return
+        from ..search import auto  # only now, since it loads the solvers
+
+        if self._is_within(auto.MOST_VERTICES, "auto"):
+            auto.search(self.hypergraph, bounds)
+
+    def _search_exhaustively(self, bounds: BestBounds) -> None:
+        """The exhaustive search finds the width, but cannot explain it. The other engines supply the proof."""
+        from ..search import exhaustive
+
+        if self._is_within(exhaustive.MOST_VERTICES, "exhaustive"):
+            bounds.offer(best := exhaustive.narrowest(self.hypergraph, self.kind, self.tick))
+            self._search_automatically(bounds)
+            if bounds.upper < best.width:
+                raise CertificationError(f"the exhaustive search found width {best.width}, but {bounds.upper} exists")
+
+    def _is_within(self, most: int, method: str) -> bool:
+        if (size := len(self.hypergraph.vertices)) > most:
+            remark = f"the method {method} takes at most {most} vertices, not {size}, so it cannot improve the bounds"
+            warnings.warn(remark, InputNote, stacklevel=2)
+        return size <= most

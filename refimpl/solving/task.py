@@ -1,0 +1,63 @@
+"""What `solve` is asked to do."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from ..formats.arguments import Width, exact_width, one_of, positive
+from ..messages.errors import InputError
+from ..model.width import KINDS, Kind, Limit
+
+PRACTICAL_METHODS = ("auto", "exhaustive")
+METHODS: dict[str, tuple[Kind, ...]] = dict.fromkeys(PRACTICAL_METHODS, KINDS) | {
+    "bip": ("ghd", "fhd"),
+    "bip-coarse": ("ghd",),
+    "bmip": ("ghd", "fhd"),
+    "degree": ("ghd", "fhd"),
+    "rank": ("fhd",),
+    "vc": ("fhd",),
+}
+MAX_SETS = 1_000_000
+
+
+@dataclass(frozen=True)
+class Task:
+    """The fields are the arguments of `solve`, once they are known to suit each other."""
+
+    kind: Kind
+    method: str
+    width: Fraction | None
+    epsilon: Fraction | None
+    max_width: Fraction | None
+    c: int | None
+    max_sets: int
+
+    @property
+    def question(self) -> Limit | None:
+        return None if self.width is None else Limit.at_most(self.width)
+
+
+def make_task(
+    kind: Kind,
+    method: str,
+    width: Width | None,
+    epsilon: Width | None,
+    max_width: Width | None,
+    c: int | None,
+    max_sets: int,
+) -> Task:
+    if one_of("kind", kind, KINDS) not in (kinds := METHODS[one_of("method", method, list(METHODS))]):
+        raise InputError(f"the method {method} does not find the kind {kind}; ask for --kind {' or '.join(kinds)}")
+    error, most = exact_width(epsilon, "epsilon"), exact_width(max_width)
+    if (method, kind) != ("bmip", "fhd"):
+        if error is not None or most is not None:
+            raise InputError("--epsilon and --max-width go with --kind fhd --method bmip only")
+    elif error is None or (width is None) == (most is None):
+        raise InputError("for fhd the method bmip approximates: give --epsilon, and either --width or --max-width")
+    if error == 0:
+        raise InputError("epsilon must be greater than 0")
+    if most is not None and most < 1:
+        raise InputError(f"--max-width must be at least 1, not {max_width}")
+    if c is not None and method != "bmip":
+        raise InputError("-c goes with --method bmip only")
+    c = None if c is None else positive("-c", c)
+    return Task(kind, method, exact_width(width), error, most, c, positive("--max-sets", max_sets))

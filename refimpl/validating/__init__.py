@@ -1,0 +1,1 @@
+"""`check`: from a certificate, or another solver's file, to a report."""

@@ -1,0 +1,177 @@
+"""`check`: puts a certificate or a decomposition before the checker, and holds it against what the caller expects."""
+
+import json
+import time
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any
+
+from .. import checker
+from ..checker import Verdict
+from ..formats.arguments import Width, claim_of, exact_tolerance, exact_width, given_hypergraph, one_of, seconds
+from ..formats.certificate import dump, read_decomposition
+from ..formats.detection import DECOMPOSITIONS, format_of
+from ..formats.parsed_input import Given
+from ..formats.reading import Reading, read_claim
+from ..formats.source import File, Source
+from ..messages.errors import InputError, TooLarge
+from ..model.decomposition import Decomposition
+from ..model.hypergraph import Edges, Hypergraph, natural_key
+from ..model.width import ANY_KINDS, AnyKind, bounds_in_words
+from ..resources.gc_pause import uncollected
+from .report import Report, Violation, violation_lines
+from .verified_checker import VerifiedChecker, judge
+
+if TYPE_CHECKING:
+    from ..solving.certifying import Progress, Stop
+
+NO_DECOMPOSITION = Violation("no-decomposition", "the certificate holds no decomposition")
+
+
+def check(
+    source: File | Decomposition,
+    hypergraph: Edges | File | Given | None = None,
+    *,
+    kind: AnyKind | None = None,
+    width: Width | None = None,
+    tolerance: Width | None = None,
+    optimal: bool = False,
+    verified: bool = False,
+    timeout: float | None = 60,
+    progress: "Progress | None" = None,
+    stop: "Stop | None" = None,
+    format: str | None = None,
+    encoding: str | None = None,
+    strict: bool = False,
+    schema: File | None = None,
+) -> Report:
+    """Check a certificate, or any solver's decomposition. A file is a path, or the content as bytes.
+
+    Given `hypergraph`, it must be about that hypergraph; given `kind` or `width`, it must hold a decomposition of that
+    kind and at most that width. `tolerance` repairs a decomposition's rounded covers first. `optimal` also asks whether
+    it has least width. That takes a search, for which `timeout`, `progress` and `stop` are as in `solve`. With
+    `verified`, the verified checker must reach the same verdict. The other arguments are as in `read_hypergraph`.
+    """
+    deadline, reading = time.monotonic() + seconds(timeout), Reading(format, encoding, strict, schema)
+    kind, most, slack = kind and one_of("kind", kind, ANY_KINDS), exact_width(width), exact_tolerance(tolerance)
+    second = VerifiedChecker.find() if verified else None
+    given = None if hypergraph is None else given_hypergraph(hypergraph, reading)
+    report = examine(source, given, reading, kind, most, slack, second)
+    if not optimal or not report.valid:
+        return report
+    if report.upper is None:
+        return Report(kind=report.kind, violations=(NO_DECOMPOSITION,))
+    from .optimality import with_optimality  # only now, so that a check alone starts quickly
+
+    decided = with_optimality(report, deadline, progress, stop)
+    if second and decided.certificate and decided.certificate != report.certificate:
+        second.confirm(decided.certificate, f"valid: {bounds_in_words(decided.kind, decided.lower, decided.upper)}")
+    return decided
+
+
+@uncollected()
+def examine(
+    source: File | Decomposition,
+    given: Given | None,
+    reading: Reading,
+    kind: AnyKind | None,
+    most: Fraction | None = None,
+    tolerance: Fraction | None = None,
+    second: VerifiedChecker | None = None,
+) -> Report:
+    if isinstance(source, Decomposition):
+        text, claim = Source("the decomposition", ""), claim_of(source)
+    elif (found := format_of(text := reading.source(source))) in DECOMPOSITIONS:
+        claim = read_claim(text, found)
+    elif text.text.lstrip().startswith("{"):
+        with _within_limits(text):
+            return _check_certificate(text, given, kind, most, second)
+    elif text.text.strip():
+        cause = "this is no certificate, and no decomposition in PACE format, GML or BalancedGo's JSON"
+        raise text.error(1, f"{cause}; if it is a hypergraph, refimpl solve -o makes a certificate of it")
+    else:
+        raise text.error(None, "the file is empty")
+    if given is None:
+        raise text.error(None, "this is a decomposition, not a certificate; give its hypergraph too")
+    from .foreign.validate import validate  # only now, since a certificate does without it
+
+    with _within_limits(text):
+        return validate(text, claim, given, kind, most, tolerance, second)
+
+
+@contextmanager
+def _within_limits(source: Source) -> Iterator[None]:
+    try:
+        yield
+    except checker.OverLimit as error:
+        raise TooLarge(f"{source.name}: {error}") from None
+    except checker.BadLimit as error:
+        raise InputError(str(error)) from None
+
+
+def assert_valid(source: File | Decomposition, hypergraph: Edges | File | None = None, **options: Any) -> Report:
+    """`check` for a test. Raises `AssertionError` with the violations, or if `optimal` is asked for and not proved."""
+    __tracebackhide__ = True  # pytest then shows the caller's line
+    report = check(source, hypergraph, **options)
+    if not report.valid:
+        raise AssertionError("\n".join(violation_lines(report)))
+    if report.optimal is False:
+        raise AssertionError(f"valid, but not optimal: there is a decomposition of width {report.upper}")
+    if options.get("optimal") and report.optimal is None:
+        raise AssertionError("valid, but undecided whether optimal: the search ran out of time")
+    return report
+
+
+def _check_certificate(
+    source: Source, given: Given | None, kind: AnyKind | None, most: Fraction | None, second: VerifiedChecker | None
+) -> Report:
+    verdict = _judge(source, certificate := source.text.encode("utf-8", "surrogatepass"), second)
+    is_td, changes_kind = "td" in (kind, verdict.kind), kind not in (None, verdict.kind)
+    if changes_kind or (most is not None and verdict.upper is not None and verdict.upper > most):
+        verdict = _judge(source, certificate := _amended(certificate, kind or verdict.kind, most), second)
+    violations = [*map(Violation.of, verdict.violations)]
+    if given:
+        held = Hypergraph(verdict.edges).vertices
+        expected = given.with_isolated(list(filter(given.is_isolated, held))) if is_td else given.hypergraph
+        violations[:0] = _differences(verdict.edges, expected.edges)
+    if verdict.valid and verdict.upper is None and (changes_kind or most is not None):
+        violations.append(NO_DECOMPOSITION)
+    if violations:
+        verified = bool(second) and not verdict.valid
+        return Report(kind=verdict.kind, violations=tuple(violations), verified=verified, _refused=certificate)
+    return Report(
+        kind=verdict.kind, lower=verdict.lower, upper=verdict.upper, verified=bool(second), certificate=certificate
+    )
+
+
+def _judge(source: Source, certificate: bytes, second: VerifiedChecker | None) -> Verdict:
+    try:
+        return judge(certificate, second)
+    except checker.Unreadable as error:
+        raise source.error(None, f"not a readable certificate: {error}") from None
+
+
+def _amended(certificate: bytes, kind: str, most: Fraction | None) -> bytes:
+    """The same decomposition with the caller's claims in place of its own, so that the checker judges those too."""
+    fields = json.loads(certificate)
+    if upper := fields["upper"]:
+        width = Fraction(upper["width"])
+        if (kind == "td") != (fields["kind"] == "td"):
+            width = read_decomposition(upper).width_as(kind)
+        upper["width"] = str(width if most is None else min(most, width))
+    return dump(fields | {"kind": kind, "lower": None})
+
+
+def _differences(found: Mapping[str, frozenset[str]], expected: Mapping[str, frozenset[str]]) -> Iterator[Violation]:
+    for name in {**expected, **found}:
+        if name not in found:
+            yield Violation("other-hypergraph", f"the certificate lacks edge {name!r}", edge=name)
+        elif name not in expected:
+            message = f"the certificate has an edge {name!r}, which the hypergraph lacks"
+            yield Violation("other-hypergraph", message, edge=name)
+        elif odd := found[name] ^ expected[name]:
+            vertex = min(odd, key=natural_key)
+            where = "certificate" if vertex in found[name] else "hypergraph"
+            message = f"edge {name!r} holds vertex {vertex!r} only in the {where}"
+            yield Violation("other-hypergraph", message, vertex=vertex, edge=name)

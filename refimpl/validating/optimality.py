@@ -1,0 +1,38 @@
+"""`check --optimal`: searches for a narrower decomposition than the one that was checked."""
+
+import json
+from dataclasses import replace
+
+from ..formats.certificate import read_decomposition
+from ..messages.errors import InputError
+from ..model.hypergraph import Hypergraph
+from ..model.width import Limit
+from ..solving.certifying import Progress, Run, Stop
+from ..solving.solution import conclude
+from .report import Report
+
+
+def with_optimality(report: Report, deadline: float, progress: Progress | None, stop: Stop | None) -> Report:
+    """The report of a valid decomposition, with what a search until `deadline` finds out about its width."""
+    if report.kind == "td":
+        raise InputError("--optimal is for hw, ghw and fhw; refimpl does not compute treewidth")
+    fields = json.loads(report.certificate or b"")
+    given = read_decomposition(fields["upper"])
+    if report.lower == given.width:
+        return replace(report, optimal=True)
+    run = Run(Hypergraph.of(fields["hypergraph"]["edges"]), fields["kind"], deadline, progress, stop)
+    if given.width <= run.upper.width:
+        run.upper = given
+    run.search("auto", question := Limit.below(given.width))
+    solution = conclude(run, question)
+    if solution.status == "unknown" and (report.lower or 0) >= solution.lower:
+        return report
+    return replace(
+        report,
+        lower=solution.lower,
+        upper=solution.upper,
+        optimal={"yes": False, "no": True}.get(solution.status),
+        narrower=solution.decomposition if solution.status == "yes" else None,
+        reason=solution.reason,
+        certificate=solution.certificate,
+    )

@@ -1,0 +1,98 @@
+"""The result of `check`."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any
+
+from .. import checker
+from ..formats.output import write_atomically
+from ..formats.source import PathLike
+from ..messages.errors import InputError
+from ..messages.phrases import counted
+from ..model.decomposition import Decomposition
+
+if TYPE_CHECKING:
+    from ..pictures.scene import Scene
+
+MOST_SHOWN = 50
+
+
+@dataclass(frozen=True)
+class Violation:
+    """A broken rule. The other fields say where, as far as that applies: `line` is in the file that was checked."""
+
+    rule: str
+    message: str
+    node: int | None = None
+    vertex: str | None = None
+    edge: str | None = None
+    line: int | None = None
+
+    @staticmethod
+    def of(found: checker.Violation) -> "Violation":
+        return Violation(found.rule, found.message, found.node, found.vertex, found.edge)
+
+    def __str__(self) -> str:
+        return f"{self.rule}: {f'line {self.line}: ' if self.line else ''}{self.message}"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Report:
+    """`lower` and `upper` are the bounds that `certificate` proves. All three are None if there are violations.
+
+    `optimal` is None unless it was asked for and has been decided. If it is False, `narrower` is the evidence, and
+    `upper` and `certificate` are about that decomposition. `repaired` counts the covers that a tolerance has changed.
+    `verified` says that the verified checker was asked too, and has reached the same verdict.
+    """
+
+    kind: str
+    violations: tuple[Violation, ...] = ()
+    lower: Fraction | None = None
+    upper: Fraction | None = None
+    optimal: bool | None = None
+    verified: bool = field(default=False, repr=False)
+    repaired: int = field(default=0, repr=False)
+    narrower: Decomposition | None = field(default=None, repr=False)
+    reason: str | None = field(default=None, repr=False)
+    certificate: bytes | None = field(default=None, repr=False)
+    _refused: bytes | None = field(default=None, repr=False, compare=False)  # what was judged, if it is not valid
+
+    @property
+    def valid(self) -> bool:
+        return not self.violations
+
+    def __bool__(self) -> bool:
+        return self.valid
+
+    def save(self, path: PathLike) -> None:
+        """Write the certificate, whole or not at all."""
+        if self.certificate is None:
+            raise InputError("what is not valid has no certificate")
+        write_atomically(path, self.certificate)
+
+    def _repr_svg_(self) -> str:
+        """What a notebook shows."""
+        from ..pictures import svg
+
+        return svg.write(self._scene().abridged())
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        """The text that a notebook keeps beside the picture."""
+        printer.text(repr(self) if len(self.violations) <= MOST_SHOWN else "\n".join(violation_lines(self)))
+
+    def _scene(self) -> "Scene":
+        from ..pictures.scene import Scene
+
+        remarks = []
+        if self.narrower:
+            remarks.append("The one that was checked is not optimal. This is a narrower one.")
+        elif self.repaired:
+            remarks.append(f"It is shown after repairing {counted(self.repaired, 'cover')}.")
+        return Scene.of(self.kind, self.certificate if self.valid else self._refused, self.violations, remarks)
+
+
+def violation_lines(report: Report) -> Iterator[str]:
+    yield from (f"invalid: {violation}" for violation in report.violations[:MOST_SHOWN])
+    if (total := len(report.violations)) > MOST_SHOWN:
+        yield f"and {total - MOST_SHOWN:,} more: {total:,} violations in all"
