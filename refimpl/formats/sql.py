@@ -24,6 +24,9 @@ def write(given: Given) -> list[str]:
         return re.sub('["\\\\]', "_", "".join(c if c.isprintable() else "_" for c in name)) or "_"
 
     names = mapped(given.hypergraph, printable, printable)
+    if any(len({v.lower() for v in edge}) < len(edge) for edge in names.hypergraph.edges.values()):
+        # Many engines take columns that differ only in their capitals for one, even in quotes.
+        names = mapped(given.hypergraph, lambda name: printable(name).lower(), printable)
     columns = {v: [f'"{edge}"."{v}"' for edge in holders] for v, holders in names.hypergraph.incidence.items()}
     equalities = [f"{first} = {other}" for first, *others in columns.values() for other in others]
     return [

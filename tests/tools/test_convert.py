@@ -42,6 +42,11 @@ def test_a_decomposition_fits_the_original_and_the_converted_hypergraph(to, kind
     assert [check(text, hypergraph, kind=kind).upper for hypergraph in (edges, converted)] == [solution.upper] * 2
 
 
+def test_the_columns_of_a_table_differ_in_more_than_their_capitals():
+    text = convert({"r": ["X", "x"]}, "sql")
+    assert '-- vertex x_2 is "X"' in text and read_hypergraph(text.encode(), strict=True) == {"r": {"x", "x_2"}}
+
+
 def test_a_tree_decomposition_has_the_isolated_vertices():
     graph = b"p tw 5 2\n1 2\n2 4\n"
     text = convert(solve(read_hypergraph(graph)).certificate, "td", graph).encode()
