@@ -1,12 +1,23 @@
 """Contracts on the checker's own functions, for CrossHair. Each returns its claim and a wrong twin."""
 
 from fractions import Fraction
+from types import SimpleNamespace
 from typing import NamedTuple
 
-from refimpl.checker import bounds, chordal, shapes, upper
-from refimpl.checker.model import Broken, Hypergraph, Node, Step, numerators
+from refimpl.checker import bounds, chordal, minor, shapes, upper
+from refimpl.checker.certificate import Node
+from refimpl.checker.hypergraph import Hypergraph
+from refimpl.checker.verdict import Broken
+from refimpl.checker.weighting import Weighting
+from refimpl.checker.work import Work
 
-TRIANGLE = Hypergraph({"r": frozenset("xy"), "s": frozenset("yz"), "t": frozenset("xz")})
+
+class Uncounted(Work):
+    def spend(self, units):
+        """Work is not counted here."""
+
+
+FREE = Uncounted(None, None)
 
 
 class Outcome(NamedTuple):
@@ -14,8 +25,12 @@ class Outcome(NamedTuple):
     twin: bool
 
 
-def _free(units):
-    """Work is not counted here."""
+def _triangle():
+    return Hypergraph({"r": frozenset("xy"), "s": frozenset("yz"), "t": frozenset("xz")}, FREE)
+
+
+def _node(**fields):
+    return shapes.record(Node)({"id": 0, "parent": None, "bag": [], "cover": {}} | fields, ())
 
 
 def _pick(index, options):
@@ -27,14 +42,15 @@ def _pick(index, options):
 
 
 def tree_rules(first: int, second: int, third: int) -> Outcome:
-    """`tree_violations` finds nothing exactly if three nodes form a rooted tree.
+    """`upper_violations` finds nothing exactly if three nodes form a rooted tree.
 
     post: _.claim
     post: _.twin
     """
     parents = [_pick(index, [None, 0, 1, 2, 7]) for index in (first, second, third)]
-    nodes = tuple(Node(u, parent, frozenset(), {}) for u, parent in enumerate(parents))
-    accepted = not list(upper.tree_violations(upper.Tree(nodes)))
+    nodes = [_node(id=u, parent=parent) for u, parent in enumerate(parents)]
+    half = SimpleNamespace(width=Fraction(0), nodes=nodes, edge_homes={}, vertex_tops={})
+    accepted = not upper.upper_violations("td", Hypergraph({}, FREE), half)
     reached = [u for u in range(3) if parents[u] is None]
     for u in reached:
         reached += [w for w in range(3) if parents[w] == u]
@@ -48,9 +64,9 @@ def cover_rules(r: int, s: int, t: int, fractional: bool) -> Outcome:
     post: _.twin
     """
     x, y, z = (_pick(index, [Fraction(-1), Fraction(1, 2), Fraction(1), Fraction(0)]) for index in (r, s, t))
-    node = Node(0, None, frozenset("xyz"), {"r": x, "s": y, "t": z})
+    node = _node(bag=["x", "y", "z"], cover={"r": str(x), "s": str(y), "t": str(z)})
     kind = "fhd" if fractional else "ghd"
-    accepted = not list(upper.cover_violations(kind, TRIANGLE, node, *numerators(node.cover, _free), Fraction(2)))
+    accepted = not list(upper.cover_violations(kind, _triangle(), node, Fraction(2)))
     covers = min(x + y, y + z, x + z) >= 1 and min(x, y, z) >= 0 and x + y + z <= 2
     return Outcome(accepted == (covers and (fractional or Fraction(1, 2) not in (x, y, z))), accepted == covers)
 
@@ -62,11 +78,11 @@ def weights_rules(x: int, y: int, z: int) -> Outcome:
     post: _.twin
     """
     shares = [_pick(index, [Fraction(-1), Fraction(1, 2), Fraction(2, 3), Fraction(2)]) for index in (x, y, z)]
-    weights, unit = numerators(dict(zip("xyz", shares, strict=True)), _free)
     try:
-        value = Fraction(bounds.weigh(TRIANGLE, 0, weights, unit, _free)(frozenset("xyz")), unit)
+        total, unit = bounds.weigh(0, dict(zip("xyz", shares, strict=True)), "fhd", _triangle())
     except Broken:
         return Outcome(True, True)
+    value = Fraction(total(frozenset("xyz")), unit)
     return Outcome(value <= Fraction(3, 2), value < Fraction(3, 2))
 
 
@@ -77,9 +93,9 @@ def minor_rules(ab: bool, bc: bool, ac: bool, with_b: bool) -> Outcome:
     post: _.twin
     """
     pairs = [pair for pair, there in zip(["ab", "bc", "ac"], [ab, bc, ac], strict=True) if there]
-    graph = Hypergraph({edge: frozenset(edge) for edge in [*"abc", *pairs]})
+    graph = Hypergraph({edge: frozenset(edge) for edge in [*"abc", *pairs]}, FREE)
     try:
-        accepted = bool(bounds.take_minor(graph, ["abc" if with_b else "ac"], _free))
+        accepted = bool(minor.take_minor(graph, ["abc" if with_b else "ac"]))
     except Broken:
         accepted = False
     return Outcome(accepted == (len(pairs) >= 2 if with_b else ac), accepted == (len(pairs) >= 2))
@@ -93,33 +109,35 @@ def step_rules(first: list[int], second: list[int], derived: list[int], hints: l
     post: _.twin
     """
     true = {1 if x else -1, 2 if y else -2}
+    step = SimpleNamespace(clause=tuple(derived), hints=tuple(hints))
     try:
-        clause = set(chordal.derive(0, Step(tuple(derived), tuple(hints)), [first, second], [None] * 5, _free))
+        clause = set(chordal.derive(0, step, [first, second], [None] * 5, FREE))
     except Broken:
         return Outcome(True, True)
     return Outcome(bool(clause & true) or not (true & set(first) and true & set(second)), bool(clause & true))
 
 
 def common_denominator(p: int, q: int, r: int, s: int) -> Outcome:
-    """`numerators` keeps the value of every weight.
+    """A `Weighting` keeps the value of every weight.
 
     pre: q > 0 and s > 0
     post: _.claim
     post: _.twin
     """
     weights = {"e": Fraction(p, q), "f": Fraction(r, s)}
-    scaled, unit = numerators(weights, _free)
+    weighting = Weighting(weights, FREE)
+    scaled, unit = weighting.scaled, weighting.unit
     return Outcome(all(scaled[name] == weights[name] * unit for name in weights), scaled == weights)
 
 
 def only_integers(value: int | bool | float | str | None) -> Outcome:
-    """The `reader` of integers takes no truth value, float or text.
+    """The reader `integer` takes no truth value, float or text.
 
     post: _.claim
     post: _.twin
     """
     try:
-        accepted = shapes.reader(int)(value, ()) is not None
+        accepted = shapes.integer(value, ()) is not None
     except shapes.Unreadable:
         accepted = False
     return Outcome(

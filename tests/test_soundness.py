@@ -57,5 +57,5 @@ def test_a_proof_by_blocks_and_one_by_many_steps(kind):
 
 
 def test_tampering_exposes_a_checker_that_trusts_the_weights(monkeypatch):
-    monkeypatch.setattr(bounds, "weigh", lambda *_: lambda vertices: 99)
+    monkeypatch.setattr(bounds, "weigh", lambda *_: (lambda vertices: 99, 1))
     assert outcomes(solve(example("cycle-6"), "fhd").certificate, Random(0), 250)["false"] > 0

@@ -1,42 +1,38 @@
-"""The trusted checker of certificates, as docs/certificate.md specifies them. It needs the standard library only."""
+"""The trusted checker of certificates. It needs the standard library only.
 
-from collections.abc import Callable
+Each rule of docs/certificate.md is one function here: `edge-home` is `edge_home`.
+"""
 
-from .blocks import check_blocks
-from .chordal import check_chordal
-from .escape import check_escape
-from .limits import BadLimit, OverLimit, allowance, meter, require_size
-from .model import Blocks, Broken, Chordal, Escape, Trivial, Verdict, Violation
-from .shapes import Unreadable, read
+from .certificate import Certificate
+from .hypergraph import Hypergraph
+from .limits import BadLimit, OverLimit, allowance, require_size
+from .lower import lower_violations
+from .shapes import Unreadable, read_text, record
 from .upper import upper_violations
+from .verdict import Verdict, Violation
+from .work import Stopped, Tick, Work
 
 __all__ = ["BadLimit", "OverLimit", "Unreadable", "Verdict", "Violation", "check"]
 
 
-def check(data: bytes | str, tick: Callable[[], object] = lambda: None, limited: bool = True) -> Verdict:
+def check(data: bytes | str, tick: Tick = lambda: None, limited: bool = True) -> Verdict:
     """Judge the text of a certificate, or raise `Unreadable` if it lacks the shapes of one.
 
-    If `limited`, raise `OverLimit` past a limit on size or work, and `BadLimit` if the environment garbles a limit.
-    Once the text is read, `tick` is called often. To abandon the check, raise from it: the exception passes unchanged.
+    If `limited`, raise `OverLimit` past a limit on size or work, and `BadLimit` if the environment
+    garbles a limit. Once the text is read, `tick` is called often. To abandon the check, raise
+    from it: the exception passes unchanged.
     """
     if limited:
         require_size(len(data))
-    spend = meter(allowance(len(data)) if limited else None, tick)
-    kind, graph, upper, lower = read(data)
-    violations = upper_violations(kind, graph, upper, spend) if upper else []
+    work = Work(allowance(len(data)) if limited else None, tick)
+    certificate = read_text(data, record(Certificate))
+    kind, upper, lower = certificate.kind, certificate.upper, certificate.lower
+    graph = Hypergraph(certificate.edges, work)
     try:
-        if lower and kind == "td":
-            raise Broken("lower-kind", "no method proves a lower bound on treewidth")
-        if isinstance(lower, Chordal):
-            check_chordal(kind, graph, lower, spend)
-        elif isinstance(lower, Blocks):
-            check_blocks(kind, graph, lower, spend)
-        elif isinstance(lower, Escape):
-            check_escape(kind, graph, lower, spend)
-        elif isinstance(lower, Trivial) and lower.width > 0:
-            raise Broken("trivial-width", f"the width {lower.width} is positive and needs a proof")
-    except Broken as broken:
-        violations.append(Violation(*broken.args))
-    if violations:
-        return Verdict(kind, graph.edges, None, None, tuple(violations))
-    return Verdict(kind, graph.edges, lower.width if lower else None, upper.width if upper else None, ())
+        violations = upper_violations(kind, graph, upper) if upper else []
+        violations += lower_violations(kind, graph, lower) if lower else []
+    except Stopped as stopped:
+        raise stopped.args[0] from None
+    at_least = lower.width if lower and not violations else None
+    at_most = upper.width if upper and not violations else None
+    return Verdict(kind, graph.edges, at_least, at_most, tuple(violations))

@@ -1,4 +1,4 @@
-"""Check one file. The exit code is 0 if it is valid, 1 if invalid, 2 if unreadable, and 3 if a limit came first."""
+"""Check one file. Exit with 0 if it is valid, 1 if invalid, 2 if unreadable, 3 if undecided."""
 
 import gc
 import sys
@@ -11,9 +11,9 @@ from .limits import require_size
 
 
 def contents(path: str) -> bytes:
+    """The bytes of a file. It is read in pieces, since a pipe or a device may never end."""
     with open(path, "rb") as file, BytesIO() as data:
-        while piece := file.read(DEFAULT_BUFFER_SIZE):  # a pipe or a device may never end
-            data.write(piece)
+        while data.write(file.read(DEFAULT_BUFFER_SIZE)) > 0:
             require_size(data.tell())
         return data.getvalue()
 
@@ -31,19 +31,23 @@ def judge(arguments: list[str]) -> tuple[int, Iterable[str]]:
     except (OverLimit, MemoryError) as error:
         return 3, [f"undecided: {str(error) or 'out of memory'}"]
     if not verdict.valid:
-        return 1, (f"invalid: {violation.rule}: {violation.message}" for violation in verdict.violations)
+        return 1, (f"invalid: {found.rule}: {found.message}" for found in verdict.violations)
     width, lower, upper = verdict.kind.replace("d", "w"), verdict.lower, verdict.upper
     if lower is None:
-        return 0, [f"valid: nothing is claimed about {width}" if upper is None else f"valid: {width} <= {upper}"]
-    if upper is None:
-        return 0, [f"valid: {width} >= {lower}"]
-    return 0, [f"valid: {width} = {upper}" if lower == upper else f"valid: {lower} <= {width} <= {upper}"]
+        proved = f"nothing is claimed about {width}" if upper is None else f"{width} <= {upper}"
+    elif upper is None:
+        proved = f"{width} >= {lower}"
+    else:
+        proved = f"{width} = {upper}" if lower == upper else f"{lower} <= {width} <= {upper}"
+    return 0, [f"valid: {proved}"]
 
 
 if __name__ == "__main__":
-    gc.disable()  # a certificate has no cycles to collect, and the search for them is slow in a large one
+    gc.disable()  # a certificate has no cycles to collect, and the search for them is slow
     code, report = judge(sys.argv[1:])
-    with suppress(OSError), open(1 if code < 2 else 2, "wb", closefd=False) as stream:  # a closed pipe is no fault
+    # A closed pipe is no fault: the exit code still gives the verdict.
+    with suppress(OSError), open(1 if code < 2 else 2, "wb", closefd=False) as stream:
+        encoding = getattr(sys.stdout, "encoding", "ascii")
         for line in report:
-            stream.write(f"{line}\n".encode(getattr(sys.stdout, "encoding", "ascii"), "backslashreplace"))
+            stream.write(f"{line}\n".encode(encoding, "backslashreplace"))
     sys.exit(code)

@@ -1,110 +1,156 @@
-"""The method `blocks`: each way to eliminate one more vertex is too costly, or leads to something that is listed."""
+"""The method `blocks`: each way to eliminate more is too costly, or leads to something listed."""
 
-from collections.abc import Iterable, Sequence
-from functools import reduce
-from operator import or_
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 
-from .bounds import Bound, require_vertices, take_bounds, take_minor
-from .limits import KEEP, STEP, Spend, length
-from .model import Blocks, Broken, Bundle, Hypergraph, Vertex, VertexSet
+from .bounds import Bound, take_bounds
+from .certificate import Blocks, Bundle
+from .hypergraph import Hypergraph, Vertex, VertexSet
+from .minor import proof_vertex, take_minor
+from .verdict import Broken
+from .work import KEEP, STEP, length
 
 Mask = int  # a set of blocks, with bit j for block j
 
 
-def check_blocks(kind: str, graph: Hypergraph, proof: Blocks, spend: Spend) -> None:
-    minor = take_minor(graph, proof.minor, spend)
-    bounds = take_bounds(kind, minor, proof, spend)
-    require_vertices(minor, proof.root, "the root")
-    for j, block in enumerate(proof.blocks):
-        require_vertices(minor, block, f"block {j}")
-    for i, bundle in enumerate(proof.bundles):
-        require_vertices(minor, bundle.bags, f"bundle {i}")
-    cases = Cases(minor, proof, bounds, spend)
-    for v in sorted(proof.root):
-        if apart := proof.root - cases.near[v]:
-            raise Broken("root-clique", f"the root holds {v!r} and {min(apart)!r}, which are not adjacent")
-    if proof.root == minor.vertices:
-        raise Broken("root-proper", "the root holds every vertex")
-    for j, border in enumerate(cases.borders):
-        if border <= proof.root:
-            raise Broken("block-complete", f"the border of block {j} lies within the root")
-    if all(bundle.blocks for bundle in proof.bundles):
-        raise Broken("bundle-start", "no bundle is without blocks")
-    for i, bundle in enumerate(proof.bundles):
-        require_indices(i, "block", [*bundle.blocks, *(j for j, _ in bundle.joins)], len(proof.blocks))
-        require_indices(i, "bound", [*bundle.bags.values(), *(b for _, b in bundle.joins)], len(bounds))
-        cases.add(bundle)
-    for i, bundle in enumerate(proof.bundles):
-        cases.check(i, bundle)
+class Catalogue:
+    """A proof's blocks and listed arrays. Masks find the joins without a look at every block."""
 
-
-def require_indices(i: int, entry: str, indices: Iterable[int], count: int) -> None:
-    for index in indices:
-        if not 0 <= index < count:
-            raise Broken("bundle-index", f"bundle {i} refers to {entry} {index}, which does not exist")
+    def __init__(self, minor: Hypergraph, proof: Blocks, borders: Sequence[VertexSet]) -> None:
+        self.minor, self.blocks, self.borders = minor, proof.blocks, borders
+        self.block_set = frozenset(proof.blocks)
+        self.outside_root = minor.vertices - proof.root
+        self.price = length(1 << len(proof.blocks))  # of an operation on a mask
+        minor.work.spend(KEEP * self.price * (len(minor.vertices) + len(proof.bundles)))
+        self.holding: dict[Vertex, Mask] = defaultdict(int)  # the blocks that hold a vertex
+        self.bordering: dict[Vertex, Mask] = defaultdict(int)  # those whose border holds it
+        for j, block in enumerate(proof.blocks):
+            minor.work.spend(self.price * (len(block) + len(borders[j])))
+            for vertex in block:
+                self.holding[vertex] |= 1 << j
+            for vertex in borders[j]:
+                self.bordering[vertex] |= 1 << j
+        # For the text of an array, the blocks j for which that array with j appended is listed.
+        self.extending: dict[str, Mask] = defaultdict(int)
+        for bundle in proof.bundles:
+            if bundle.blocks:
+                self.extending[str(bundle.blocks[:-1])] |= 1 << bundle.blocks[-1]
 
 
 class Cases:
-    """The bags and joins of the bundles. Masks find the joins of a bundle without a look at every block."""
+    """What the bags and the joins of one bundle are made of."""
 
-    def __init__(self, minor: Hypergraph, proof: Blocks, bounds: Sequence[Bound], spend: Spend) -> None:
-        self.proof, self.bounds, self.spend = proof, bounds, spend
-        self.free, self.blocks = minor.vertices - proof.root, frozenset(proof.blocks)
-        self.mask_price = length(1 << len(proof.blocks))
-        spend(KEEP * self.mask_price * (len(minor.vertices) + len(proof.bundles)))
-        self.near: dict[Vertex, VertexSet] = {}  # a vertex and those adjacent to it
-        for v, edges in minor.holders.items():
-            self.near[v] = self.union(minor.edges[edge] for edge in edges)
-            spend(KEEP * len(self.near[v]))
-        self.borders: list[VertexSet] = []
-        self.holding: dict[Vertex, Mask] = dict.fromkeys(minor.vertices, 0)
-        self.bordering = self.holding.copy()
-        for j, block in enumerate(proof.blocks):
-            self.borders.append(border := self.union(self.near[v] for v in block) - block)
-            spend((KEEP + self.mask_price) * len(block | border))
-            for v in block:
-                self.holding[v] |= 1 << j
-            for v in border:
-                self.bordering[v] |= 1 << j
-        self.endings: dict[str, Mask] = {}  # for the text of an array, the blocks that extend it to a listed one
+    def __init__(self, bundle: Bundle, catalogue: Catalogue) -> None:
+        self.array, self.catalogue, self.work = bundle.blocks, catalogue, catalogue.minor.work
+        borders = [catalogue.borders[j] for j in bundle.blocks]
+        self.inside = self.work.union(*[catalogue.blocks[j] for j in bundle.blocks])
+        self.border = self.work.union(*borders)
+        self.pivots = catalogue.outside_root.intersection(*borders)
 
-    def add(self, bundle: Bundle) -> None:
-        if bundle.blocks:
-            start, last = str(bundle.blocks[:-1]), bundle.blocks[-1]
-            self.endings[start] = self.endings.get(start, 0) | 1 << last
-
-    def union(self, sets: Iterable[VertexSet]) -> VertexSet:
-        sets = list(sets)
-        self.spend(sum(map(len, sets)))
-        return frozenset().union(*sets)
-
-    def is_heavy(self, vertices: VertexSet, bound: int) -> bool:
-        self.spend(STEP + 2 * len(vertices) + self.mask_price)
-        return bound < len(self.bounds) and self.bounds[bound].total(vertices) >= self.bounds[bound].heavy
-
-    def is_bag_met(self, inside: VertexSet, border: VertexSet, pivot: Vertex, bound: int) -> bool:
-        bag = self.union([border, self.near[pivot]]) - inside
-        if self.is_heavy(bag, bound):
-            return True
-        known = self.union([bag, inside])
-        self.spend(sum([STEP + len(self.near[v]) for v in bag]))
-        return inside.union(v for v in bag & self.free if self.near[v] <= known) in self.blocks
-
-    def check(self, i: int, bundle: Bundle) -> None:
-        borders = [self.borders[j] for j in bundle.blocks]
-        inside, border = self.union(self.proof.blocks[j] for j in bundle.blocks), self.union(borders)
-        pivots = self.free.intersection(*borders)
-        if unmet := [v for v in pivots if not self.is_bag_met(inside, border, v, bundle.bags.get(v, 0))]:
-            raise Broken("bundle-bag", f"in bundle {i}, the bag for {min(unmet)!r} is not heavy and gives no block")
-        self.spend(self.mask_price * len(inside | border))
-        joins = reduce(or_, map(self.bordering.__getitem__, pivots), 0)
-        joins &= ~reduce(or_, map(self.holding.__getitem__, inside | border), 0)
-        if bundle.blocks:
-            greater = -2 << bundle.blocks[-1]
-            joins &= greater & self.endings[str(bundle.blocks[:-1])]
-        joins &= ~self.endings.get(str(bundle.blocks), 0)  # those whose result is listed need no bound
-        given = {str(j): bound for j, bound in bundle.joins}
+    def unlisted_joins(self) -> Iterator[tuple[int, VertexSet]]:
+        """The block j and the set of each join of the bundle whose result is not listed."""
+        catalogue, joins = self.catalogue, 0
+        self.work.spend(catalogue.price * (len(self.pivots) + len(self.inside) + len(self.border)))
+        for pivot in self.pivots:  # the border of block j holds a pivot
+            joins |= catalogue.bordering[pivot]
+        for vertex in self.inside | self.border:  # block j has none of these vertices
+            joins &= ~catalogue.holding[vertex]
+        if self.array:
+            joins &= -1 << (self.array[-1] + 1)  # j is greater than the last block
+            joins &= catalogue.extending[str(self.array[:-1])]  # with j in its place it is listed
+        joins &= ~catalogue.extending[str(self.array)]  # the result is not listed
         while joins:
-            joins -= 1 << (j := joins.bit_length() - 1)
-            if not self.is_heavy(border | self.borders[j], given.get(str(j), 0)):
-                raise Broken("bundle-join", f"in bundle {i}, the join with block {j} is not heavy and is not listed")
+            j = joins.bit_length() - 1
+            joins -= 1 << j
+            self.work.spend(STEP + catalogue.price + len(self.border) + len(catalogue.borders[j]))
+            yield j, self.border | catalogue.borders[j]
+
+
+def check_blocks(kind: str, graph: Hypergraph, proof: Blocks) -> None:
+    """Take the minor and the bounds, check the root and the blocks, and go through every case."""
+    minor = take_minor(graph, proof.minor)
+    bounds = take_bounds(kind, minor, proof)
+    proof_vertex("the root", proof.root, minor)
+    for j, block in enumerate(proof.blocks):
+        proof_vertex(f"block {j}", block, minor)
+    for i, bundle in enumerate(proof.bundles):
+        proof_vertex(f"bundle {i}", bundle.bags, minor)
+    root_clique(proof.root, minor)
+    root_proper(proof.root, minor)
+    borders = [minor.border(block) for block in proof.blocks]
+    block_complete(proof.root, borders)
+    bundle_start(proof.bundles)
+    for i, bundle in enumerate(proof.bundles):
+        bundle_index(i, bundle, proof)
+    catalogue = Catalogue(minor, proof, borders)
+    for i, bundle in enumerate(proof.bundles):
+        cases = Cases(bundle, catalogue)
+        bundle_bag(i, bundle, cases, bounds)
+        bundle_join(i, bundle, cases, bounds)
+
+
+def root_clique(root: VertexSet, minor: Hypergraph) -> None:
+    """Any two vertices of `root` are adjacent."""
+    for vertex in sorted(root):
+        apart = root - minor.near[vertex]
+        if apart:
+            message = f"the root holds {vertex!r} and {min(apart)!r}, which are not adjacent"
+            raise Broken("root-clique", message)
+
+
+def root_proper(root: VertexSet, minor: Hypergraph) -> None:
+    """Some vertex is not in `root`."""
+    if minor.vertices <= root:
+        raise Broken("root-proper", "the root holds every vertex")
+
+
+def block_complete(root: VertexSet, borders: Sequence[VertexSet]) -> None:
+    """The border of every block holds a vertex that is not in `root`."""
+    for j, border in enumerate(borders):
+        if border <= root:
+            raise Broken("block-complete", f"the border of block {j} lies within the root")
+
+
+def bundle_start(bundles: Sequence[Bundle]) -> None:
+    """The empty array is listed."""
+    if all(bundle.blocks for bundle in bundles):
+        raise Broken("bundle-start", "no bundle is without blocks")
+
+
+def bundle_index(i: int, bundle: Bundle, proof: Blocks) -> None:
+    """Each index of a block is one into `blocks`, and each of a bound is one into `bounds`."""
+    for j in [*bundle.blocks, *[j for j, _ in bundle.joins]]:
+        if not 0 <= j < len(proof.blocks):
+            raise Broken("bundle-index", f"bundle {i} refers to block {j}, which does not exist")
+    for b in [*bundle.bags.values(), *[b for _, b in bundle.joins]]:
+        if not 0 <= b < len(proof.bounds):
+            raise Broken("bundle-index", f"bundle {i} refers to bound {b}, which does not exist")
+
+
+def bundle_bag(i: int, bundle: Bundle, cases: Cases, bounds: Sequence[Bound]) -> None:
+    """Every bag of every bundle is heavy, or its result is one of `blocks`."""
+    catalogue, minor = cases.catalogue, cases.catalogue.minor
+    unmet = []
+    for pivot in cases.pivots:
+        bag = cases.work.union(cases.border, minor.near[pivot]) - cases.inside
+        if not is_heavy(bag, bundle.bags.get(pivot, 0), bounds):
+            done = minor.enclosed(bag & catalogue.outside_root, cases.work.union(bag, cases.inside))
+            if cases.inside.union(done) not in catalogue.block_set:
+                unmet.append(pivot)
+    if unmet:
+        message = f"in bundle {i}, the bag for {min(unmet)!r} is not heavy and gives no block"
+        raise Broken("bundle-bag", message)
+
+
+def bundle_join(i: int, bundle: Bundle, cases: Cases, bounds: Sequence[Bound]) -> None:
+    """Every join of every bundle is heavy, or its result is listed."""
+    given = {str(j): bound for j, bound in bundle.joins}  # the last pair for a block counts
+    for j, vertices in cases.unlisted_joins():
+        if not is_heavy(vertices, given.get(str(j), 0), bounds):
+            message = f"in bundle {i}, the join with block {j} is not heavy and is not listed"
+            raise Broken("bundle-join", message)
+
+
+def is_heavy(vertices: VertexSet, index: int, bounds: Sequence[Bound]) -> bool:
+    """Whether the bound at this index exists, and gives the set a value of at least `width`."""
+    return index < len(bounds) and bounds[index].value(vertices) >= bounds[index].width

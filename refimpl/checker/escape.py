@@ -1,55 +1,84 @@
 """The method `escape`: whatever the move, the robber has a listed set to run to."""
 
+from collections.abc import Iterator, Sequence, Set
 from math import ceil, comb
 
-from .limits import KEEP, STEP, Spend
-from .model import Broken, Edge, Escape, Hypergraph, VertexSet
+from .certificate import Escape
+from .hypergraph import Edge, Hypergraph, VertexSet
+from .verdict import Broken
+from .work import KEEP, STEP
 
 
-def check_escape(kind: str, graph: Hypergraph, proof: Escape, spend: Spend) -> None:
+def check_escape(kind: str, graph: Hypergraph, proof: Escape) -> None:
+    """Check the sets, and then every move on each. A set is called a room here."""
+    escape_kind(kind)
+    for i in range(max(len(proof.sets), 1)):  # at least once, since a first set must exist
+        escape_arena(i, proof.sets, graph)
+        escape_connected(i, proof.sets[i], graph)
+    k = max(ceil(proof.width) - 1, 0)
+    traces = graph.traces(proof.sets[0])
+    arena = Hypergraph({edge: trace for trace, edge in traces.items()}, graph.work)
+    # An estimate of the moves on the arena is counted ahead, so that a hopeless check ends at once.
+    choices = comb(len(traces), min(k, len(traces) // 2, 64))
+    graph.work.spend(4 * KEEP * min(choices, 2 ** len(arena.vertices)))
+    listed = frozenset(proof.sets)
+    for i, room in enumerate(proof.sets):
+        escape_caught(i, room, arena, k, listed)
+
+
+def escape_kind(kind: str) -> None:
+    """The kind is `hd`."""
     if kind != "hd":
         raise Broken("escape-kind", f"an escape bounds hw only, but the kind is {kind!r}")
-    if not proof.sets:
+
+
+def escape_arena(i: int, sets: Sequence[VertexSet], graph: Hypergraph) -> None:
+    """There is a first set, and every set is a subset of it and of the hypergraph's vertices."""
+    if not sets:
         raise Broken("escape-arena", "there is no first set")
-    arena, listed, k = proof.sets[0] & graph.vertices, frozenset(proof.sets), max(ceil(proof.width) - 1, 0)
-    for i, room in enumerate(proof.sets):
-        if outside := room - arena:
-            raise Broken("escape-arena", f"set {i} holds {min(outside)!r}, which is not a vertex within the arena")
-        spend(graph.sweep(room))
-        if (count := len(list(graph.components(room)))) != 1:
-            raise Broken("escape-connected", f"set {i} has {count} components")
-    traces = {members & arena: edge for edge, members in graph.edges.items() if not members.isdisjoint(arena)}
-    graph = Hypergraph({edge: trace for trace, edge in traces.items()})
-    # No set has more rests than the arena. An estimate of those is paid ahead, so that a hopeless check ends at once.
-    rests = min(comb(len(traces), min(k, len(traces) // 2, 64)), 2 ** len(arena))
-    spend(rests * 4 * KEEP)
-    for i, room in enumerate(proof.sets):
-        if move := catching_move(graph, room, k, listed, spend):
-            raise Broken("escape-caught", f"on set {i}, the edges {sorted(move)} leave no component that is listed")
+    outside = (sets[i] - sets[0]) | (sets[i] - graph.vertices)
+    if outside:
+        message = f"set {i} holds {min(outside)!r}, which is not a vertex within the arena"
+        raise Broken("escape-arena", message)
 
 
-def catching_move(graph: Hypergraph, room: VertexSet, k: int, listed: frozenset[VertexSet], spend: Spend) -> list[Edge]:
-    """The edges of a move on `room` that leaves no listed component, or none. `graph` is the arena.
+def escape_connected(i: int, room: VertexSet, graph: Hypergraph) -> None:
+    """Every set is connected."""
+    count = len(graph.components(room))
+    if count != 1:
+        raise Broken("escape-connected", f"set {i} has {count} components")
 
-    Only the trace of an edge on the room and its border matters. The edges of a move can be so ordered that each holds
-    the least border vertex still open, until none is. Any further edge either takes more of the room or is idle.
-    """
-    scene = frozenset().union(*(members for members in graph.edges.values() if not members.isdisjoint(room)))
-    border, sweep = scene - room, graph.sweep(room)
-    traces = {members & scene: edge for edge, members in graph.edges.items() if not members.isdisjoint(scene)}
-    spend(graph.sweep(graph.vertices) + sum(len(vertex) + len(traces) for vertex in border))
-    holding = {vertex: [trace for trace in traces if vertex in trace] for vertex in sorted(border)}
-    fewest: dict[VertexSet, int] = {}  # the fewest edges, k at most, with which these vertices have been taken
-    stack: list[tuple[list[Edge], VertexSet]] = [([], frozenset())]
+
+def escape_caught(i: int, room: VertexSet, arena: Hypergraph, k: int, sets: Set[VertexSet]) -> None:
+    """For every set and every move on it, some component of the rest is one of `sets`."""
+    for edges, rest in moves(arena, room, k):
+        # A rest that is one of `sets` is connected, so it is its own component.
+        if rest not in sets and sets.isdisjoint(arena.components(rest)):
+            message = f"on set {i}, the edges {sorted(edges)} leave no component that is listed"
+            raise Broken("escape-caught", message)
+
+
+def moves(arena: Hypergraph, room: VertexSet, k: int) -> Iterator[tuple[list[Edge], VertexSet]]:
+    """Each rest that a move can leave of the room, with the edges of one such move."""
+    # Only the trace of an edge on the room and its border matters. The edges of a move can be so
+    # ordered that each holds the least border vertex still open, until none is. Any further edge
+    # either takes more of the room or is idle.
+    work = arena.work
+    scene = arena.held_by(work.union(*[arena.holders[v] for v in room]))
+    border, traces = scene - room, arena.traces(scene)
+    work.spend(sum([len(v) + len(traces) for v in border]))
+    holding = {v: [trace for trace in traces if v in trace] for v in sorted(border)}
+    fewest: dict[VertexSet, int] = {}  # the fewest edges, k at most, that have taken these vertices
+    stack: list[tuple[list[Edge], VertexSet]] = [([], frozenset())]  # edges, and what they take
     while stack:
-        move, taken = stack.pop()
-        if taken not in fewest and taken > border:  # a new move: it takes the whole border and some of the room
-            spend(sweep)
-            if (rest := room - taken) not in listed and listed.isdisjoint(graph.components(rest)):
-                return move
-        if len(move) < fewest.setdefault(taken, k):
-            fewest[taken] = len(move)
-            options = next((holding[vertex] for vertex in holding if vertex not in taken), traces)
-            spend(len(scene) + sum([KEEP + STEP * (len(taken) + len(trace)) for trace in options]))
-            stack += [([*move, traces[trace]], taken | trace) for trace in options]
-    return []
+        edges, taken = stack.pop()
+        if taken not in fewest and taken > border:  # the whole border, and some of the room
+            work.spend(len(room))
+            yield edges, room - taken
+        # Go on if another edge is allowed, and these vertices were never taken with as few.
+        if len(edges) < fewest.setdefault(taken, k):
+            fewest[taken] = len(edges)
+            # The traces that hold the first open border vertex, or all of them if none is open.
+            options = next((holding[v] for v in holding if v not in taken), traces)
+            work.spend(len(scene) + sum([KEEP + STEP * (len(taken) + len(t)) for t in options]))
+            stack += [([*edges, traces[trace]], taken | trace) for trace in options]

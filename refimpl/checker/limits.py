@@ -1,16 +1,7 @@
-"""The limits on the size of a file and on the work of checking it. All work that can outgrow the file is counted.
-
-A unit of work is about one look-up in a set, or one byte of memory that stays in use. Integers from the file are never
-keys of a hash table, since a file could choose them to collide: their text is, whose hash Python randomises.
-"""
+"""The limits on the size of a file and on the work of checking it, as the environment sets them."""
 
 import os
 import re
-from collections.abc import Callable
-
-Spend = Callable[[int], None]  # never called inside a generator, which would turn a StopIteration into RuntimeError
-STEP = 16  # the units for a few lines of Python
-KEEP = 64  # the units for an entry that stays in a set or a dictionary
 
 
 class OverLimit(Exception):
@@ -22,7 +13,9 @@ class BadLimit(ValueError):
 
 
 def setting(variable: str, default: int) -> int:
-    if not (text := os.environ.get(variable)):
+    """The positive integer in an environment variable, or `default` if that is empty or not set."""
+    text = os.environ.get(variable)
+    if not text:
         return default
     if not re.fullmatch("[1-9][0-9]{0,99}", text):
         raise BadLimit(f"{variable} must be a positive integer, not {text!r}")
@@ -30,28 +23,13 @@ def setting(variable: str, default: int) -> int:
 
 
 def require_size(size: int) -> None:
-    if size > (limit := setting("REFIMPL_MAX_BYTES", 2**28)):
-        raise OverLimit(f"the certificate has more than {limit} bytes; set REFIMPL_MAX_BYTES to allow more")
+    """Refuse a file that has too many bytes."""
+    limit = setting("REFIMPL_MAX_BYTES", 2**28)
+    if size > limit:
+        cause = f"the certificate has more than {limit} bytes"
+        raise OverLimit(f"{cause}; set REFIMPL_MAX_BYTES to allow more")
 
 
 def allowance(size: int) -> int:
+    """The units of work that a file of this many bytes may take."""
     return setting("REFIMPL_MAX_WORK", 10**9 + 100 * size)
-
-
-def meter(limit: int | None, tick: Callable[[], object]) -> Spend:
-    """A function that counts the units it is given, and a step besides."""
-    spent = 0
-
-    def spend(units: int) -> None:
-        nonlocal spent
-        tick()
-        spent += units + STEP
-        if limit is not None and spent > limit:
-            raise OverLimit(f"the check needs more than {limit} units of work; set REFIMPL_MAX_WORK to allow more")
-
-    return spend
-
-
-def length(number: int) -> int:
-    """The units for an addition of integers this long. A product or a fraction of two costs the square."""
-    return 1 + number.bit_length() // 256

@@ -1,163 +1,225 @@
-"""The upper half. A rule is passed over only where an earlier violation has left it without meaning."""
+"""The upper half. Each rule yields all its violations."""
 
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
-from .limits import Spend, length
-from .model import Decomposition, Hypergraph, Node, Vertex, Violation, numerators, shown
+from .certificate import Decomposition, Node
+from .hypergraph import Edge, Hypergraph, Vertex
+from .verdict import Violation
+from .weighting import Weighting, shown
 
-Tops = Mapping[Vertex, int]  # only the entries of vertex_tops that are right, as indices of nodes
+Violations = Iterator[Violation]
 
 
 class Tree:
-    """The nodes, known by their index in the array. `order` lacks those that lie on or below a cycle."""
-
     def __init__(self, nodes: Sequence[Node]) -> None:
         self.nodes = nodes
-        self.indices = {hex(node.id): i for i, node in enumerate(nodes)}
-        self.parents = [self.find(node.parent) for node in nodes]
-        stack: list[int] = []
-        children: list[list[int]] = [[] for _ in nodes]
-        for i, parent in enumerate(self.parents):
-            (stack if parent is None else children[parent]).append(i)
-        self.order: list[int] = []  # each node is directly followed by its descendants
+        self.by_id = {hex(node.id): node for node in nodes}
+        self.parents = {node: self.find(node.parent) for node in nodes}
+        self.roots = [node.id for node in nodes if node.parent is None]
+        children: dict[Node | None, list[Node]] = {node: [] for node in (None, *nodes)}
+        for node, parent in self.parents.items():
+            children[parent].append(node)
+        # Walk down from the nodes that have no parent, and give each node the next place. Those
+        # strictly below a node then have the places after its own and before its end. The walk
+        # misses exactly the nodes that lie on a cycle or below one.
+        self.places: dict[Node, int] = {}
+        self.ends: dict[Node, int] = {}
+        stack = children[None]
         while stack:
-            self.order.append(i := stack.pop())
-            stack += children[i]
+            node = stack.pop()
+            if node not in self.places:
+                self.places[node] = len(self.places)
+                stack += [node, *children[node]]  # come back to it after those below
+            else:
+                self.ends[node] = len(self.places)
 
-    def find(self, node_id: int | None) -> int | None:
-        return None if node_id is None else self.indices.get(hex(node_id))
+    def find(self, wanted: int | None) -> Node | None:
+        """The node with this id, if there is one."""
+        return None if wanted is None else self.by_id.get(hex(wanted))
 
 
-def upper_violations(kind: str, graph: Hypergraph, upper: Decomposition, spend: Spend) -> list[Violation]:
-    found = []
-
-    def report(violations: Iterable[Violation]) -> None:
-        for violation in violations:
-            spend(4 * len(violation.message))  # many messages can quote one long number
-            found.append(violation)
-
+def upper_violations(kind: str, graph: Hypergraph, upper: Decomposition) -> list[Violation]:
+    """Apply the rules. One is passed over only where an earlier violation leaves it no meaning."""
+    collected = graph.work.collected
     tree = Tree(upper.nodes)
-    claimed = ((v, tree.find(top)) for v, top in upper.vertex_tops.items() if v in graph.vertices)
-    tops = {v: i for v, i in claimed if i is not None and v in upper.nodes[i].bag}
-    report(tree_violations(tree))
+    has_distinct_ids = len(tree.by_id) == len(tree.nodes)
+    # `tops` keeps the entries of `vertex_tops` that give a vertex a node whose bag holds it.
+    given = {v: tree.find(top) for v, top in upper.vertex_tops.items() if v in graph.vertices}
+    tops = {v: top for v, top in given.items() if top and v in top.bag}
+    found = collected(node_id(tree), tree_root(tree), tree_parent(tree))
+    if tree.roots and has_distinct_ids:
+        found += collected(tree_cycle(tree))
     is_tree = not found
-    report(name_violations(graph, upper))
-    if len(tree.indices) == len(upper.nodes):
-        report(placement_violations(graph, upper, tree, tops))
+    for node in (*upper.nodes, None):  # None stands for `vertex_tops` and `edge_homes`
+        found += collected(unknown_vertex(graph, upper, node), unknown_edge(graph, upper, node))
+    if has_distinct_ids:
+        found += collected(edge_home(graph, upper, tree), vertex_top(graph, upper, tops))
     if is_tree:
-        report(connectedness_violations(tree, tops))
-    scattered = {violation.vertex for violation in found if violation.rule == "connectedness"}
+        found += collected(connectedness(tree, tops))
     for node in upper.nodes:
         if kind == "td":
-            spend(0)
-            report(size_violations(node, upper.width))
+            found += collected(bag_size(node, upper.width))
         else:
-            weights, unit = numerators(node.cover, spend)
-            overlap = sum([min(len(node.bag), len(graph.edges.get(edge, ()))) for edge in weights])
-            spend((4 * overlap + len(node.bag) * length(unit)) * length(unit))
-            report(cover_violations(kind, graph, node, weights, unit, upper.width))
+            found += collected(cover_violations(kind, graph, node, upper.width))
     if kind == "hd" and is_tree:
-        report(special_violations(graph, tree, {v: top for v, top in tops.items() if v not in scattered}))
+        # A vertex whose nodes are not connected has no top to speak of.
+        scattered = {violation.vertex for violation in found if violation.rule == "connectedness"}
+        tops = {vertex: top for vertex, top in tops.items() if vertex not in scattered}
+        found += collected(special_condition(graph, tree, tops))
     return found
 
 
-def tree_violations(tree: Tree) -> Iterator[Violation]:
+def cover_violations(kind: str, graph: Hypergraph, node: Node, claimed: Fraction) -> Violations:
+    """Apply the rules on weights to one node."""
+    cover = Weighting(node.cover, graph.work)
+    for edge in node.cover:
+        yield from weight_range(node, cover, edge)
+        yield from weight_integral(kind, node, edge)
+    # An unknown edge or a weight out of range has been reported, and may be why the rest fails.
+    if all(edge in graph.edges and weight >= 0 for edge, weight in cover.scaled.items()):
+        yield from bag_cover(graph, node, cover)
+    if all(weight <= cover.unit for weight in cover.scaled.values()):
+        yield from width(node, cover, claimed)
+
+
+def node_id(tree: Tree) -> Violations:
+    """No two nodes have the same id."""
     for shared, count in Counter([str(node.id) for node in tree.nodes]).items():
         if count > 1:
             yield Violation("node-id", f"several nodes have the id {shared}")
-    if len(roots := [node.id for node in tree.nodes if node.parent is None]) != 1:
-        yield Violation("tree-root", f"the nodes {roots} all lack a parent" if roots else "no node is the root")
-    for i, node in enumerate(tree.nodes):
-        if tree.parents[i] is None and node.parent is not None:
-            yield Violation("tree-parent", f"node {node.id} has the parent {node.parent}, which is not a node")
-    if roots and len(tree.indices) == len(tree.nodes):
-        for i in sorted(set(range(len(tree.nodes))).difference(tree.order)):
-            yield Violation("tree-cycle", f"following parents from node {tree.nodes[i].id} runs into a cycle")
 
 
-def name_violations(graph: Hypergraph, upper: Decomposition) -> Iterator[Violation]:
-    edges = set(graph.edges)
-    for node in upper.nodes:
-        for vertex in sorted(node.bag - graph.vertices):
-            yield Violation("unknown-vertex", f"node {node.id} holds {vertex!r}, which is no vertex", node.id, vertex)
-        for edge in sorted(set(node.cover) - edges):
-            yield Violation("unknown-edge", f"node {node.id} uses {edge!r}, which is no edge", node.id, edge=edge)
-    for vertex in sorted(set(upper.vertex_tops) - graph.vertices):
-        yield Violation("unknown-vertex", f"vertex_tops lists {vertex!r}, which is not a vertex")
-    for edge in sorted(set(upper.edge_homes) - edges):
-        yield Violation("unknown-edge", f"edge_homes lists {edge!r}, which is not an edge")
+def tree_root(tree: Tree) -> Violations:
+    """Exactly one node, the root, has the parent `null`."""
+    if len(tree.roots) != 1:
+        several = f"the nodes {tree.roots} all lack a parent"
+        yield Violation("tree-root", several if tree.roots else "no node is the root")
 
 
-def placement_violations(graph: Hypergraph, upper: Decomposition, tree: Tree, tops: Tops) -> Iterator[Violation]:
+def tree_parent(tree: Tree) -> Violations:
+    """Every other parent is the id of a node."""
+    for node, parent in tree.parents.items():
+        if node.parent is not None and not parent:
+            message = f"node {node.id} has the parent {node.parent}, which is not a node"
+            yield Violation("tree-parent", message)
+
+
+def tree_cycle(tree: Tree) -> Violations:
+    """Following parents from any node leads to the root."""
+    for node in tree.nodes:
+        if node not in tree.places:
+            message = f"following parents from node {node.id} runs into a cycle"
+            yield Violation("tree-cycle", message)
+
+
+def unknown_vertex(graph: Hypergraph, upper: Decomposition, node: Node | None) -> Violations:
+    """Every name in a bag, and every key of `vertex_tops` (without a node), is a vertex."""
+    names = node.bag if node else frozenset(upper.vertex_tops)
+    for name in sorted(names - graph.vertices):
+        if node:
+            message = f"node {node.id} holds {name!r}, which is no vertex"
+            yield Violation("unknown-vertex", message, node.id, name)
+        else:
+            yield Violation("unknown-vertex", f"vertex_tops lists {name!r}, which is not a vertex")
+
+
+def unknown_edge(graph: Hypergraph, upper: Decomposition, node: Node | None) -> Violations:
+    """Every key of a cover, and every key of `edge_homes` (without a node), is an edge."""
+    names = node.cover if node else upper.edge_homes
+    for name in sorted([name for name in names if name not in graph.edges]):
+        if node:
+            message = f"node {node.id} uses {name!r}, which is no edge"
+            yield Violation("unknown-edge", message, node.id, edge=name)
+        else:
+            yield Violation("unknown-edge", f"edge_homes lists {name!r}, which is not an edge")
+
+
+def edge_home(graph: Hypergraph, upper: Decomposition, tree: Tree) -> Violations:
+    """For every edge, `edge_homes` gives a node whose bag holds all of its vertices."""
     for edge, members in graph.edges.items():
-        if (i := tree.find(home := upper.edge_homes.get(edge))) is None:
-            yield Violation("edge-home", f"edge {edge!r} has no node as its home: edge_homes gives {home}")
-        elif missing := members - tree.nodes[i].bag:
-            message = f"node {home}, the home of edge {edge!r}, lacks vertex {min(missing)!r}"
-            yield Violation("edge-home", message, home, min(missing), edge)
-    for v in sorted(graph.vertices.difference(tops)):
-        cause = f"is not held by its top, node {upper.vertex_tops[v]}" if v in upper.vertex_tops else "has no top"
-        yield Violation("vertex-top", f"vertex {v!r} {cause}", vertex=v)
+        given = upper.edge_homes.get(edge)
+        home = tree.find(given)
+        if not home:
+            message = f"edge {edge!r} has no node as its home: edge_homes gives {given}"
+            yield Violation("edge-home", message)
+        elif not members <= home.bag:
+            vertex = min(members - home.bag)
+            message = f"node {home.id}, the home of edge {edge!r}, lacks vertex {vertex!r}"
+            yield Violation("edge-home", message, home.id, vertex, edge)
 
 
-def connectedness_violations(tree: Tree, tops: Tops) -> Iterator[Violation]:
-    for i, parent in enumerate(tree.parents):
-        node = tree.nodes[i]
-        for v in sorted(node.bag if parent is None else node.bag - tree.nodes[parent].bag):
-            if tops.get(v, i) != i:
-                cause = f"cut off from its top, node {tree.nodes[tops[v]].id}"
-                yield Violation("connectedness", f"node {node.id} holds {v!r}, {cause}", node.id, v)
+def vertex_top(graph: Hypergraph, upper: Decomposition, tops: dict[Vertex, Node]) -> Violations:
+    """For every vertex, `vertex_tops` gives a node, its top, whose bag holds it."""
+    for vertex in sorted(graph.vertices.difference(tops)):
+        given = upper.vertex_tops.get(vertex)
+        cause = "has no top" if given is None else f"is not held by its top, node {given}"
+        yield Violation("vertex-top", f"vertex {vertex!r} {cause}", vertex=vertex)
 
 
-def size_violations(node: Node, width: Fraction) -> Iterator[Violation]:
-    if len(node.bag) - 1 > width:
-        cause = f"has {len(node.bag)} vertices, too many for the width {width}"
-        yield Violation("bag-size", f"node {node.id} {cause}", node.id)
+def connectedness(tree: Tree, tops: dict[Vertex, Node]) -> Violations:
+    """Every node that holds a vertex and is not its top has a parent that holds it."""
+    for node, parent in tree.parents.items():
+        not_in_parent = node.bag - parent.bag if parent else node.bag
+        for v in sorted(not_in_parent):
+            if v in tops and tops[v] is not node:
+                message = f"node {node.id} holds {v!r}, cut off from its top, node {tops[v].id}"
+                yield Violation("connectedness", message, node.id, v)
 
 
-def cover_violations(
-    kind: str, graph: Hypergraph, node: Node, weights: Mapping[str, int], unit: int, width: Fraction
-) -> Iterator[Violation]:
-    """The node's cover is `weights`, divided by `unit`."""
-    for edge, weight in weights.items():
-        if not 0 <= weight <= unit:
-            message = f"node {node.id} gives edge {edge!r} {node.cover[edge]}, outside 0 to 1"
-            yield Violation("weight-range", message, node.id, edge=edge)
-        if kind != "fhd" and weight % unit:
-            message = f"node {node.id} gives edge {edge!r} the fraction {node.cover[edge]}"
-            yield Violation("weight-integral", message, node.id, edge=edge)
-    if all(edge in graph.edges and weight >= 0 for edge, weight in weights.items()):
-        covered = dict.fromkeys(node.bag & graph.vertices, 0)
-        for edge, weight in weights.items():
-            share = min(weight, unit)  # keeps the sums short
-            for vertex in node.bag & graph.edges[edge]:
-                covered[vertex] += share
-        for v in sorted([v for v, total in covered.items() if total < unit]):
-            message = f"node {node.id} covers vertex {v!r} only to {shown(covered[v], unit)}"
-            yield Violation("bag-cover", message, node.id, v)
-    total = sum(weights.values())
-    if total * width.denominator > width.numerator * unit and all(weight <= unit for weight in weights.values()):
-        message = f"the weights of node {node.id} sum to {shown(total, unit)}, more than the width {width}"
-        yield Violation("width", message, node.id)
+def bag_size(node: Node, claimed: Fraction) -> Violations:
+    """No bag has more than `width` + 1 vertices."""
+    if len(node.bag) - 1 > claimed:
+        message = f"node {node.id} has {len(node.bag)} vertices, too many for the width {claimed}"
+        yield Violation("bag-size", message, node.id)
 
 
-def special_violations(graph: Hypergraph, tree: Tree, tops: Tops) -> Iterator[Violation]:
-    """In `tree.order`, the nodes strictly below a node are those after its `place`, up to and including its `last`."""
-    place = sorted(range(len(tree.order)), key=tree.order.__getitem__)
-    last = place.copy()
-    for i in reversed(tree.order):
-        if (parent := tree.parents[i]) is not None:
-            last[parent] = max(last[parent], last[i])
-    rows = {edge: sorted([(place[tops[v]], v) for v in members if v in tops]) for edge, members in graph.edges.items()}
-    for i, node in enumerate(tree.nodes):
+def weight_range(node: Node, cover: Weighting, edge: Edge) -> Violations:
+    """Every weight is at least 0 and at most 1."""
+    if not 0 <= cover.scaled[edge] <= cover.unit:
+        message = f"node {node.id} gives edge {edge!r} {node.cover[edge]}, outside 0 to 1"
+        yield Violation("weight-range", message, node.id, edge=edge)
+
+
+def weight_integral(kind: str, node: Node, edge: Edge) -> Violations:
+    """For `hd` and `ghd`, every weight is an integer."""
+    if kind in ("hd", "ghd") and node.cover[edge].denominator != 1:
+        message = f"node {node.id} gives edge {edge!r} the fraction {node.cover[edge]}"
+        yield Violation("weight-integral", message, node.id, edge=edge)
+
+
+def bag_cover(graph: Hypergraph, node: Node, cover: Weighting) -> Violations:
+    """For every vertex in a bag, the weights of the node's edges that hold it sum to at least 1."""
+    loads = cover.loads(node.bag & graph.vertices, graph.edges)
+    for vertex in sorted([vertex for vertex, load in loads.items() if load < cover.unit]):
+        load = shown(loads[vertex], cover.unit, cover.work)
+        message = f"node {node.id} covers vertex {vertex!r} only to {load}"
+        yield Violation("bag-cover", message, node.id, vertex)
+
+
+def width(node: Node, cover: Weighting, claimed: Fraction) -> Violations:
+    """The weights of every node sum to at most `width`."""
+    total = sum(cover.scaled.values())
+    if total * claimed.denominator > claimed.numerator * cover.unit:
+        cause = f"sum to {shown(total, cover.unit, cover.work)}, more than the width {claimed}"
+        yield Violation("width", f"the weights of node {node.id} {cause}", node.id)
+
+
+def special_condition(graph: Hypergraph, tree: Tree, tops: dict[Vertex, Node]) -> Violations:
+    """No vertex of an edge with positive weight at a node has its top strictly below that node."""
+    rows = {}  # for each edge, its vertices by the places of their tops
+    for edge, members in graph.edges.items():
+        rows[edge] = sorted([(tree.places[tops[v]], v) for v in members if v in tops])
+    for node in tree.nodes:
         for edge, weight in node.cover.items():
+            # If any top in the row lies below the node, then the first one after the node does.
             row = rows.get(edge, [])
-            after = bisect_left(row, (place[i] + 1,))
-            if after < len(row) and row[after][0] <= last[i] and weight > 0:
-                vertex = row[after][1]  # the name is cut short, since every node may quote it
-                cause = f"whose vertex {vertex[:200]!r} has its top below, at node {tree.nodes[tops[vertex]].id}"
-                message = f"node {node.id} uses edge {edge!r}, {cause}"
+            after = bisect_left(row, (tree.places[node] + 1,))
+            if after < len(row) and row[after][0] < tree.ends[node] and weight > 0:
+                _, vertex = row[after]
+                # The vertex's name is cut short, since every node may quote it.
+                message = f"node {node.id} uses edge {edge!r}, whose vertex {vertex[:200]!r}"
+                message += f" has its top below, at node {tops[vertex].id}"
                 yield Violation("special-condition", message, node.id, vertex, edge)

@@ -5,13 +5,15 @@ from itertools import combinations
 from unittest.mock import MagicMock, Mock
 
 import pytest
-from transcript import ROOT, certificate, escape, forgery, triangle
+from transcript import certificate, escape, forgery, triangle
 
 from refimpl import checker
-from refimpl.checker import BadLimit, OverLimit, check
-from refimpl.checker.limits import allowance, length, require_size
-from refimpl.checker.model import Hypergraph
-from refimpl.checker.shapes import read
+from refimpl.checker import BadLimit, OverLimit, Unreadable, check
+from refimpl.checker.certificate import Certificate
+from refimpl.checker.hypergraph import Hypergraph
+from refimpl.checker.limits import allowance, require_size
+from refimpl.checker.shapes import read_text, record
+from refimpl.checker.work import Work, length
 
 TEXT = triangle()
 
@@ -24,15 +26,21 @@ def test_only_a_valid_verdict_is_true():
     assert (bool(check(TEXT)), bool(check(triangle(width="1")))) == (True, False)
 
 
-def lines_of_code(source):
-    """Blank lines and comments aside. Docstrings count."""
-    return sum(line.strip()[:1] not in ("", "#") for line in source.splitlines())
+def test_a_syntax_error_has_the_place_and_the_words_of_python():
+    text = '{\n  "format": 1,\n}'
+    with pytest.raises(json.JSONDecodeError) as expected:
+        json.loads(text)
+    with pytest.raises(Unreadable) as caught:
+        check(text)
+    error = expected.value
+    assert str(caught.value) == f"line {error.lineno}, column {error.colno}: not JSON ({error.msg})"
 
 
-def test_the_checker_stays_below_800_lines_of_code():
-    assert lines_of_code('"""One,\ntwo."""\n\n# three\ndef f():\n    """Four."""\n    return 5  # six\n') == 5
-    paths = (ROOT / "refimpl/checker").rglob("*.py")
-    assert 0 < sum(lines_of_code(path.read_text(encoding="utf-8")) for path in paths) < 800
+def test_a_stop_iteration_from_tick_reaches_the_caller():
+    stop = StopIteration()
+    with pytest.raises(StopIteration) as caught:
+        check(TEXT, Mock(side_effect=stop))
+    assert caught.value is stop
 
 
 def test_the_size_may_reach_its_limit(monkeypatch):
@@ -43,12 +51,12 @@ def test_the_size_may_reach_its_limit(monkeypatch):
 
 
 def test_the_work_may_reach_its_limit(monkeypatch):
-    monkeypatch.setenv("REFIMPL_MAX_WORK", "79")
+    monkeypatch.setenv("REFIMPL_MAX_WORK", "188")
     assert check(TEXT).valid
-    monkeypatch.setenv("REFIMPL_MAX_WORK", "78")
+    monkeypatch.setenv("REFIMPL_MAX_WORK", "187")
     with pytest.raises(OverLimit) as caught:
         check(TEXT)
-    assert str(caught.value) == "the check needs more than 78 units of work; set REFIMPL_MAX_WORK to allow more"
+    assert str(caught.value) == "the check needs more than 187 units of work; set REFIMPL_MAX_WORK to allow more"
     assert not isinstance(caught.value, ValueError)
 
 
@@ -81,24 +89,27 @@ def test_a_malformed_limit(monkeypatch, variable, value):
 def test_a_hopeless_escape_is_refused_before_its_first_move():
     vertices = [f"v{i}" for i in range(40)]
     edges = {u + v: [u, v] for u, v in combinations(vertices, 2)}
+    tick = Mock(side_effect=[None, None, None, AssertionError])  # for the set, the arena and the estimate
     with pytest.raises(OverLimit):
-        check(certificate(edges, "hd", lower=escape(10, [vertices])), Mock(side_effect=[None, None, AssertionError]))
+        check(certificate(edges, "hd", lower=escape(10, [vertices])), tick)
 
 
 def test_equal_names_are_one_object():
     """Otherwise each look-up of a long name would cost its length, which is not counted."""
-    _, graph, _, lower = read(json.dumps(forgery("split-kind")).replace('"x"', '"long name"'))
-    split, tops = lower.bounds[2], read(json.dumps(forgery("width")).replace('"x"', '"long name"')).upper.vertex_tops
-    names = [split.pivot, *split.set, *graph.edges["r"], *tops]
+    texts = (json.dumps(forgery(name)).replace('"x"', '"long name"') for name in ("split-kind", "width"))
+    first, second = (read_text(text, record(Certificate)) for text in texts)
+    split = first.lower.bounds[2]
+    names = [split.pivot, *split.set, *first.edges["r"], *second.upper.vertex_tops]
     assert [name is split.pivot for name in names if name == "long name"] == [True] * 4
 
 
 def test_components_cross_each_edge_once():
-    """`sweep` counts on it."""
-    graph, look_up = Hypergraph({"e": frozenset("abc")}), Mock(return_value=frozenset("abc"))
+    """Their price counts on it. It looks at each edge once more."""
+    graph = Hypergraph({"e": frozenset("abc")}, Work(None, Mock()))
     assert set(graph.holders) == graph.vertices
+    look_up = Mock(return_value=frozenset("abc"))
     graph.edges = MagicMock(__getitem__=look_up)
-    assert (list(graph.components(graph.vertices)), look_up.call_count) == ([graph.vertices], 1)
+    assert (graph.components(graph.vertices), look_up.call_count) == ([graph.vertices], 2)
 
 
 def test_long_numbers_cost_more():

@@ -2,7 +2,6 @@
 
 import json
 import random
-import re
 from fractions import Fraction
 from itertools import combinations
 from unittest.mock import Mock
@@ -10,7 +9,7 @@ from unittest.mock import Mock
 import pytest
 from transcript import (
     FORGERIES,
-    SPECIFICATION,
+    RULES,
     SQUARE,
     TRIANGLE,
     bundle,
@@ -39,9 +38,7 @@ def test_the_transcript_is_as_stored():
 
 
 def test_every_rule_has_a_forgery():
-    tables = re.findall(r"\| rule \| what must hold \|\n((?:\|.*\n)+)", SPECIFICATION)
-    rules = re.findall(r"^\| `([a-z-]+)`", "".join(tables), re.MULTILINE)
-    assert set(rules) == {path.stem for path in FORGERIES.glob("*.json") if "." not in path.stem}
+    assert {path.stem for path in FORGERIES.glob("*.json") if "." not in path.stem} == RULES
 
 
 @pytest.mark.parametrize("path", sorted(FORGERIES.glob("*.json")), ids=lambda path: path.stem)

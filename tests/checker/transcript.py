@@ -15,9 +15,12 @@ ROOT = Path(__file__).parents[2]
 STORED = Path(__file__).with_suffix(".txt")
 FORGERIES = ROOT / "certificates/forgeries"
 SPECIFICATION = (ROOT / "docs/certificate.md").read_text(encoding="utf-8")
+RULE_TABLES = "".join(re.findall(r"\| rule \| what must hold \|\n((?:\|.*\n)+)", SPECIFICATION))
+RULES = set(re.findall(r"^\| `([a-z-]+)`", RULE_TABLES, re.MULTILINE))
 TRIANGLE = {"r": "xy", "s": "yz", "t": "zx"}
 SQUARE = {"r": "ab", "s": "bc", "t": "cd", "u": "da"}
 LONG = 10**200
+SYNTAX_ERROR = re.compile(r"line \d+, column \d+: not JSON \(.+\)")  # place and wording are Python's, and vary with it
 
 
 def forgery(name):
@@ -206,16 +209,17 @@ def cases():
 def outcome(data):
     charges = []
 
-    def spend(units):
-        if units > 10**9:
-            raise checker.OverLimit(f"{units} units at once")
-        charges.append(units)
+    class Recorded(checker.Work):
+        def spend(self, units):
+            if units > 10**9:
+                raise checker.OverLimit(f"{units} units at once")
+            charges.append(units)
 
     try:
-        with patch.object(checker, "meter", lambda limit, tick: spend):
+        with patch.object(checker, "Work", Recorded):
             verdict = checker.check(data)
     except (checker.Unreadable, checker.OverLimit) as error:
-        return [f"{type(error).__name__}: {error}"]
+        return [f"{type(error).__name__}: {SYNTAX_ERROR.sub('not JSON', str(error))}"]
     head = f"{verdict.kind} of {len(verdict.edges)} edges, from {verdict.lower} to {verdict.upper}"
     faults = [f"{v.rule} ({v.node}, {v.vertex}, {v.edge}): {v.message}" for v in verdict.violations]
     return [f"{head}; {sum(charges)} units in {len(charges)} charges", *faults]
