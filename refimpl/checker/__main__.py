@@ -13,7 +13,7 @@ from .limits import require_size
 def contents(path: str) -> bytes:
     """The bytes of a file. It is read in pieces, since a pipe or a device may never end."""
     with open(path, "rb") as file, BytesIO() as data:
-        while data.write(file.read(DEFAULT_BUFFER_SIZE)) > 0:
+        while data.write(file.read(DEFAULT_BUFFER_SIZE)) != 0:
             require_size(data.tell())
         return data.getvalue()
 

@@ -12,7 +12,7 @@ from refimpl.checker import BadLimit, OverLimit, Unreadable, check
 from refimpl.checker.certificate import Certificate
 from refimpl.checker.hypergraph import Hypergraph
 from refimpl.checker.limits import allowance, require_size
-from refimpl.checker.shapes import read_text, record
+from refimpl.checker.shapes import _fraction, number, read_text, record
 from refimpl.checker.work import Work, length
 
 TEXT = triangle()
@@ -110,6 +110,11 @@ def test_components_cross_each_edge_once():
     look_up = Mock(return_value=frozenset("abc"))
     graph.edges = MagicMock(__getitem__=look_up)
     assert (graph.components(graph.vertices), look_up.call_count) == ([graph.vertices], 2)
+
+
+def test_not_every_number_read_stays_in_memory():
+    assert [number(str(i), ()) for i in range(5000)] == list(range(5000))
+    assert _fraction.cache_info().currsize < 5000
 
 
 def test_long_numbers_cost_more():

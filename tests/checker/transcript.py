@@ -71,6 +71,7 @@ def upper_cases():
     yield "triangle", triangle()
     yield "a GHD that is no HD", json.dumps(forgery("special-condition") | {"kind": "ghd"})
     yield "treewidth", triangle("td", "2")
+    yield "an HD with fractions", triangle("hd")
     yield "long denominators", triangle(width="2", r=f"{LONG}/{LONG + 1}", s=f"{LONG + 1}/{2 * LONG + 1}")
     yield "a sum too long to print", triangle(**{edge: f"1/{10**2200 + i}" for i, edge in enumerate("rst")})
     yield "a weight of 0", triangle(r="0")
@@ -92,6 +93,7 @@ def upper_cases():
         yield name, certificate(path, "hd", decomposition("2", nodes, homes, tops))
     nodes = [*lower_nodes, (5, None, "ab", {"r": "1"}), (6, 5, "", {"t": "1"}), (2, 5, "", {"t": "1"})]
     yield "a top in another branch", certificate(path, "hd", decomposition("1", nodes[::-1], homes, tops))
+    yield "a top in the next branch", certificate(path, "hd", decomposition("1", nodes, homes, tops))
     nodes = [(0, None, "", {"e": "1"}), (1, 0, ["x" * 300], {"e": "1"})]
     yield "a long name", certificate({"e": ["x" * 300]}, "hd", decomposition("1", nodes, {"e": 1}, {"x" * 300: 1}))
     nodes = [(0, None, "", {}), (1, 2, "", {}), (2, 1, "", {}), (2, 1, "", {})]
@@ -124,6 +126,7 @@ def chordal_cases():
     yield "a step forgets the one before", steps(([1, 2], [0]), ([], [0]))
     yield "the empty clause is not last", steps(([], [1, 2, 0]), ([1], [3]))
     yield "a split", json.dumps(forgery("split-kind") | {"kind": "ghd"})
+    yield "a split for hw", json.dumps(forgery("split-kind") | {"kind": "hd"})
     yield "a split adds only 1", certificate(TRIANGLE, "ghd", lower=forgery("split-kind")["lower"] | {"width": "3"})
     yield "rounding up", json.dumps(forgery("heavy-light.rounded") | {"kind": "hd"})
 
@@ -193,6 +196,7 @@ def unreadable_cases():
     yield "an unknown field of a node", text.replace('"bag"', '"sack": [], "bag"')
     yield "a node that is no object", text.replace('"nodes": [', '"nodes": [1, ')
     yield "a cover that is no object", text.replace('"cover": {', '"cover": [], "x": {')
+    yield "pairs that are no array", square(pairs={})
     yield "a pair of three", square(pairs=[list("abc")])
     yield "a join of one", certificate(SQUARE, "fhd", lower=example(2) | {"bundles": [bundle(joins=[[0]])]})
     yield "a bound that is null", square(bounds=[None])
