@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 HYPERBENCH ?= ../shared/data/hyperbench
 
-.PHONY: demo test verified compare waivers coverage mutants proofs lint examples benchmark scaling fuzz
+.PHONY: demo test verified compare waivers coverage mutants proofs lint examples benchmark scaling hostile fuzz
 
 demo: .venv/installed
 	mkdir -p build
@@ -24,7 +24,7 @@ waivers: verified
 	proofs/lean/with-lean $(PYTHON) tests/scripts/waivers.py $(RULES)
 
 coverage: .venv/installed-dev
-	$(BIN)/coverage run -m pytest --quiet tests/checker -k "not schema and not copy"
+	$(BIN)/coverage run -m pytest --quiet tests/checker -k "not schema and not copy and not soundness"
 	$(BIN)/coverage report
 
 mutants: .venv/installed-mutmut
@@ -53,6 +53,9 @@ benchmark: .venv/installed-dev
 
 scaling: .venv/installed
 	$(BIN)/python tests/scripts/scaling.py $(OPTIONS)
+
+hostile: .venv/installed-dev
+	PYTHONPATH=tests $(BIN)/python tests/scripts/hostile.py
 
 fuzz: .venv/installed-atheris
 	PYTHONPATH=tests $(BIN)/python tests/scripts/fuzz.py $(OPTIONS)

@@ -1,6 +1,6 @@
-"""Measures the checker on the hostile files of docs/certificate.md: `python tests/checker/hostile.py [FOLDER]`.
+"""Measures the checker on small files that are built to cost it much: `make hostile`.
 
-FOLDER holds the `checker/` to run, and is `refimpl/` by default. Each row is one process in 2 GB of memory.
+Each row is one process in 2 GB of memory.
 """
 
 import os
@@ -12,7 +12,7 @@ from itertools import combinations
 from multiprocessing import Process
 from pathlib import Path
 
-from transcript import ROOT, bundle, certificate, decomposition, escape, weighting
+from checker.transcript import ROOT, bundle, certificate, decomposition, escape, weighting
 
 OUTCOMES = ["valid", "invalid", "unreadable", "undecided"]
 
@@ -89,10 +89,10 @@ FILES = {
 }
 
 
-def measure(name, path, folder):
+def measure(name, path):
     process = subprocess.Popen(
         [sys.executable, "-S", "-m", "checker", path],
-        cwd=folder,
+        cwd=ROOT / "refimpl",
         stdout=subprocess.DEVNULL,
         stderr=subprocess.DEVNULL,
         preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (2_048_000_000,) * 2),
@@ -107,16 +107,16 @@ def write(name, path):
     path.write_text(FILES[name](), encoding="utf-8")
 
 
-def main(folder=ROOT / "refimpl"):
-    measure("/dev/zero", Path("/dev/zero"), folder)
+def main():
+    measure("/dev/zero", Path("/dev/zero"))
     with tempfile.TemporaryDirectory() as scratch:
         path = Path(scratch, "hostile.json")
         for name in FILES:
             writer = Process(target=write, args=(name, path))  # or our memory would count as the checker's
             writer.start()
             writer.join()
-            measure(name, path, folder)
+            measure(name, path)
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    main()
