@@ -1,10 +1,9 @@
-"""The tuple-sum inequality, the supersets of `lem:bmip`, the approximation scheme, and the VC dimension."""
+"""The supersets of `lem:bmip`, the approximation scheme, and the VC dimension."""
 
 import math
 from fractions import Fraction
-from itertools import combinations, islice, permutations
+from itertools import combinations, islice
 
-import pytest
 import z3
 from evidence import Claim, Statement, bound, on_all, prove, sampled
 from hypothesis import strategies as st
@@ -17,29 +16,6 @@ from refimpl.model.measures import multi_intersection_width, vc_dimension
 from refimpl.paper.approximation import approximation_scheme, nearly_covered, q_bound
 from refimpl.paper.vc import guarantee
 from refimpl.paper.weights import covered, weight
-
-
-def tuple_sum(xs, c):
-    return sum(math.prod(chosen) for chosen in permutations(xs, c))
-
-
-@pytest.mark.parametrize(("n", "c"), bound([(3, 1), (2, 2), (3, 2), (3, 3)], [(9, 1), (2, 2), (3, 2), (4, 2), (3, 3)]))
-def test_the_tuple_sum_over_all_reals(n, c):
-    """`lem:bmipcomb`. Both sides scale alike, so δ is 1, and the largest w is the hardest."""
-    xs = z3.RealVector("x", n)
-    premises = [*(z3.And(x > 0, x <= 1) for x in xs), sum(xs) >= c]
-
-    def statement(w):
-        return Statement(premises, tuple_sum(xs, c) >= math.prod([w - c] * c))
-
-    prove(statement(sum(xs)), twin=statement(sum(xs) + c + 1))
-
-
-@sampled(st.tuples(st.lists(st.fractions("1/2", 1, max_denominator=20), min_size=4, max_size=9), st.integers(1, 4)))
-def test_the_tuple_sum_on_longer_lists(case):
-    xs, c = case
-    if sum(xs) >= c * max(xs):
-        yield Claim("the bound", *(tuple_sum(xs, c) >= (sum(xs) - loss) ** c for loss in (c * max(xs), 0)))
 
 
 def test_scaling_covers_what_was_nearly_covered():

@@ -17,7 +17,7 @@ from refimpl.model.hypergraph import Hypergraph
 @pytest.mark.parametrize("n", range(1, bound(6, 16)))
 def test_even_cliques(n):
     hypergraph = Hypergraph.of(named(combinations(range(2 * n), 2)))
-    weights = Weights.of(hypergraph, len(hypergraph.edges))
+    weights = Weights(hypergraph, len(hypergraph.edges))
     premises, total = [*weights.premises, weights.covers(hypergraph.vertices)], weights.total(hypergraph.edges)
     prove(Statement(premises, total >= n), twin=Statement(premises, total > n))
     assert len(NamedCovers(hypergraph).integral(hypergraph.vertices)) == n

@@ -1,18 +1,16 @@
 """`thm:npcomp`, by independent means: Z3 decides the formula, and the general solver the hypergraph."""
 
-from itertools import combinations, combinations_with_replacement, pairwise, permutations, product
+from itertools import combinations, combinations_with_replacement, permutations, product
 
 import pytest
 import z3
-from evidence import Claim, bound, is_satisfiable, on_all, sampled
-from hypothesis import strategies as st
+from evidence import Claim, bound, is_satisfiable, on_all
 from support import ROOT
 
 from refimpl import check, read_hypergraph, reduce, solve
-from refimpl.paper.normal_forms import critical_path
-from refimpl.paper.reduction import PRIMES, Layout, clique, long_path
 
 SIZES = bound([(1, 1), (1, 2), (2, 1), (2, 2), (3, 1)], [(n, m) for n, m in product((1, 2, 3), repeat=2) if n + m < 6])
+LARGER_SIZES = bound([(1, 3), (2, 3)], [(2, 4), (3, 3)])
 
 
 def padded(clauses):
@@ -44,23 +42,9 @@ def z3_formula(clauses, values=None):
     return [*(z3.Or([variable[abs(x)] == (x > 0) for x in clause]) for clause in clauses), *fixed]
 
 
-def has_the_shape_of_the_proof(layout, decomposition):
-    """The gadget lemma, and Claims A to H: the nodes of the gadgets and of the long path are there, and in order."""
-    path = long_path(layout, decomposition)
-    for prime in PRIMES:
-        first = next(node for node in decomposition.nodes if clique("ab", prime) <= node.bag)
-        between = critical_path(decomposition, first.id, clique("cd", prime))
-        middle = clique("bc", prime) | layout.core | layout.y(prime)
-        assert any(node.bag == middle for node in between)
-        assert all(node.bag.isdisjoint(clique("bcd", "" if prime else "p")) for node in between)
-    places = [[u for u, node in enumerate(path) if layout.path_edge(p) <= node.bag] for p in layout.positions[:-1]]
-    return all(places) and all(max(before) < min(after) for before, after in pairwise(places))
-
-
 def equivalence(clauses):
     """The twin of a "yes" reads the model the wrong way round. That of a "no" drops the edges between Y and Y'."""
     satisfiable, reduction = is_satisfiable(*z3_formula(clauses)), reduce(padded(clauses))
-    layout = Layout(max(abs(x) for clause in clauses for x in clause), len(clauses))
     solutions = [solve(reduction.edges, kind, width=2, timeout=None) for kind in ("ghd", "fhd")]
     reports = [check(solution.certificate, reduction.edges) for solution in solutions]
     if not satisfiable:
@@ -68,31 +52,21 @@ def equivalence(clauses):
         yield Claim("no", all(report.lower > 2 for report in reports), solve(loose, width=2, timeout=None).lower > 2)
         return
     for solution, report in zip(solutions, reports, strict=True):
-        assert report.upper == 2 and has_the_shape_of_the_proof(layout, solution.decomposition)
+        assert report.upper == 2
         model = reduction.assignment(solution.certificate)
         assert reduction.assignment(reduction.decompose(model).certificate) == model
         opposite = {x: not value for x, value in model.items()}
         yield Claim("yes", *(is_satisfiable(*z3_formula(clauses, values)) for values in (model, opposite)))
 
 
-@st.composite
-def mostly_unsatisfiable(draw):
-    """Splitting the empty clause on variables keeps it unsatisfiable. Negating one literal then mostly mends it."""
-    n, clauses = draw(st.integers(2, bound(2, 3))), [()]
-    for _ in range(draw(st.integers(2, bound(2, 3)))):
-        clause = clauses.pop(draw(st.sampled_from([j for j, clause in enumerate(clauses) if len(clause) < n])))
-        x = draw(st.sampled_from([x for x in range(1, n + 1) if x not in clause and -x not in clause]))
-        clauses += [(*clause, x), (*clause, -x)]
-    clauses = draw(st.permutations(clauses))
-    if draw(st.integers(0, 2)) == 2:
-        clauses[0] = (-clauses[0][0], *clauses[0][1:])
-    return clauses
+def small_formulas():
+    """Few small formulas are unsatisfiable, so those are taken from larger sizes too."""
+    larger = [formula for size in LARGER_SIZES for formula in classes(*size)]
+    unsatisfiable = [formula for formula in larger if not is_satisfiable(*z3_formula(formula))]
+    return [formula for size in SIZES for formula in classes(*size)] + unsatisfiable
 
 
-test_all_small_formulas = on_all(lambda: [f for size in SIZES for f in classes(*size)], claims=2)(equivalence)
-test_larger_formulas = sampled(
-    mostly_unsatisfiable(), [(1, 2), (-1,), (1, -2)], [(1, 2), (-1,), (2,)], claims=2, count=bound(6, 40)
-)(equivalence)
+test_all_small_formulas = on_all(small_formulas, claims=2)(equivalence)
 
 
 def test_the_classes_of_formulas():

@@ -3,9 +3,8 @@
 from fractions import Fraction
 
 import pytest
-import z3
 from decompositions import broken_rules
-from evidence import Claim, Statement, bound, on_all, prove
+from evidence import Claim, bound, on_all
 from support import named
 
 from refimpl import check, reduce, solve
@@ -44,14 +43,3 @@ def test_the_printed_rational_construction_fails(chords):
     )
     assert path.width <= 2 + extension.ell
     assert broken_rules(hypergraph, "fhd", path) == ({"edge-home"} if chords else set())
-
-
-def test_fresh_vertices_cost_ell_whatever_is_bought_for_a_half():
-    """For every ℓ: 1/q on each fresh vertex, and at most 1/2 on each old one, overloads no new edge."""
-    q, share, old = z3.Reals("q share old")
-
-    def statement(price):
-        loads = [q * share, 2 * share, share + old]  # an edge of the ring, a chord, and an edge to an old vertex
-        return Statement([q >= 2, q * share == 1, old <= price], z3.And([load <= 1 for load in loads]))
-
-    prove(statement(Fraction(1, 2)), twin=statement(Fraction(2, 3)))

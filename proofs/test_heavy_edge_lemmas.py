@@ -1,5 +1,6 @@
 """Heavy and light edges under bounded intersection."""
 
+import math
 from fractions import Fraction
 from itertools import combinations
 
@@ -18,27 +19,40 @@ from refimpl.paper import weights as paper
 from refimpl.paper.weights import covered, weight
 
 
-def few_heavy_edges(*about_k):
-    """At most k edges are heavy, so raising them to 1 adds at most 1/2. `more` is their number less k."""
-    k, more = z3.Reals("k more")
-    premises = [(k + more) * (1 - 1 / (2 * k)) <= k, *(condition(k, more) for condition in about_k)]
-    return Statement(premises, z3.And(more <= 0, (k + more) / (2 * k) <= Fraction(1, 2)))
+def few_heavy_edges(least_k):
+    """`heavy` is their number. As it is an integer, like k, it is at most k or at least k + 1."""
+    k, heavy = z3.Reals("k heavy")
+    premises = [k >= least_k, z3.Or(heavy <= k, heavy >= k + 1), heavy * (1 - 1 / (2 * k)) <= k]
+    return Statement(premises, heavy <= k)
 
 
 def test_for_every_integer_k_from_2_on_at_most_k_edges_are_heavy():
-    def integers(_, more):
-        return z3.Or(more <= 0, more >= 1)
-
-    prove(few_heavy_edges(lambda k, _: k >= 2, integers), twin=few_heavy_edges(lambda k, _: k >= 1, integers))
+    prove(few_heavy_edges(2), twin=few_heavy_edges(1))
 
 
-@pytest.mark.parametrize(("share", "k"), [(Fraction(1, 2), 1), (Fraction(3, 4), Fraction(3, 2))])
-def test_for_other_k_there_can_be_more(share, k):
-    assert paper.heavy_edges({"r": share, "s": share}, k) == ["r", "s"] and 2 * share <= k < 2
+@pytest.mark.parametrize(
+    ("gamma", "k"),
+    [({"ax": "1/2", "ay": "1/2"}, "1"), ({"ax": "3/4", "by": "3/4", "ab": "1/4"}, "7/4")],
+)
+def test_for_other_k_there_can_be_more(gamma, k):
+    hypergraph = Hypergraph.of({name: set(name) for name in gamma})
+    gamma, k = {name: Fraction(share) for name, share in gamma.items()}, Fraction(k)
+    assert paper.is_redundancy_free(hypergraph, gamma) and weight(gamma) <= k < len(paper.heavy_edges(gamma, k))
+
+
+TWO_HEAVY = Hypergraph.of(named(["ax", "by", "ab"])), {"e0": Fraction(3, 4), "e1": Fraction(3, 4), "e2": Fraction(1, 4)}
+
+
+@sampled(weighted(), TWO_HEAVY)
+def test_a_naive_cover_adds_at_most_a_half(case):
+    hypergraph, gamma = case
+    split = paper.canonical_representation(hypergraph, gamma, max(2, math.ceil(weight(gamma))))
+    added = weight(paper.naive_cover(NamedCovers(hypergraph), split)) - weight(gamma)
+    yield Claim("what it adds", added <= Fraction(1, 2), added <= 0)
 
 
 def rest_is_below(hypergraph, k, most):
-    weights = Weights.of(hypergraph, k)
+    weights = Weights(hypergraph, k)
     light = {name: share < 1 - Fraction(1, 2) / k for name, share in weights.gamma.items()}
     rest = (z3.And(weights.on(v) >= 1, *map(light.get, names)) for v, names in hypergraph.incidence.items())
     return Statement(weights.premises, z3.ToReal(count(rest)) < most)

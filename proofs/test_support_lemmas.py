@@ -46,7 +46,7 @@ def test_furedis_bound(given):
     """`cor:bsupp`, and on the dual `prop:furedi`. Z3 goes through all optimal covers of each hypergraph."""
     for name, hypergraph, d in [("edges", given, degree(given).value), ("vertices", dual(given), rank(given).value)]:
         least = NamedCovers(hypergraph).fractional(hypergraph.vertices).cost
-        weights = Weights.of(hypergraph, least)
+        weights = Weights(hypergraph, least)
         premises = [*weights.premises, weights.covers(hypergraph.vertices)]
         size = count(share > 0 for share in weights.gamma.values())
         yield Claim(name, *(holds(Statement(premises, size <= int(most))) for most in (d * least, least)))
@@ -56,7 +56,7 @@ def test_furedis_bound(given):
 def test_bounded_rank(case):
     """`lem:brp`, over all weights."""
     hypergraph, k = Hypergraph.of(case[0]), case[1]
-    weights, most = Weights.of(hypergraph, k), int(k * rank(hypergraph).value)
+    weights, most = Weights(hypergraph, k), int(k * rank(hypergraph).value)
     size = count(weights.on(vertex) >= 1 for vertex in hypergraph.vertices)
     yield Claim("r·k vertices", *(holds(Statement(weights.premises, size <= n)) for n in (most, most - 1)))
 
