@@ -11,7 +11,7 @@ ONE = Fraction(1)
 
 
 def first_refutation(hypergraph: Hypergraph) -> Refutation:
-    """Covering any one vertex costs 1."""
+    """The proof that the width is at least 1, which is what one vertex costs. Without vertices, the bound is 0."""
     if not hypergraph.vertices:
         return TrivialBound()
     vertex = hypergraph.vertices[0]
@@ -40,6 +40,7 @@ def first_decomposition(hypergraph: Hypergraph) -> Decomposition:
 
 
 def single_bag(hypergraph: Hypergraph) -> Decomposition:
+    """The decomposition with all vertices in one bag, covered by the first edge at each vertex."""
     cover = {holders[0]: ONE for holders in hypergraph.incidence.values()}
     return Decomposition((Node(0, None, frozenset(hypergraph.vertices), cover),))
 

@@ -19,6 +19,7 @@ MOST_VERTICES = 20_000
 
 
 def search(hypergraph: Hypergraph, bounds: BestBounds) -> None:
+    """Improve `bounds` until they are settled, or until their `tick` or `report` raises."""
     instance = Instance(hypergraph)
     covers = first_covers(instance, Meter(lambda: TURN, bounds.tick))
     pieces = Pieces(instance, _for_ghd(bounds) if bounds.kind == "hd" else bounds, covers)

@@ -11,7 +11,9 @@ from ..model.width import Kind, Limit
 
 @dataclass
 class BestBounds:
-    """With a `question`, the task is to learn whether it admits the width. Without one, it is to find the width.
+    """The lower and the upper bound on one width, which the engines of a search share.
+
+    With a `question`, the task is to learn whether it admits the width. Without one, it is to find the width.
 
     `report` hears of each improvement before it takes effect, and `tick` is called every few hundredths of a second.
     Either may raise to end the search.
@@ -31,9 +33,11 @@ class BestBounds:
 
     @property
     def settled(self) -> bool:
+        """Whether the bounds answer the question or, if there is none, have met."""
         return self.goal.admits(self.upper) or not self.goal.admits(self.lower)
 
     def offer(self, found: Decomposition | Refutation) -> None:
+        """Report a decomposition or a refutation and take its width as a bound, unless that is no improvement."""
         if isinstance(found, Decomposition):
             if found.width < self.upper:
                 self.report(found)

@@ -1,6 +1,6 @@
 """Decides exactly whether a graph has a tree decomposition whose bags all fit, by building it from the leaves up.
 
-It grows blocks from bundles and their pivots, terms that docs/search.md defines. Only what is feasible is ever listed,
+It grows blocks from bundles and their pivots, terms that `__init__.py` defines. Only what is feasible is ever listed,
 which is little when the limit is tight. The idea is Tamaki's positive-instance driven dynamic programming. If the
 answer is no, the list is its proof: the method `blocks` of docs/certificate.md.
 """
@@ -17,7 +17,10 @@ from .cliques_and_holes import HeavyClique, greedy_clique
 
 @dataclass(slots=True)
 class Bundle:
-    """`blocks` are numbered in the order in which they were taken up. A child has one more block, at the end."""
+    """Blocks that lie apart, with their union `inside`, its neighbours `border`, and the pivots that they share.
+
+    `blocks` are numbered in the order in which they were taken up. A child has one more block, at the end.
+    """
 
     blocks: tuple[int, ...]
     inside: Mask
@@ -37,6 +40,7 @@ class Growth:
         self._queue: list[tuple[int, Mask, Mask]] = []
 
     def bags(self) -> list[Mask] | None:
+        """Grow blocks until `goal` is one, and give the bags that eliminate it. None if the growth stalls first."""
         self._eliminate(self.empty)
         while self.goal not in self.origin:
             if not self._queue:

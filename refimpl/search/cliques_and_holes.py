@@ -11,6 +11,8 @@ Fits = Callable[[Mask], bool]
 
 @dataclass(frozen=True)
 class HeavyClique:
+    """A clique that has no cover within the limit. It refutes that limit, since some bag must hold it."""
+
     vertices: Mask
 
 
@@ -22,6 +24,7 @@ class Hole:
 
 
 def greedy_clique(graph: Graph, candidates: Mask) -> Mask:
+    """A maximal clique among the candidates, found by always taking the one with the most neighbours among them."""
     clique = 0
     while candidates:
         vertex = max(members(candidates), key=lambda v: (graph[v] & candidates).bit_count())
@@ -31,7 +34,7 @@ def greedy_clique(graph: Graph, candidates: Mask) -> Mask:
 
 
 def heavy_clique(graph: Graph, fits: Fits, spend: Spend) -> HeavyClique | None:
-    """One from which no vertex can be left out, if a greedy search meets it."""
+    """A heavy clique from which no vertex can be left out, or None if a greedy search meets none."""
     for vertex, around in enumerate(graph):
         spend(5 + around.bit_count() ** 2 // 8)
         if not fits(clique := 1 << vertex | greedy_clique(graph, around)):
@@ -40,6 +43,7 @@ def heavy_clique(graph: Graph, fits: Fits, spend: Spend) -> HeavyClique | None:
 
 
 def lightened(clique: Mask, fits: Fits) -> HeavyClique:
+    """A part of a heavy clique that is still heavy, but would fit without any one of its vertices."""
     for vertex in reversed(members(clique)):
         if not fits(clique ^ 1 << vertex):
             clique ^= 1 << vertex
@@ -47,6 +51,7 @@ def lightened(clique: Mask, fits: Fits) -> HeavyClique:
 
 
 def hole(graph: Graph, spend: Spend) -> Hole | None:
+    """A cycle of four or more vertices without a chord, or None if the graph is chordal."""
     for v, around in enumerate(graph):
         spend(3 + len(graph) // 3)
         for component in components(graph, everything(graph) & ~(around | 1 << v)):

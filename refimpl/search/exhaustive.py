@@ -22,6 +22,8 @@ Cover = dict[str, Fraction]
 
 @dataclass(frozen=True)
 class Tree:
+    """A node of a decomposition with all that hangs from it. `width` is that of this whole subtree."""
+
     width: Fraction
     bag: Vertices
     cover: Cover
@@ -29,6 +31,7 @@ class Tree:
 
     @staticmethod
     def of(bag: Vertices, cover: Cover, children: Iterable["Tree"]) -> "Tree":
+        """The tree with this bag and cover at its root, as wide as that cover or its widest child."""
         below = tuple(children)
         return Tree(max([sum(cover.values(), Fraction(0)), *(child.width for child in below)]), bag, cover, below)
 

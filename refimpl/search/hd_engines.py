@@ -20,6 +20,8 @@ MOVES_PER_AIM = 6
 
 
 class Marshals:
+    """The side that hunts the robber: it chooses the moves of each game, and offers the result as a bound on hw."""
+
     def __init__(self, bounds: BestBounds, pieces: Pieces, meter: Meter) -> None:
         self.bounds, self.pieces, self.whole, self.meter = bounds, pieces, pieces.whole, meter
         self.covers = IntegralCovers(self.whole.size, self.whole.edges, meter.spend)
@@ -30,6 +32,7 @@ class Marshals:
         self.random = Random(0)
 
     def play_guided(self) -> None:
+        """Seek narrower HDs for ever, in games whose moves follow the best GHD, restarting with varied budgets."""
         won: defaultdict[int, dict[Mask, Move]] = defaultdict(dict)
         for i in count(1):
             tree = self.pieces.tree(self.pieces.joined())
@@ -46,10 +49,15 @@ class Marshals:
                 self.play(self.guided_moves(self.guide(tree), k), won[k])
 
     def play_fully(self) -> None:
+        """Play games with all moves for ever, at the width in question or, without one, at the lower bound."""
         while True:
             self.play_all_moves(int(self.bounds.lower if self.bounds.question is None else self.bounds.goal.floor()))
 
     def play_all_moves(self, k: int) -> None:
+        """Decide whether `k` marshals win, and offer the HD or the escape strategy.
+
+        The game is given up if another engine proves first that they lose.
+        """
         with self.meter.attempt(wanted=lambda: self.bounds.lower <= k):
             game = Game(self.whole, lambda room, border: self.all_moves(room, border, k), {}, self.meter.spend)
             if arena := game.play():
@@ -60,6 +68,7 @@ class Marshals:
         self.meter.spend(SHORTEST_GAME)
 
     def play(self, moves: Moves, won: dict[Mask, Move]) -> None:
+        """Play one game with these moves, and offer its HD if it is won. A loss proves nothing, and is dropped."""
         game = Game(self.whole, moves, won, self.meter.spend)
         if game.play() is None:
             self.bounds.offer(self.pieces.instance.decomposition(game.nodes()))

@@ -1,4 +1,7 @@
-"""The engines that try to refute a limit on ghw or fhw, on the widest atom or on its minors."""
+"""The engines that try to refute a limit on ghw or fhw, on the atom of the widest piece or on its minors.
+
+`__init__.py` defines atom, piece and block.
+"""
 
 import math
 from abc import ABC, abstractmethod
@@ -32,18 +35,22 @@ Aim = Callable[[BestBounds], Limit | None]
 
 
 def final_aim(bounds: BestBounds) -> Limit | None:
+    """The limit whose refutation would end the search, or None if the bounds are settled."""
     return None if bounds.settled else bounds.goal
 
 
 def modest_aim(bounds: BestBounds) -> Limit | None:
-    """A little more than is proved, so that a search that runs out of time still has a good lower bound."""
+    """A limit just past what is proved, so that a search that runs out of time still has a good lower bound."""
     step = Fraction(1, 2) if bounds.kind == "fhd" else Fraction(1)
     width = step * (math.floor(bounds.lower / step) + 1 + bounds.lower // 8)
     return Limit.below(width) if not bounds.settled and bounds.goal.admits(width) else None
 
 
 class Refuter(ABC):
-    """If the atom turns out to have a decomposition within the limit, that is passed on instead."""
+    """An engine that tries to refute the limit that `aim` gives, on the atom of the widest piece.
+
+    If the atom turns out to have a decomposition within the limit, that is passed on instead.
+    """
 
     def __init__(self, pieces: Pieces, aim: Aim, meter: Meter) -> None:
         self.pieces, self.bounds, self.whole = pieces, pieces.bounds, pieces.whole
@@ -51,14 +58,19 @@ class Refuter(ABC):
 
     @abstractmethod
     def decide(self, atom: Mask, limit: Limit) -> Decision:
-        """It may go on for ever, and is abandoned once the atom or the limit has changed."""
+        """Find bags within the limit for the atom, or an obstacle to them in the atom or one of its minors.
+
+        It may go on for ever, and is abandoned once the atom or the limit has changed.
+        """
 
     def run(self) -> None:
+        """Pursue the aim on the atom of the widest piece for ever, and pause while there is no aim."""
         while True:
             self.meter.wait_until(lambda: self.aim(self.bounds) is not None)
             self.pursue(self.pieces.widest.atom, self.aim(self.bounds) or self.bounds.goal)
 
     def pursue(self, atom: Mask, limit: Limit) -> None:
+        """Decide the limit on the atom, and pass on the new piece or the refutation, unless the aim moves first."""
         outcome = None
         with self.meter.attempt(wanted=lambda: (atom, limit) == (self.pieces.widest.atom, self.aim(self.bounds))):
             minor, covers, outcome = self.decide(atom, limit)
@@ -69,6 +81,7 @@ class Refuter(ABC):
                 self.prove(minor, covers, limit, outcome)
 
     def prove(self, minor: Minor, covers: Covers, limit: Limit, obstacle: Obstacle) -> None:
+        """Write an obstacle out as a refutation and offer it. A small heavy clique is preferred, if one turns up."""
         if limit == Limit.below(self.bounds.upper):
             self.pieces.tight = self.bounds.upper
         graph, fits, spend = minor.graph, covers.fits(limit), self.meter.spend
@@ -82,11 +95,12 @@ class Refuter(ABC):
 
 
 class OnAtom(Refuter):
-    """Keeps what it has learnt about covers for as long as the atom stays the same."""
+    """Grows blocks on the atom itself, and keeps what it learns about covers while the atom stays the same."""
 
     known: tuple[Mask, Minor, Covers] | None = None
 
     def decide(self, atom: Mask, limit: Limit) -> Decision:
+        """The outcome of `grow`. If that takes more than `LONGEST_GROWTH`, this idles until it is abandoned."""
         with self.meter.attempt(LONGEST_GROWTH):
             return self.grow(atom, limit)
         self.known = None
@@ -94,6 +108,7 @@ class OnAtom(Refuter):
             self.meter.spend(SHORTEST_HUNT)  # idle, until the atom or the limit changes
 
     def grow(self, atom: Mask, limit: Limit) -> Decision:
+        """Grow blocks on the whole atom, until they give bags within the limit or an obstacle to them."""
         if self.known is None or self.known[0] != atom:
             minor = self.whole.induced(atom)
             self.known = atom, minor, minor.covers(self.bounds.kind, self.meter.spend)
@@ -105,6 +120,10 @@ class OnMinors(Refuter):
     """Takes ever larger minors, and starts again with others when that takes too long."""
 
     def decide(self, atom: Mask, limit: Limit) -> Decision:
+        """The first obstacle that one of the atom's minors shows, or else bags for the atom itself.
+
+        If the limit does not admit 2, a cycle without a chord is sought first.
+        """
         induced, random, spend = self.whole.induced(atom), Random(0), self.meter.spend
         if not limit.admits(2) and (hole := cliques_and_holes.hole(induced.graph, spend)):
             return induced, induced.covers(self.bounds.kind, spend), hole

@@ -13,20 +13,26 @@ from ..model.width import Kind, Limit
 
 @dataclass(frozen=True)
 class Minor:
-    """Vertex `v` stands for `parts[v]`, a connected set of original vertices. Edges keep their original index."""
+    """A hypergraph that comes of the user's by merging connected sets of vertices, and deleting others.
+
+    Vertex `v` stands for `parts[v]`, a connected set of original vertices. Edges keep their original index.
+    """
 
     parts: tuple[Mask, ...]
     edges: tuple[Mask, ...]
 
     @property
     def size(self) -> int:
+        """The number of vertices."""
         return len(self.parts)
 
     @cached_property
     def graph(self) -> Graph:
+        """The primal graph, in which two vertices are adjacent if an edge holds both."""
         return graph_of(self.size, set(self.edges))
 
     def covers(self, kind: Kind, spend: Spend) -> Covers:
+        """A new solver for covers by this minor's edges: fractional ones for `fhd`, and otherwise integral ones."""
         spend(40 + len(self.edges) + sum(map(int.bit_count, self.edges)))
         return (FractionalCovers if kind == "fhd" else IntegralCovers)(self.size, self.edges, spend)
 
@@ -47,4 +53,5 @@ class Minor:
         )
 
     def induced(self, vertices: Mask) -> "Minor":
+        """The minor that keeps only these vertices, and numbers them from 0 in the same order."""
         return self.quotient([1 << vertex for vertex in members(vertices)])

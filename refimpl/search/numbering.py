@@ -11,7 +11,10 @@ from .minor import Minor
 
 
 class Instance:
-    """Twins, vertices that lie in the same edges, count as one. That changes none of the three widths."""
+    """The user's hypergraph in masks, as `whole`, with the way back to its names.
+
+    Twins, vertices that lie in the same edges, count as one. That changes none of the three widths.
+    """
 
     def __init__(self, hypergraph: Hypergraph) -> None:
         self._twins = hypergraph.twins

@@ -1,4 +1,7 @@
-"""The best GHD or FHD so far, kept as pieces that can be improved and refuted one at a time."""
+"""The best GHD or FHD so far, kept as pieces that can be improved and refuted one at a time.
+
+`__init__.py` defines piece and atom.
+"""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -14,7 +17,7 @@ from .triangulation import CliqueTree
 
 @dataclass(frozen=True)
 class Piece:
-    """An atom, and the cover of each bag of its decomposition. docs/search.md defines these terms."""
+    """A decomposition of one atom, given as the cover of each of its bags."""
 
     atom: Mask
     covers: Mapping[Mask, Cover]
@@ -27,11 +30,12 @@ class Piece:
 
     @property
     def width(self) -> Fraction:
+        """The weight of its costliest cover."""
         return self.profile[0]
 
 
 class Pieces:
-    """A clique lies in some bag of any decomposition, so the pieces always fit together.
+    """The piece of every atom. They always fit together, since a clique lies in some bag of any decomposition.
 
     Their covers may use any edge of the whole hypergraph. `widest` is the smallest piece of the greatest width.
     """
@@ -58,9 +62,11 @@ class Pieces:
             self.bounds.offer(self.instance.decomposition(zip(tree.parents, tree.bags, covers, strict=True)))
 
     def joined(self) -> Piece:
+        """The bags and covers of all the pieces, as one piece whose atom is the whole hypergraph."""
         covers = {bag: cover for piece in self._by_atom.values() for bag, cover in piece.covers.items()}
         return Piece(everything(self.whole.graph), covers)
 
     def tree(self, piece: Piece) -> CliqueTree:
+        """The maximal bags of a piece, arranged as a tree decomposition of its atom."""
         self.bounds.tick()
         return CliqueTree.of(graph_of(self.whole.size, piece.covers), piece.atom)

@@ -13,6 +13,7 @@ Score = Callable[[Graph, int], float]
 
 
 def degree(graph: Graph, vertex: int) -> float:
+    """The number of the vertex's neighbours."""
     return graph[vertex].bit_count()
 
 
@@ -23,6 +24,7 @@ def fill(graph: Graph, vertex: int) -> float:
 
 
 def mean_fill(graph: Graph, vertex: int) -> float:
+    """The pairs that eliminating the vertex would make adjacent, per vertex of its bag."""
     return fill(graph, vertex) / (1 + degree(graph, vertex))
 
 
@@ -93,6 +95,7 @@ class CliqueTree:
 
     @cached_property
     def neighbours(self) -> list[list[int]]:
+        """For each node, its parent and its children."""
         result: list[list[int]] = [[] for _ in self.bags]
         for node, parent in enumerate(self.parents):
             if parent is not None:
@@ -101,7 +104,7 @@ class CliqueTree:
         return result
 
     def atoms(self, graph: Graph) -> dict[Mask, list[Mask]]:
-        """Cut the tree wherever a separator is a clique of `graph`. Returns the vertices and the bags of each piece."""
+        """Cut the tree wherever a separator is a clique of `graph`. Returns each atom with the bags of its piece."""
         top = list(range(len(self.bags)))
         pieces: dict[int, list[Mask]] = {}
         for node, parent in enumerate(self.parents):

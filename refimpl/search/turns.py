@@ -31,6 +31,10 @@ class Meter:
         self._wanted: list[Callable[[], bool]] = []
 
     def spend(self, work: int) -> None:
+        """Count work, and pause for each turn that it uses up.
+
+        Raises `Abandoned` if an enclosing `attempt` is over its budget or is no longer wanted.
+        """
         self.spent += work
         while self.spent >= self._turn_ends:
             self._turn_ends += self._turn()
@@ -41,12 +45,13 @@ class Meter:
             raise Abandoned
 
     def wait_until(self, ready: Callable[[], bool]) -> None:
+        """Leave the turns to the other engines until `ready` says yes."""
         while not ready():
             self._pause()
 
     @contextmanager
     def hurry(self, decisive: bool) -> Iterator[None]:
-        """Work that is sure to end the search gets most of the time."""
+        """Give the engine ten turns in each round if the work is `decisive`, that is, sure to end the search."""
         self.turns = 10 if decisive else 1
         try:
             yield
@@ -55,7 +60,7 @@ class Meter:
 
     @contextmanager
     def attempt(self, budget: float = math.inf, wanted: Callable[[], bool] = lambda: True) -> Iterator[None]:
-        """Run a block, and leave it early once it has spent the budget or is no longer wanted."""
+        """Leave the body of the `with` early once it has spent the budget or is no longer wanted."""
         outer = self._budget_ends
         self._budget_ends = min(outer, self.spent + budget)
         self._wanted.append(wanted)

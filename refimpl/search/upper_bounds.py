@@ -1,4 +1,7 @@
-"""Upper bounds on ghw and fhw: rebuild the part of the tree around a costliest bag, greedily or exactly."""
+"""Upper bounds on ghw and fhw: rebuild the region around a costliest bag of a piece, greedily or exactly.
+
+`__init__.py` defines piece, region and torso.
+"""
 
 import heapq
 from collections.abc import Iterable, Iterator
@@ -29,6 +32,8 @@ def first_covers(instance: Instance, meter: Meter) -> dict[Mask, Cover]:
 
 
 class Narrower:
+    """The engine that makes the widest piece narrower, by finding cheaper covers and by rebuilding its regions."""
+
     def __init__(self, pieces: Pieces, meter: Meter) -> None:
         self.pieces, self.bounds, self.meter = pieces, pieces.bounds, meter
         self.covers: Covers = pieces.whole.covers(self.bounds.kind, meter.spend)
@@ -37,6 +42,10 @@ class Narrower:
         self.reach = 8.0  # how many vertices beyond one bag an exact attempt takes in, per unit of budget
 
     def run(self) -> None:
+        """Rebuild the widest piece for ever, with a third as much work for greedy attempts as for exact ones.
+
+        It pauses while the upper bound is known to be least, or the bounds are settled.
+        """
         allowance = 0  # the work that is due to greedy attempts
         for i in count(1):
             self.meter.wait_until(lambda: not self.bounds.settled and self.pieces.tight != self.bounds.upper)
@@ -70,6 +79,7 @@ class Narrower:
         self.pieces.adopt(Piece(old.atom, covers))
 
     def rebuild_greedily(self) -> None:
+        """Rebuild one region of the widest piece by greedy elimination on its torso, unless that makes it worse."""
         piece = self.pieces.widest
         tree = self.tree(piece)
         region = next(self.regions(piece, tree, self.random.uniform(0, 1.5) ** 2 * piece.atom.bit_count()))
@@ -107,6 +117,7 @@ class Narrower:
             self.adopt(piece, kept | fresh)
 
     def tree(self, piece: Piece) -> CliqueTree:
+        """The tree of a piece's bags, with the work of building it counted against this engine."""
         tree = self.pieces.tree(piece)
         self.meter.spend(self.pieces.whole.size + 8 * piece.atom.bit_count())
         return tree

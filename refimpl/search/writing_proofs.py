@@ -19,7 +19,7 @@ AT_A_TIME = 100
 
 
 class Writer:
-    """For one proof that a minor has no decomposition within a limit."""
+    """Writes one proof that a minor has no decomposition within a limit."""
 
     def __init__(self, instance: Instance, minor: Minor, covers: Covers, limit: Limit, spend: Spend) -> None:
         self.instance, self.minor, self.covers, self.limit, self.spend = instance, minor, covers, limit, spend
@@ -29,6 +29,7 @@ class Writer:
         self.asked: dict[Witness, Mask] = {}  # the vertices that each is asked about
 
     def write(self, obstacle: Obstacle) -> ChordalRefutation | BlockRefutation:
+        """The refutation for an obstacle: in the method `blocks` for a stalled growth, and otherwise in `chordal`."""
         if isinstance(obstacle, Growth):
             return self._of_growth(obstacle)
         if isinstance(obstacle, HeavyClique):
