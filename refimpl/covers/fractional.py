@@ -22,12 +22,14 @@ class FractionalCovers:
         self.rank = self.integral.rank
 
     def cover(self, vertices: Mask, enough: Limit) -> Cover:
+        """A greedy cover if that is within `enough` or plainly least, and otherwise an optimal fractional one."""
         greedy = self.integral.greedy(vertices)
         if enough.admits(len(greedy)) or len(greedy) == self.integral.scattered(vertices).bit_count():
             return dict.fromkeys(greedy, Fraction(1))
         return self.optimum(vertices).cover
 
     def fits(self, limit: Limit) -> Callable[[Mask], bool]:
+        """The test whether ρ* of a set is within the limit. It remembers its answers."""
         edges, largest, fitting = limit.floor(), limit.floor(self.rank), _Subsets(self._size)
 
         @cache
@@ -46,10 +48,12 @@ class FractionalCovers:
         return fits
 
     def witness(self, vertices: Mask, limit: Limit) -> Packing:
+        """A packing under which a heavy set weighs more than the limit admits."""
         self._spend(10)
         return self.integral.known_packing(vertices, limit) or self.optimum(vertices).packing
 
     def proved(self, witness: Witness, sets: Sequence[Mask], limit: Limit) -> Fraction:
+        """The least weight of any of the sets under the witness, which must be a packing."""
         packing = cast(Packing, witness)
         self._spend(len(sets))
         return packing.weight(min(sets, key=packing.numerator))

@@ -47,6 +47,7 @@ class IntegralCovers:
         self._patience = -1
 
     def pivot(self, vertices: Mask) -> int:
+        """The vertex to branch on: one that lies in the fewest maximal edges. The set must not be empty."""
         for level in self._by_degree:
             if level & vertices:
                 break
@@ -74,6 +75,7 @@ class IntegralCovers:
         return self._scatterings.setdefault(chosen, Packing(((1, chosen),), 1))
 
     def optimum(self, vertices: Mask) -> Optimum:
+        """ρ* of the set, with a cover and a packing of that cost. The packing is kept for `known_packing`."""
         from .known_packings import Pool  # only now, since it loads NumPy
 
         optimum = self.program.optimum(vertices)
@@ -129,6 +131,7 @@ class IntegralCovers:
         return sum(sorted([(edge & vertices).bit_count() for edge in self._index])[-k:]) >= vertices.bit_count()
 
     def cover(self, vertices: Mask, enough: Limit) -> Cover:
+        """A greedy cover, made smaller until it is within `enough`, is least, or takes too long to improve."""
         best = self.greedy(vertices)
         try:
             while 0 < len(best) <= DEEPEST and not enough.admits(len(best)):
@@ -144,13 +147,16 @@ class IntegralCovers:
         return dict.fromkeys(best, Fraction(1))
 
     def fits(self, limit: Limit) -> Callable[[Mask], bool]:
+        """The test whether ρ of a set is within the limit. It may raise `OutOfReach` past `DEEPEST` edges."""
         k = limit.floor()
         return cache(lambda vertices: self.within(vertices, k) is not None)
 
     def witness(self, vertices: Mask, limit: Limit) -> Witness:
+        """Why a heavy set needs more edges than the limit admits: a packing if one shows it, or else a branching."""
         return self._why_not(vertices, limit.floor())
 
     def proved(self, witness: Witness, sets: Sequence[Mask], limit: Limit) -> Fraction:
+        """The least whole number past the limit, whatever the witness and the sets are."""
         return Fraction(limit.floor() + 1)
 
     def _why_not(self, vertices: Mask, k: int) -> Witness:

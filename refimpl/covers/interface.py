@@ -28,12 +28,14 @@ class Packing:
     denominator: int
 
     def numerator(self, vertices: Mask) -> int:
+        """The total weight of the vertices, times `denominator`."""
         total = 0
         for weight, level in self.levels:
             total += weight * (level & vertices).bit_count()
         return total
 
     def weight(self, vertices: Mask) -> Fraction:
+        """The total weight of the vertices, which no cover of them can undercut."""
         return Fraction(self.numerator(vertices), self.denominator)
 
 
@@ -68,6 +70,7 @@ class Covers(Protocol):
 
 
 def weight(cover: Cover) -> Fraction:
+    """The cost of a cover: the sum of the weights of its edges."""
     scale = lcm(*[share.denominator for share in cover.values()])
     return Fraction(sum([share.numerator * (scale // share.denominator) for share in cover.values()]), scale)
 

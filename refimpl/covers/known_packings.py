@@ -13,6 +13,8 @@ SCALE = 2**16
 
 
 class Pool:
+    """Packings as the rows of a matrix, so that one product weighs many sets under all of them."""
+
     def __init__(self, size: int, spend: Spend) -> None:
         self._size, self._spend = size, spend
         self._rows = {Packing((), 1): 0}
@@ -20,6 +22,7 @@ class Pool:
         self._weights = np.zeros((8, size), np.float32)
 
     def add(self, packing: Packing) -> None:
+        """Keep a packing for later questions, unless this very object is kept already."""
         if (row := self._rows.setdefault(packing, len(self._packings))) == len(self._packings):
             if row == len(self._weights):
                 self._weights = np.concatenate([self._weights, np.zeros_like(self._weights)])

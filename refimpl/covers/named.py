@@ -25,6 +25,8 @@ class FractionalOptimum:
 
 
 class NamedCovers:
+    """Finds least covers, fractional or integral, for sets of one hypergraph's vertices."""
+
     def __init__(self, hypergraph: Hypergraph, tick: Tick = carry_on) -> None:
         self._vertices, self._names = hypergraph.vertices, list(hypergraph.edges)
         self._number = {vertex: i for i, vertex in enumerate(self._vertices)}
@@ -40,6 +42,7 @@ class NamedCovers:
         return cache(lambda vertices: fits(self._mask(vertices)))
 
     def fractional(self, vertices: Iterable[str]) -> FractionalOptimum:
+        """ρ* of the vertices, with a cover that attains it and a packing that shows it to be least."""
         if not (mask := self._mask(vertices)):
             return FractionalOptimum(Fraction(0), {}, {})
         optimum = self._covers.optimum(mask)

@@ -20,18 +20,21 @@ Choice = TypeVar("Choice", bound=str)
 
 
 def one_of(what: str, value: Choice, choices: Sequence[str]) -> Choice:
+    """The value, or an `InputError` that lists the choices. `what` is the message's word for the argument."""
     if value not in choices:
         raise InputError(f"the {what} must be one of {', '.join(choices)}, not {value!r}")
     return value
 
 
 def positive(what: str, number: int) -> int:
+    """The number, or an `InputError` unless it is an integer of at least 1. A bool is refused too."""
     if isinstance(number, bool) or not isinstance(number, int) or number < 1:
         raise InputError(f"{what} must be a whole number, 1 or more, not {number!r}")
     return number
 
 
 def vertex_sets(bags: Iterable[Iterable[str]], hypergraph: Hypergraph) -> list[Vertices]:
+    """A caller's bags as sets, or an `InputError` if one holds anything but vertices of the hypergraph."""
     if not isinstance(bags, Iterable):
         raise InputError(f"expected a collection of bags, not {bags!r}")
     result = [names_in(bag, f"bag {i}") for i, bag in enumerate(bags)]
@@ -51,12 +54,14 @@ def exact_width(width: Width | None, what: str = "a width") -> Fraction | None:
 
 
 def exact_tolerance(tolerance: Width | None) -> Fraction | None:
+    """The tolerance as a fraction, read as a width is. Anything outside 0 to 0.1 is an `InputError`."""
     if (value := exact_width(tolerance, "the tolerance")) and value > Fraction(1, 10):
         raise InputError(f"the tolerance is for rounding, so it must be at most 0.1, not {tolerance}")
     return value
 
 
 def given_hypergraph(hypergraph: Edges | File | Given, reading: Reading) -> Given:
+    """The hypergraph that an argument stands for, be that a mapping of edges, a file or one that is read already."""
     if isinstance(hypergraph, Given):
         return hypergraph
     if isinstance(hypergraph, Mapping | list):
@@ -85,6 +90,7 @@ def claim_of(decomposition: Decomposition) -> Claim:
 
 
 def seconds(timeout: float | None) -> float:
+    """A timeout as a number of seconds, infinite for None. Anything but a number of 0 or more is an `InputError`."""
     if timeout is None:
         return math.inf
     if isinstance(timeout, bool) or not isinstance(timeout, int | float) or not timeout >= 0:

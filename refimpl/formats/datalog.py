@@ -28,6 +28,7 @@ class Atom(NamedTuple):
 
 
 def parse(source: Source) -> Given:
+    """The hypergraph of the one rule in the text, in which variables that the rule equates are one vertex."""
     tokens = Tokens(source, TOKEN)
     head = [] if tokens.token in ARROWS else _atom(tokens).terms
     if tokens.token not in ARROWS:
@@ -88,6 +89,8 @@ def _variables(source: Source, terms: list[str]) -> set[str]:
 
 
 def write(given: Given) -> list[str]:
+    """The lines of a rule with one atom for each edge, after comments on the names that had to change."""
+
     def identifier(name: str, opening: str, prefix: str) -> str:
         name = re.sub("[^A-Za-z0-9_]", "_", name)
         return name if re.match(opening, name) else prefix + name

@@ -25,6 +25,7 @@ def _literal(line: Line, word: str, variables: int) -> int:
 
 
 def parse_formula(source: Source) -> Formula:
+    """The formula of a `p cnf` file, which must keep to the counts in its header. A clause may span lines."""
     top = first_of(source, rows := _lines(source))
     if not (header := HEADER.fullmatch(" ".join(top.words))):
         raise top.expected("the header 'p cnf VARIABLES CLAUSES'")

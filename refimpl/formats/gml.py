@@ -28,6 +28,7 @@ class _List:
 
 
 def parse(source: Source) -> Claim:
+    """The nodes and arcs of the one graph in the text, with the bag and the cover that each label states."""
     nodes: dict[int, Node] = {}
     lines: dict[int | tuple[int, str], int] = {}
     arcs = []
@@ -93,6 +94,11 @@ def _node(source: Source, u: int, label: str, line: int) -> Node:
 
 
 def write(given: Given, kind: AnyKind, decomposition: Decomposition) -> list[str]:
+    """The lines of a decomposition as a GML graph, in the names that the HyperBench format would give.
+
+    Only the labels of an FHD state weights.
+    """
+
     def braced(names: list[str]) -> str:
         return "{" + ", ".join(names).encode("ascii", "xmlcharrefreplace").decode() + "}"
 

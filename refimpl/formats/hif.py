@@ -27,6 +27,7 @@ ENTRIES = {
 
 
 def parse(source: Source) -> Given:
+    """The hypergraph of the file's incidences, without weights, directions or vertices that lie in no edge."""
     top = parse_json(source)
     _require(source, "the top level", top, TOP, ["incidences"])
     for key, (rules, required) in ENTRIES.items():
@@ -69,6 +70,8 @@ def _names(source: Source, identifiers: Iterable[str | float]) -> dict[str | flo
 
 
 def write(given: Given) -> list[str]:
+    """The lines of an undirected HIF document, in which every name stays as it is."""
+
     def array(key: str, entries: Iterable[dict[str, str]]) -> str:
         return f'  "{key}": [' + ",".join(f"\n    {json.dumps(entry)}" for entry in entries) + "\n  ]"
 

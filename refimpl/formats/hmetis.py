@@ -32,6 +32,7 @@ def parse(source: Source) -> Given:
 
 
 def write(given: Given) -> list[str]:
+    """The lines of an hMETIS file without weights, after comments on the numbering. An empty edge is an error."""
     if empty := [name for name, edge in given.hypergraph.edges.items() if not edge]:
         raise InputError(f"edge {empty[0]!r} is empty, which the hMETIS format cannot say")
     numbers = numbered(given.hypergraph)

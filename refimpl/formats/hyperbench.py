@@ -13,6 +13,7 @@ TOKEN = re.compile(r"(?P<skip>%.*)|[(),]|[^\s(),%]+")
 
 
 def parse(source: Source) -> Given:
+    """The hypergraph of the listed edges. Of different edges with one name, the later ones are renamed."""
     return Given(kept_apart(_edges(Tokens(source, TOKEN)), source))
 
 
@@ -48,5 +49,6 @@ def _name(tokens: Tokens, wanted: str) -> str:
 
 
 def write(given: Given) -> list[str]:
+    """The text of a HyperBench file with an edge on each line, after comments on the names that had to change."""
     names = mapped(given.hypergraph)
     return [*names.legend("%"), ",\n".join(f"{name}({','.join(edge)})" for name, edge in names.rows()) + "."]

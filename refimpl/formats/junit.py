@@ -9,6 +9,8 @@ Outcome = Literal["failure", "error", "skipped"] | None
 
 
 class Case(NamedTuple):
+    """One entry of the report. `outcome` is None if it has passed; otherwise the first of `lines` is its summary."""
+
     name: str
     outcome: Outcome
     lines: Sequence[str]

@@ -12,14 +12,18 @@ from .source import Source
 
 
 class Line(NamedTuple):
+    """The words of one line, with its file and its number there, so that an error can name the place."""
+
     source: Source
     number: int
     words: list[str]
 
     def error(self, cause: str) -> InputError:
+        """An error at this line, for the caller to raise."""
         return self.source.error(self.number, cause)
 
     def expected(self, what: str) -> InputError:
+        """An error that says `what` should stand here, and quotes the start of the line."""
         return self.error(f"expected {what}, but found {' '.join(self.words)[:40]!r}")
 
     def declared(self, word: str, what: str) -> int:
@@ -31,6 +35,7 @@ class Line(NamedTuple):
         return int(digits)
 
     def identifier(self, word: str, what: str, declared: int) -> int:
+        """The number of a vertex, edge or bag, which must be from 1 to the count that the header has `declared`."""
         if not (word.isascii() and word.isdigit() and len(word) <= 18):
             raise self.error(f"expected a whole number for the {what}, but found {word[:40]!r}")
         if not 1 <= (value := int(word)) <= declared:
@@ -42,9 +47,11 @@ class Line(NamedTuple):
         return sys.intern(str(self.identifier(word, what, declared)))
 
     def vertices(self, words: list[str], declared: int) -> frozenset[str]:
+        """The set of the vertices that the words give by number, each from 1 to `declared`."""
         return frozenset([self.name(word, "vertex", declared) for word in words])
 
     def fraction(self, word: str) -> Fraction:
+        """The exact value of a word such as `2`, `1.5` or `3/2`, or an error at this line."""
         return self.source.number(word, self.number)
 
     def require_count(self, what: str, declared: int, found: int) -> None:
@@ -55,6 +62,7 @@ class Line(NamedTuple):
 
 
 def lines(source: Source, comment: str = "c") -> Iterator[Line]:
+    """Each line that is not blank and does not open with `comment`, split at white space."""
     number, counted = 1, 0
     for match in re.finditer(r"\S.*", source.text):
         number, counted = number + source.text.count("\n", counted, start := match.start()), start
@@ -63,6 +71,7 @@ def lines(source: Source, comment: str = "c") -> Iterator[Line]:
 
 
 def first_of(source: Source, rows: Iterator[Line]) -> Line:
+    """Take the next of the rows. If there is none, a line of one empty word stands in, which no header matches."""
     return next(rows, Line(source, 1, [""]))
 
 
@@ -81,5 +90,6 @@ def header_and_rows(source: Source, letter: str, expected: str) -> tuple[Line, I
 
 
 def warn_of_blank_lines(source: Source, extension: str) -> None:
+    """Warn of the first blank line, if there is one, as something that the format of this extension forbids."""
     if blank := re.search(r"(?m)^[^\S\n]*\n", source.text):
         source.warn(source.line_at(blank.start()), f"a blank line, which the {extension} format does not allow")

@@ -22,14 +22,17 @@ class Renaming:
 
     @cached_property
     def hypergraph(self) -> Hypergraph:
+        """The original under the new names."""
         edges = self.original.edges.items()
         return Hypergraph({self.edges[name]: frozenset(self.vertices[v] for v in edge) for name, edge in edges})
 
     @cached_property
     def changes_nothing(self) -> bool:
+        """Whether every vertex and every edge keeps its name."""
         return all(old == new for names in (self.vertices, self.edges) for old, new in names.items())
 
     def inverse(self) -> "Renaming":
+        """The renaming that leads from the new names back to the original ones."""
         if self.changes_nothing:
             return self
         vertices, edges = ({new: old for old, new in names.items()} for names in (self.vertices, self.edges))
@@ -76,11 +79,14 @@ def _distinct(names: Iterable[str], rule: Callable[[str], str]) -> dict[str, str
 
 
 class FreshNames:
+    """Hands out names that differ from each other, and from those that were `taken` at the start."""
+
     def __init__(self, taken: Iterable[str], separator: str) -> None:
         self._taken, self._separator = set(taken), separator
         self._numbers: dict[str, Iterator[int]] = {}
 
     def __call__(self, wish: str) -> str:
+        """Take the name `wish` if it is free, or else that name with the separator and a number from 2 up."""
         name, numbers = wish, self._numbers.setdefault(wish, count(2))
         while name in self._taken:
             name = f"{wish}{self._separator}{next(numbers)}"

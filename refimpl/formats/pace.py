@@ -38,20 +38,24 @@ def parse(source: Source) -> Given:
 
 
 def vertex_count(given: Given, numbers: Renaming) -> int:
+    """The count of vertices for a header: the one that the input declared, or else the highest number in use."""
     return given.vertex_count or max(map(int, numbers.vertices.values()), default=0)
 
 
 def numbered_rows(numbers: Renaming) -> list[tuple[str, list[str]]]:
+    """Each edge with its vertices, in the order of the edges' numbers."""
     return sorted(numbers.rows(), key=lambda row: int(row[0]))
 
 
 def write_hgr(given: Given) -> list[str]:
+    """The lines of a `p htd` file, in which each edge opens with its number, after comments on the numbering."""
     numbers = numbered(given.hypergraph)
     header = f"p htd {vertex_count(given, numbers)} {len(numbers.edges)}"
     return [*numbers.legend("c"), header, *(" ".join([name, *edge]) for name, edge in numbered_rows(numbers))]
 
 
 def write_edge(given: Given) -> list[str]:
+    """The lines of a `p edge` file, in which each edge opens with `e`, after comments on the numbering."""
     numbers = numbered(given.hypergraph)
     header = f"p edge {vertex_count(given, numbers)} {len(numbers.edges)}"
     return [*numbers.legend("c"), header, *(" ".join(["e", *edge]) for _, edge in numbered_rows(numbers))]

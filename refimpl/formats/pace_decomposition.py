@@ -17,6 +17,7 @@ HEADERS = "'s htd BAGS WIDTH VERTICES EDGES', the same with ghtd or fhtd, or 's 
 
 
 def parse(source: Source) -> Claim:
+    """The header, bags, covers and arcs that the file states, each with its line. Weights of 0 are dropped."""
     top, rows = header_and_rows(source, "s", HEADERS)
     if not (kind := KINDS.get("".join(top.words[1:2]))) or len(top.words) != (5 if kind == "td" else 6):
         raise top.expected(f"the header {HEADERS}")

@@ -20,13 +20,16 @@ class Given:
 
     @property
     def isolated_count(self) -> int:
+        """How many of the declared vertices lie in no edge."""
         return 0 if self.vertex_count is None else self.vertex_count - len(self.hypergraph.vertices)
 
     def isolated(self, most: int) -> Iterator[str]:
+        """The names of the declared vertices that lie in no edge, from the lowest up, and at most `most` of them."""
         names = (name for name in map(str, count(1)) if name not in self.hypergraph.incidence)
         return islice(names, min(most, self.isolated_count))
 
     def is_isolated(self, name: str) -> bool:
+        """Whether this is the number of a declared vertex that lies in no edge."""
         return is_number(name) and int(name) <= (self.vertex_count or 0) and name not in self.hypergraph.incidence
 
     def with_isolated(self, held: Sequence[str]) -> Hypergraph:
@@ -39,6 +42,8 @@ class Given:
 
 
 class Arc(NamedTuple):
+    """A link between two nodes, by their ids, with the line that states it if that is known."""
+
     parent: int
     child: int
     line: int | None

@@ -31,6 +31,7 @@ class Reading:
     schema: File | None = None
 
     def source(self, file: File) -> Source:
+        """The text of a file, unpacked and decoded as these options say."""
         return Source.of(file, self.encoding, self.strict)
 
     @cached_property
@@ -39,6 +40,7 @@ class Reading:
 
     @uncollected()
     def hypergraph(self, source: Source) -> Given:
+        """Parse the text as a hypergraph, and remark on names that may be garbled or that look alike."""
         if self.format not in (None, *READERS):
             raise InputError(f"the format must be one of {', '.join(READERS)}, not {self.format!r}")
         if (found := self.format or format_of(source)) not in READERS:
@@ -63,11 +65,13 @@ def _note_lookalikes(source: Source, names: list[str]) -> None:
 
 
 def read_claim(source: Source, found: str) -> Claim:
+    """Parse the text as a decomposition, in the format `found` that `format_of` has given for it."""
     claim: Claim = _module(found).parse(source)
     return claim
 
 
 def note_isolated(source: Source, given: Given) -> None:
+    """Tell the user which vertices are left out because they lie in no edge, if there are any."""
     if total := given.isolated_count:
         more = f" and {total - 5} more" if total > 5 else ""
         source.note(f"vertices in no edge are left out: {', '.join(given.isolated(5))}{more}")

@@ -23,6 +23,7 @@ Listing = Callable[[Iterable[str]], list[str]]
 
 
 def write_refutation(proof: Refutation, listing: Listing) -> Json:
+    """The JSON object of a certificate's lower half. `listing` puts each set of vertices in order."""
     if isinstance(proof, TrivialBound):
         return {"width": str(proof.width), "method": "trivial"}
     if isinstance(proof, EscapeStrategy):
@@ -59,6 +60,7 @@ def _write_bound(bound: Weights | Split, listing: Listing) -> Json:
 
 
 def numbers(weights: Mapping[str, Fraction], order: Iterable[str]) -> dict[str, str]:
+    """The weights as a certificate spells them, such as `"3/2"`, for the names in `order` and in that order."""
     return {name: str(weights[name]) for name in order}
 
 

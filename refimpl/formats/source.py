@@ -127,6 +127,7 @@ class Source:
         return source
 
     def line_at(self, offset: int) -> int:
+        """The number of the line, counted from 1, that holds the character at this offset."""
         return self.text.count("\n", 0, offset) + 1
 
     def number(self, text: str, line: int) -> Fraction:
@@ -141,13 +142,16 @@ class Source:
         return self._numbers[text]
 
     def place(self, line: int | None) -> str:
+        """The file's name for a message, with the line if one is given."""
         return f"{self.name}, line {line}" if line else self.name
 
     def error(self, line: int | None, cause: str) -> InputError:
+        """An error at that line or about the whole file, for the caller to raise. It mentions a guessed encoding."""
         doubt = f" (line {self.legacy_line} is not UTF-8; --encoding names another)" if self.legacy_line else ""
         return InputError(f"{self.place(line)}: {cause}{doubt}")
 
     def note(self, remark: str) -> None:
+        """Issue an `InputNote` about this file. Unlike `warn`, this is no error even if the source is `strict`."""
         warnings.warn(f"{self.name}: {remark}", InputNote, stacklevel=2)
 
     def warn(self, line: int | None, remark: str) -> None:

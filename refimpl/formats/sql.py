@@ -20,6 +20,8 @@ def parse(source: Source, schema: Source | None = None) -> Given:
 
 
 def write(given: Given) -> list[str]:
+    """The text of a SELECT with a table for each edge, which equates the columns that stand for one vertex."""
+
     def printable(name: str) -> str:
         return re.sub('["\\\\]', "_", "".join(c if c.isprintable() else "_" for c in name)) or "_"
 

@@ -20,6 +20,10 @@ HARMLESS |= {"windows", "qualify", "hint", "locks", "into", "kind"}
 
 
 def hypergraph_of(source: Source, statements: list[exp.Expr], schema: list[exp.Expr]) -> Hypergraph:
+    """The hypergraph of the one query among the statements, with an edge for each table that it joins.
+
+    CREATE TABLE statements in either list supply the columns, unless two of them disagree about a table.
+    """
     tables: dict[str, set[str] | None] = {}
     for create in filter(_is_table, [*schema, *statements]):
         name, columns = _name(create.this.this.this), _columns(create)

@@ -5,10 +5,12 @@ from fractions import Fraction
 
 
 def counted(number: int, noun: str) -> str:
+    """A number with its noun, such as `1 edge` or `1,200 edges`. The plural is always made with an s."""
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
 def listed(names: Sequence[str], most: int = 12) -> str:
+    """The names with commas between them. Past `most`, the list ends early in words such as `and 5 more`."""
     return (
         ", ".join(names) if len(names) <= most else f"{', '.join(names[: most - 1])} and {len(names) - most + 1} more"
     )
@@ -29,4 +31,5 @@ def quoted(name: str) -> str:
 
 
 def printable(text: str) -> str:
+    """The text with a backslash escape for each character that cannot be printed, line breaks included."""
     return text if text.isprintable() else "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)

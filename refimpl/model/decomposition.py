@@ -20,6 +20,7 @@ class Node:
 
     @property
     def weight(self) -> Fraction:
+        """The sum of the weights in its cover."""
         shares = self.cover.values()
         if all(share.denominator == 1 for share in shares):  # integers add far faster
             return Fraction(sum(share.numerator for share in shares))
@@ -34,9 +35,11 @@ class Decomposition:
 
     @cached_property
     def width(self) -> Fraction:
+        """The greatest weight of a node, or 0 if there are no nodes."""
         return max((node.weight for node in self.nodes), default=Fraction(0))
 
     def width_as(self, kind: str) -> Fraction:
+        """The width by the measure of that kind, which for `td` is the size of a largest bag less one."""
         return Fraction(max((len(node.bag) for node in self.nodes), default=0) - 1) if kind == "td" else self.width
 
     @cached_property
@@ -49,9 +52,11 @@ class Decomposition:
         return below
 
     def with_covers(self, cover: Callable[[Node], Mapping[str, Fraction]]) -> "Decomposition":
+        """The same tree and bags, with the cover that the function gives for each node."""
         return Decomposition(tuple(replace(node, cover=cover(node)) for node in self.nodes))
 
     def renamed(self, vertices: Mapping[str, str], edges: Mapping[str, str]) -> "Decomposition":
+        """The same decomposition under new names. The mappings must hold every vertex and edge that it uses."""
         return Decomposition(
             tuple(
                 replace(

@@ -14,6 +14,7 @@ def carry_on() -> None:
 
 
 def union(sets: Iterable[Vertices]) -> Vertices:
+    """The vertices that lie in at least one of the sets."""
     return Vertices().union(*sets)
 
 

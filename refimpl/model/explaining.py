@@ -7,6 +7,7 @@ from .refutation import BlockRefutation, ChordalRefutation, Cycle, EscapeStrateg
 
 
 def explain(proof: Refutation) -> str:
+    """Why no decomposition is narrower, in words that can follow a colon. The proof must be a valid one."""
     if isinstance(proof, ChordalRefutation):
         return _explain_chordal(proof)
     if isinstance(proof, BlockRefutation):

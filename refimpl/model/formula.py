@@ -12,6 +12,8 @@ Assignment = Mapping[int, bool]
 
 @dataclass(frozen=True)
 class Formula:
+    """A conjunction of clauses over the variables from 1 to `variables`."""
+
     variables: int
     clauses: tuple[Clause, ...]
 
@@ -43,6 +45,7 @@ class Formula:
 
 
 def is_satisfied(clause: Clause, assignment: Assignment) -> bool:
+    """Whether some literal of the clause is true. A variable without a value makes none true."""
     return any(assignment.get(abs(literal)) == (literal > 0) for literal in clause)
 
 

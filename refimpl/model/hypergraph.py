@@ -21,6 +21,7 @@ def natural_key(name: str) -> tuple[str, str]:
 
 
 def is_number(name: str) -> bool:
+    """Whether the name is a positive integer of at most 18 digits, with no sign and no leading zero."""
     return name.isascii() and name.isdigit() and name[0] != "0" and len(name) <= 18
 
 

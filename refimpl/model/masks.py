@@ -18,14 +18,17 @@ def members(mask: Mask) -> list[int]:
 
 
 def first(mask: Mask) -> int:
+    """The lowest vertex of a set, or -1 if it is empty."""
     return (mask & -mask).bit_length() - 1
 
 
 def mask_of(vertices: Iterable[int]) -> Mask:
+    """The set of the vertices with these numbers."""
     return union(1 << vertex for vertex in vertices)
 
 
 def union(masks: Iterable[Mask]) -> Mask:
+    """The vertices that lie in at least one of the sets."""
     result = 0
     for mask in masks:
         result |= mask
@@ -43,6 +46,7 @@ def image(table: Sequence[Mask], mask: Mask) -> Mask:
 
 
 def everything(graph: Graph) -> Mask:
+    """The set of all the graph's vertices."""
     return (1 << len(graph)) - 1
 
 
@@ -56,6 +60,7 @@ def graph_of(size: int, cliques: Iterable[Mask]) -> list[Mask]:
 
 
 def is_clique(graph: Graph, mask: Mask) -> bool:
+    """Whether every two vertices of the set are adjacent."""
     return all(mask & ~graph[vertex] == 1 << vertex for vertex in members(mask))
 
 

@@ -28,6 +28,7 @@ def degree(hypergraph: Hypergraph) -> Witnessed:
 
 
 def intersection_width(hypergraph: Hypergraph, tick: Tick = carry_on) -> Witnessed:
+    """Two edges with the most vertices in common."""
     return multi_intersection_width(hypergraph, 2, tick)
 
 
@@ -88,10 +89,12 @@ class EarRemoval:
 
     @property
     def acyclic(self) -> bool:
+        """Whether every edge could be removed, so that the hypergraph has a join tree."""
         return not self.core
 
 
 def remove_ears(hypergraph: Hypergraph, tick: Tick = carry_on) -> EarRemoval:
+    """The GYO reduction: take away one ear after another until none is left, and note the parent of each."""
     edges, parents = dict(hypergraph.edges), {}
     holders = {vertex: dict.fromkeys(names) for vertex, names in hypergraph.incidence.items()}
     pending = list(edges)

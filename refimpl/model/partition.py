@@ -7,6 +7,8 @@ Thing = TypeVar("Thing", bound=Hashable)
 
 
 class Partition(Generic[Thing]):
+    """A union-find structure, in which each thing is alone in its class until it is joined to another."""
+
     def __init__(self) -> None:
         self._parent: dict[Thing, Thing] = {}
 

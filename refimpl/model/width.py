@@ -45,13 +45,16 @@ class Limit:
 
     @staticmethod
     def below(value: Fraction | int) -> "Limit":
+        """The limit that admits only costs less than the value."""
         return Limit(Fraction(value), strict=True)
 
     @staticmethod
     def at_most(value: Fraction | int) -> "Limit":
+        """The limit that admits the value itself and any smaller cost."""
         return Limit(Fraction(value), strict=False)
 
     def admits(self, cost: Fraction | int) -> bool:
+        """Whether the cost is within the limit."""
         return cost < self.value if self.strict else cost <= self.value
 
     def floor(self, scale: int = 1) -> int:

@@ -9,11 +9,14 @@ from ..messages.errors import InputError, TooLarge
 
 
 class Ceiling(NamedTuple):
+    """A limit on input, with the environment variable that overrides its default."""
+
     variable: str
     default: int
 
     @property
     def value(self) -> int:
+        """The limit now in force. Raises `InputError` if the variable is set to anything but a positive integer."""
         if not (text := os.environ.get(self.variable)):
             return self.default
         if not re.fullmatch("[1-9][0-9]{0,99}", text):
@@ -22,6 +25,7 @@ class Ceiling(NamedTuple):
         return int(text)
 
     def refusal(self, what: str) -> TooLarge:
+        """The error for input that passes the limit: it says `what` is too large, and how to raise the limit."""
         return TooLarge(f"{what}; the limit is {self.value:,}, and the environment variable {self.variable} raises it")
 
 
