@@ -10,6 +10,7 @@ H0 = [[1, 2], [2, 3, 9], [3, 4, 10], [4, 5], [5, 6, 9], [6, 7, 10], [7, 8, 9], [
 
 
 def scattered(random: Random) -> Edges:
+    """Random edges of two to four vertices each, drawn from a pool of five to ten."""
     size, rank = random.randint(5, 10), random.randint(2, 4)
     return [random.sample(range(size), random.randint(2, rank)) for _ in range(random.randint(size - 1, size + 5))]
 
@@ -21,6 +22,7 @@ def hw_above_ghw(random: Random) -> Edges:
 
 
 def subedge_that_matters(random: Random) -> Edges:
+    """H_0 or a variant of it, with the subedge that brings hw down to 2. A solver must not drop that edge."""
     return [*hw_above_ghw(random), [3, 9]]
 
 
@@ -39,6 +41,7 @@ def fractional(random: Random) -> Edges:
 
 
 def acyclic(random: Random) -> Edges:
+    """A hypergraph of width 1, in which each further edge is part of an earlier one with one new vertex."""
     edges = [[0, 1, 2]]
     for fresh in range(3, random.randint(3, 10)):
         parent = random.choice(edges)
@@ -47,6 +50,7 @@ def acyclic(random: Random) -> Edges:
 
 
 def disconnected(random: Random) -> Edges:
+    """Two or three hypergraphs of other families, side by side with no vertex in common."""
     parts = random.choices([scattered, fractional, acyclic], k=random.randint(2, 3))
     return [[100 * i + vertex for vertex in edge] for i, part in enumerate(parts) for edge in part(random)]
 

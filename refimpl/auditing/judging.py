@@ -42,6 +42,8 @@ class Finding:
 
 @dataclass
 class Judge:
+    """Tries one solver on hypergraphs, and counts its `runs` and the decompositions that were `checked`."""
+
     solver: Solver
     kind: Kind
     tolerance: Fraction | None
@@ -53,6 +55,7 @@ class Judge:
     checked: int = 0
 
     def tick(self) -> None:
+        """Raise `Ended` if the caller has asked to stop."""
         if self.stop and self.stop():
             raise Ended
 

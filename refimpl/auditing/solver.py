@@ -33,14 +33,18 @@ class Answer:
 
 @dataclass(frozen=True)
 class Solver:
+    """The command that runs someone's solver, the format that it reads, and the seconds that one run may take."""
+
     command: Sequence[str]
     format: str
     timeout: float
 
     def has(self, placeholder: str) -> bool:
+        """Whether the command holds this placeholder, which is named without its braces."""
         return any("{" + placeholder + "}" in word for word in self.command)
 
     def filled(self, folder: Path, width: str) -> list[str]:
+        """The command with its placeholders replaced: by the width, and by paths for input and output in the folder."""
         values = {
             "hypergraph": str(folder / INPUT_NAMES[self.format]),
             "width": width,

@@ -26,6 +26,10 @@ SHARE_OF_MEMORY = 0.85
 
 
 def main() -> None:
+    """Do the job that is pickled on standard input, and pickle its outcome to standard output.
+
+    The one argument is the id of the parent process, which this one does not outlive.
+    """
     _end_with(int(sys.argv[1]))
     with os.fdopen(os.dup(1), "wb") as output:
         os.dup2(2, 1)  # so that nothing a library prints gets into the outcome

@@ -22,6 +22,8 @@ CONNECT_SECONDS = 10
 
 
 class Cluster:
+    """The workers of a Dask scheduler, as `Machines`. Their answers are checked here, at most `processes` at a time."""
+
     def __init__(self, client: Any, address: str, processes: int) -> None:
         self._client, self._address = client, address
         self._checking = threading.Semaphore(processes)
@@ -41,6 +43,11 @@ class Cluster:
         return 2 * (self._threads or 0) + 1
 
     def solve(self, settings: Settings, content: bytes, abandoned: Stop) -> Outcome:
+        """Have a worker solve the file, and check its certificate on this machine.
+
+        The time, memory and versions in the outcome are the worker's. Raises `Abandoned` if the job is no longer
+        wanted.
+        """
         claimed = self._solve_there(settings, content, abandoned)
         if claimed.certificate is None and claimed.status in FAILURES:
             return Outcome(claimed.status, claimed.message, **_measurements(claimed))
@@ -77,6 +84,7 @@ class Cluster:
 
 @contextmanager
 def connected(address: str, processes: int) -> Iterator[Cluster]:
+    """The cluster of the Dask scheduler at this address, or an `InputError` if none answers there."""
     try:
         get_address_host_port(address)
     except (TypeError, ValueError):

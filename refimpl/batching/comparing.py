@@ -58,6 +58,10 @@ def match_names(table: Sequence[Published], names: Sequence[str]) -> list[tuple[
 
 
 def compare_widths(matched: Iterable[tuple[str, Published]], rows: Mapping[tuple[str, str], Row]) -> Comparison:
+    """Judge each published width by the rows of its file, which are keyed by file and kind.
+
+    Rows of the other kinds count too, since fhw <= ghw <= hw.
+    """
     contradictions, confirmed, undecided = [], 0, 0
     for name, entry in matched:
         verdict = _judge(entry, [rows[name, kind] for kind in KINDS if (name, kind) in rows])

@@ -8,6 +8,10 @@ from .jobs import Outcome
 
 
 def confirmed(claimed: Outcome, edges: Edges, task: Task) -> Outcome:
+    """The claimed outcome, if its certificate is valid for these edges and proves its bounds.
+
+    Otherwise, or if a status that ought to be certified does not follow from them, it raises `CertificationError`.
+    """
     try:
         report = check(claimed.certificate or b"", edges)
     except InputError as error:

@@ -56,6 +56,7 @@ def content_of(path: Path) -> bytes:
 
 
 def unpacked_name(name: str) -> str:
+    """The name without a final `.gz`, `.bz2` or `.xz`, in any capitals."""
     return re.sub(f"(?i)({'|'.join(map(re.escape, PACKED))})$", "", name)
 
 

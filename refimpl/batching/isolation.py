@@ -54,6 +54,7 @@ def run_isolated(
 
 @cache
 def versions() -> dict[str, str]:
+    """The releases of Python, refimpl and those installed libraries that can change a result."""
     found = {}
     for package in ("refimpl", "highspy", "numpy", "sqlglot"):
         with suppress(metadata.PackageNotFoundError):

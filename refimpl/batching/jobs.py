@@ -77,10 +77,12 @@ class Outcome:
 
 
 def digest(content: bytes) -> str:
+    """The SHA-256 of the content, in hexadecimal."""
     return hashlib.sha256(content).hexdigest()
 
 
 def megabytes(memory: int | str | None) -> float:
+    """A memory limit such as `500M` or `4G` in MiB, which is also the unit of a bare number. None is infinite."""
     if memory in (None, "inf", math.inf):
         return math.inf
     match = re.fullmatch(r"([0-9]{1,9}(?:\.[0-9]{1,9})?) ?(?:([mgt])(?:i?b)?)?", str(memory).strip().lower())

@@ -31,11 +31,14 @@ class Published:
 
 
 class Record(NamedTuple):
+    """The cells of one row of the table, with the number of the line on which it ends."""
+
     line: int
     cells: list[str]
 
 
 def read_published(table: File) -> list[Published]:
+    """Every width that a CSV table states, in the order of its lines. Cells such as `?` or `n/a` are passed over."""
     source = Source.of(table)
     header, *records = _from_header(source)
     titles = [title.lower() for title in header.cells]

@@ -35,6 +35,7 @@ class Row:
     checksum: str = field(default="", repr=False)
 
     def as_json(self) -> dict[str, object]:
+        """The object for this row's line in the results file, with its format and version, and fractions as strings."""
         plain = {name: str(value) if isinstance(value, Fraction) else value for name, value in vars(self).items()}
         return {"format": FORMAT, "version": VERSION} | plain
 

@@ -20,6 +20,8 @@ MOST_AT_ONCE = 2000
 
 
 class Machines(Protocol):
+    """Where the jobs of a batch are solved: on this machine or on a cluster."""
+
     def capacity(self) -> int:
         """How many jobs to have under way."""
 
@@ -29,17 +31,25 @@ class Machines(Protocol):
 
 @dataclass(frozen=True)
 class ThisMachine:
+    """Solves jobs here, each in a process of its own."""
+
     processes: int
 
     def capacity(self) -> int:
+        """One job for each of the processes that may run at once."""
         return self.processes
 
     def solve(self, settings: Settings, content: bytes, abandoned: Stop) -> Outcome:
+        """Solve the file in a new process, under the limits on time and memory, and wait for its outcome."""
         return run_isolated(settings, content, abandoned)
 
 
 @contextmanager
 def machines_for(scheduler: str | None, processes: int | None) -> Iterator[Machines]:
+    """The cluster of the scheduler at this address or, without one, this machine.
+
+    `processes` is how many may solve or check here at once, by default one for each core.
+    """
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     if scheduler is None:
         yield ThisMachine(processes or cores)
@@ -53,6 +63,7 @@ def machines_for(scheduler: str | None, processes: int | None) -> Iterator[Machi
 
 
 def job_for(folder: Path, name: str, settings: Settings) -> Job:
+    """The job for a file of the folder, with the digest of its present content if that can be read."""
     with suppress(InputError):
         return Job(name, digest(content_of(folder / name)), settings)
     return Job(name, None, settings)

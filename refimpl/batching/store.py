@@ -67,9 +67,11 @@ class Store:
         self._hold(job, row, line)
 
     def table(self) -> tuple[Row, ...]:
+        """The present rows, sorted by file and then by kind."""
         return tuple(row for _, row in sorted(self.rows.items()))
 
     def publish(self) -> None:
+        """Rewrite the results file and the CSV table from the present rows, each whole or not at all."""
         self._write(RESULTS, [self._lines[row.key] for row in self.table()])
         write_atomically(self.folder / TABLE, write_csv(self.table()))
 

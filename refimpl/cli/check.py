@@ -25,6 +25,8 @@ WORDS = {0: "passed", 1: "failed", 2: "unreadable", 3: "undecided"}
 
 
 class Result(NamedTuple):
+    """What came of checking one file: its exit code, its text and JSON, and the report or the error behind them."""
+
     name: str
     code: int
     lines: list[str]

@@ -20,6 +20,7 @@ MOST_IN_JSON = 1000
 
 
 def solution_fields(solution: "Solution") -> dict[str, object]:
+    """The object that `solve --json` prints, with the bounds as strings so that they stay exact."""
     return {
         "status": solution.status,
         "kind": solution.kind,
@@ -33,6 +34,7 @@ def solution_fields(solution: "Solution") -> dict[str, object]:
 
 
 def report_fields(report: Report) -> dict[str, object]:
+    """The JSON fields for one checked file. All violations are counted, but at most `MOST_IN_JSON` are listed."""
     return {
         "valid": report.valid,
         "verified": report.verified,
@@ -48,6 +50,7 @@ def report_fields(report: Report) -> dict[str, object]:
 
 
 def solution_lines(solution: "Solution", task: Task) -> Iterator[str]:
+    """What `solve` prints: the answer and how far it is certified, then any reason and tree that support it."""
     name, bounds = WIDTH_NAMES[solution.kind], bounds_in_words(solution.kind, solution.lower, solution.upper)
     width = task.max_width or task.width
     support = f"certified: {bounds}" if solution.certified else f"uncertified: the proof reaches only {bounds}"
@@ -70,6 +73,7 @@ def solution_lines(solution: "Solution", task: Task) -> Iterator[str]:
 
 
 def report_lines(report: Report, asked_optimal: bool) -> Iterator[str]:
+    """What `check` prints for one file: its violations, or its bounds and, if asked, whether it is optimal."""
     if not report.valid:
         yield from violation_lines(report)
         if report.verified:

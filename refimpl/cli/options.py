@@ -27,6 +27,7 @@ class Escaping(click.Command):
     """Click quotes some words of a bad call as they are. This escapes what would control the terminal."""
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        """Parse as click does, but escape whatever cannot be printed in the message of a usage error."""
         try:
             return super().parse_args(ctx, args)
         except click.UsageError as error:
@@ -58,15 +59,18 @@ task_options = _together(
 
 
 def input_path(path: str | None) -> str:
+    """The path, or `-` for standard input if none is given. That is a usage error if it would wait on a terminal."""
     if path is None and sys.stdin and sys.stdin.isatty():
         raise click.UsageError("Name a hypergraph file, or pipe one in.")
     return "-" if path is None else path
 
 
 def read(path: str | None, reading: dict[str, Any]) -> dict[str, frozenset[str]]:
+    """The edges of the hypergraph in the file or on standard input. `reading` holds the `reading_options`."""
     return read_hypergraph(input_path(path), **reading)
 
 
 def countdown(timeout: float) -> Callable[[], float]:
+    """Start the clock, and return a function that gives the seconds left, never fewer than 0."""
     deadline = time.monotonic() + seconds(timeout)
     return lambda: max(0, deadline - time.monotonic())

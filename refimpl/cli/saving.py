@@ -23,6 +23,7 @@ def require_output(output: str | None, *inputs: str | None) -> None:
 
 
 def require_different(output: str | None, other: str | None) -> None:
+    """Raise `InputError` if two outputs would go to one file, even by way of a symbolic link."""
     if output and other and os.path.realpath(output) == os.path.realpath(other):
         raise InputError(f"{output}: the two outputs need different files")
 
@@ -35,8 +36,10 @@ def _is_same(file: str | int, path: str) -> bool:
 
 
 def save_text(path: str, text: str) -> None:
+    """Write the text to a file as UTF-8, whole or not at all."""
     write_atomically(path, text.encode())
 
 
 def save_junit(path: str, cases: Sequence[Case]) -> None:
+    """Write the cases to a file as a JUnit XML report, whole or not at all."""
     write_atomically(path, junit.write(cases))

@@ -22,6 +22,7 @@ SIGNALS = [getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGHUP") if 
 
 
 def show(lines: Iterable[str]) -> None:
+    """Write lines to standard output, with escapes for what a terminal cannot show or would obey."""
     _write(sys.stdout, lines)
 
 
@@ -33,6 +34,7 @@ def show_file(text: str) -> None:
 
 
 def tell(message: str) -> None:
+    """Write one line to standard error, escaped as in `show`."""
     _write(sys.stderr, [message])
 
 

@@ -36,6 +36,7 @@ class Stats:
 
     @property
     def complete(self) -> bool:
+        """Whether every measure, and the choice of a method for both kinds, was settled in time."""
         return len(self.suits) == 2 and all(measure.value is not None for measure in self.measures.values())
 
 

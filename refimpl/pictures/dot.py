@@ -9,6 +9,7 @@ RED = 'color="#b3201b"'
 
 
 def write(scene: Scene) -> str:
+    """A digraph with a box for each node and the verdict as its title. Whatever is faulty is red."""
     sentences = [scene.headline, *scene.summary, *scene.caption]
     lines = [
         f'graph [fontname="monospace", labelloc=t, labeljust=l, ordering=out{f", font{RED}" * bool(scene.faults)}];',

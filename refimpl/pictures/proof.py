@@ -32,6 +32,8 @@ class Exhibit(NamedTuple):
 
 
 class Topic(NamedTuple):
+    """One part of a proof: a heading, its argument in words, and the sets of vertices that it is about."""
+
     title: str
     text: str
     exhibits: list[Exhibit]

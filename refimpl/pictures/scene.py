@@ -32,11 +32,16 @@ class Fault(Protocol):
     """A `Violation`."""
 
     @property
-    def node(self) -> int | None: ...
+    def node(self) -> int | None:
+        """The id of the node at which the rule is broken, if it is about one."""
+
     @property
-    def vertex(self) -> str | None: ...
+    def vertex(self) -> str | None:
+        """The vertex to mark as faulty, if the violation names one."""
+
     @property
-    def edge(self) -> str | None: ...
+    def edge(self) -> str | None:
+        """The edge to mark as faulty, if the violation names one."""
 
 
 class Chip(NamedTuple):
@@ -93,6 +98,7 @@ class Scene:
 
     @property
     def headline(self) -> str:
+        """The verdict in one line: the certified bounds, or the number of violations."""
         name, lower, upper = WIDTH_NAMES[self.kind], self.proof.width if self.proof else None, self.upper
         if self.faults:
             return f"Invalid, not certified: {counted(len(self.faults), 'violation')}"
@@ -106,6 +112,7 @@ class Scene:
 
     @property
     def summary(self) -> list[str]:
+        """The sentences under the headline: the kind and size of the tree, the remarks, and whether it is cut short."""
         total, shown = len(self.nodes), len(self.boxes)
         if not total:
             return ["There is no decomposition to draw.", *self.remarks]

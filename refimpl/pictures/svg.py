@@ -16,6 +16,8 @@ Numbers = Mapping[str, Mapping[str, int]]
 
 
 class Figure(NamedTuple):
+    """A fragment of SVG that is drawn from the origin, with its size in pixels."""
+
     markup: str
     width: int
     height: int
@@ -38,6 +40,7 @@ def write(scene: Scene) -> str:
 
 
 def tree_alone(scene: Scene, numbers: Numbers) -> str:
+    """An SVG of the tree without verdict or caption, for a page. Its vertices and edges carry their `numbers`."""
     return _document(scene, _tree(scene, numbers))
 
 

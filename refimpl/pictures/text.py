@@ -14,6 +14,7 @@ LONGEST_SENTENCE = 600
 
 
 def asset(name: str) -> str:
+    """The text of a style sheet, script or template that is shipped in this package."""
     return files(__package__).joinpath(name).read_text("utf-8")
 
 
@@ -23,10 +24,12 @@ def escaped(text: str) -> str:
 
 
 def spelled(name: str) -> str:
+    """A name in full, quoted if it could be misread, and with escapes for what cannot be printed."""
     return printable(quoted(name))
 
 
 def short(name: str) -> str:
+    """A name as `spelled` gives it, cut in the middle if it has more than `LONGEST_NAME` characters."""
     return clipped(spelled(name), LONGEST_NAME)
 
 
@@ -44,6 +47,7 @@ def clipped(text: str, most: int) -> str:
 
 
 def columns(text: str) -> int:
+    """How wide the text is, where a wide East Asian character counts twice and a combining mark not at all."""
     if text.isascii():
         return len(text)
     return sum(2 if unicodedata.east_asian_width(c) in "WF" else not unicodedata.combining(c) for c in text)
@@ -62,6 +66,7 @@ def rows(widths: Iterable[int], room: int) -> Iterator[slice]:
 
 
 def wrapped(sentence: str, room: int) -> list[str]:
+    """The sentence in lines of at most `room` columns, broken at spaces if possible. A very long one is clipped."""
     words = re.findall(r"[^ ]+ *", clipped(printable(sentence), LONGEST_SENTENCE))
     pieces = [word[row] for word in words for row in rows(map(columns, word), room)]
     return ["".join(pieces[row]).rstrip() for row in rows(map(columns, pieces), room)]

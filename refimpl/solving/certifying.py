@@ -36,6 +36,10 @@ class _OutOfTurns(Exception):
 def certify(
     hypergraph: Hypergraph, kind: Kind, upper: Decomposition | None, lower: Refutation | None, tick: Tick = carry_on
 ) -> bytes:
+    """The certificate of these bounds, once the checker has confirmed that it proves exactly them.
+
+    Anything else raises `CertificationError`. The checker's limits on size and work do not apply.
+    """
     certificate = write_certificate(hypergraph, kind, upper, lower)
     try:
         verdict = checker.check(certificate, tick=tick, limited=False)
@@ -67,9 +71,11 @@ class Run:
         self._reserve = 0.0
 
     def certificate(self) -> bytes:
+        """The certificate of the best bounds so far, which is checked now unless it has been already."""
         return self._accepted or certify(self.hypergraph, self.kind, self.upper, self.lower)
 
     def tick(self) -> None:
+        """Raise `Ended` if the caller asks to stop, or if only the time for the final check is left."""
         if time.monotonic() + self._reserve >= self.deadline or (self.stop and self.stop()):
             raise Ended
 
@@ -105,6 +111,7 @@ class Run:
             raise CertificationError(f"the method denied that there is a decomposition of width {bounds.upper}")
 
     def report(self, found: Decomposition | Refutation) -> None:
+        """Take a better bound from a search, and tell `progress`. A refutation must pass the checker first."""
         if isinstance(found, Decomposition):
             self.upper, self._accepted = found, None
         else:

@@ -33,6 +33,7 @@ class Task:
 
     @property
     def question(self) -> Limit | None:
+        """The limit that the width is to be held against, or None if no `width` was asked about."""
         return None if self.width is None else Limit.at_most(self.width)
 
 
@@ -45,6 +46,7 @@ def make_task(
     c: int | None,
     max_sets: int,
 ) -> Task:
+    """The task for these arguments of `solve`, or an `InputError` if one is bad or they do not go together."""
     if one_of("kind", kind, KINDS) not in (kinds := METHODS[one_of("method", method, list(METHODS))]):
         raise InputError(f"the method {method} does not find the kind {kind}; ask for --kind {' or '.join(kinds)}")
     error, most = exact_width(epsilon, "epsilon"), exact_width(max_width)

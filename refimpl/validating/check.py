@@ -80,6 +80,10 @@ def examine(
     tolerance: Fraction | None = None,
     second: VerifiedChecker | None = None,
 ) -> Report:
+    """The report on a certificate or a decomposition: all of `check` but the search for a narrower one.
+
+    `most` is the greatest width to accept, and `second` the verified checker if it is to be asked too.
+    """
     if isinstance(source, Decomposition):
         text, claim = Source("the decomposition", ""), claim_of(source)
     elif (found := format_of(text := reading.source(source))) in DECOMPOSITIONS:

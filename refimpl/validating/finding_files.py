@@ -115,6 +115,7 @@ class Collection:
 
 
 def has_suffix(name: str, suffixes: Sequence[str]) -> bool:
+    """Whether the name ends in one of the suffixes, in any capitals, and perhaps then in `.gz`, `.bz2` or `.xz`."""
     return name.lower().endswith(tuple(suffix + packing for suffix in suffixes for packing in PACKED))
 
 

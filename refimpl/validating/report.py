@@ -31,6 +31,7 @@ class Violation:
 
     @staticmethod
     def of(found: checker.Violation) -> "Violation":
+        """One of the checker's violations in the public form, as yet without a line."""
         return Violation(found.rule, found.message, found.node, found.vertex, found.edge)
 
     def __str__(self) -> str:
@@ -60,6 +61,7 @@ class Report:
 
     @property
     def valid(self) -> bool:
+        """Whether no rule is broken. A valid decomposition need not be optimal."""
         return not self.violations
 
     def __bool__(self) -> bool:
@@ -93,6 +95,7 @@ class Report:
 
 
 def violation_lines(report: Report) -> Iterator[str]:
+    """A line for each of the first `MOST_SHOWN` violations, and then one that counts any others."""
     yield from (f"invalid: {violation}" for violation in report.violations[:MOST_SHOWN])
     if (total := len(report.violations)) > MOST_SHOWN:
         yield f"and {total - MOST_SHOWN:,} more: {total:,} violations in all"

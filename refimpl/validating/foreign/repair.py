@@ -19,6 +19,7 @@ def received(hypergraph: Hypergraph, node: Node, cover: Cover) -> dict[str, Frac
 
 
 def least_received(hypergraph: Hypergraph, node: Node, cover: Cover) -> Fraction:
+    """The weight that the worst covered vertex of the bag gets, or 1 if it holds no vertex of the hypergraph."""
     return min(received(hypergraph, node, cover).values(), default=Fraction(1))
 
 
