@@ -2,6 +2,7 @@
 
 import bz2
 import gzip
+import json
 import lzma
 import re
 
@@ -134,10 +135,8 @@ def test_isolated_vertices_are_left_out_with_a_note(monkeypatch):
         (lzma.compress(b"a(x).")[:30] + bytes(40), "its xz data is damaged"),
         (b'{"format": "refimpl-certificate"}', "this is a certificate, not a hypergraph"),
         (b"s td 0 0 0", "this is a decomposition, not a hypergraph"),
-        (b'{"incidences":\n[{"edge": 1,', "line 2: not JSON at column 13"),
         (b'{"incidences": [], "incidences": []}', "repeats the key 'incidences'"),
         (b'{"incidences": [{"edge": true, "node": 1}]}', "in incidences[0], the field 'edge' must be a string or"),
-        (b'{"incidences": ' + b"[" * 5000, "line 1: not JSON at column 5016: Expecting value; is it cut short?"),
         (b"c\np cnf 2 1\n1 2", "line 2: expected the header 'p htd VERTICES EDGES'"),
         (b"1 2\np tw 2 1", "line 2: the header must come first"),
         (b"p tw 3 1\n1 2 3", "line 2: expected the two ends of an edge"),
@@ -155,6 +154,17 @@ def test_isolated_vertices_are_left_out_with_a_note(monkeypatch):
 def test_an_error_gives_cause_and_place(content, message):
     with pytest.raises(InputError, match=re.escape(message)):
         read_hypergraph(content)
+
+
+@pytest.mark.parametrize("ending", ['[{"edge": 1,', '[{"edge": "a', "["])
+@pytest.mark.parametrize("depth", [0, 5000])
+def test_json_that_is_cut_short(ending, depth):
+    """The column and the wording are Python's, and vary with it. Deep nesting only moves the column."""
+    with pytest.raises(json.JSONDecodeError) as expected:
+        json.loads(ending)
+    column = expected.value.colno + depth
+    with pytest.raises(InputError, match=rf"line 2: not JSON at column {column}: .+; is it cut short\?"):
+        read_hypergraph(('{"incidences":\n' + "[" * depth + ending).encode())
 
 
 def test_all_of_hyperbench_parses(hyperbench):

@@ -1,5 +1,6 @@
 """A file is written whole or not at all."""
 
+import errno
 import os
 import resource
 import shutil
@@ -16,6 +17,7 @@ from support import EXAMPLES, ROOT, run
 from refimpl import InputError, check
 from refimpl.formats.output import write_atomically
 
+NO_SPACE, TOO_LARGE, BROKEN_PIPE = map(os.strerror, (errno.ENOSPC, errno.EFBIG, errno.EPIPE))
 CERTIFICATE = EXAMPLES / "h0.hd.json"
 WRITERS = {
     "solve": ["solve", EXAMPLES / "star-join.hg", "-o"],
@@ -57,7 +59,7 @@ def test_a_write_that_runs_out_of_room_keeps_the_old_file(tmp_path, writer):
 
     (target := tmp_path / "out").write_bytes(b"old")
     result = python("-m", "refimpl", *WRITERS[writer], target, preexec_fn=confine)
-    assert (result.returncode, result.stderr) == (2, f"error: {target}: cannot be written: File too large\n")
+    assert (result.returncode, result.stderr) == (2, f"error: {target}: cannot be written: {TOO_LARGE}\n")
     assert contents(tmp_path) == {"out": b"old"}
 
 
@@ -65,7 +67,7 @@ def test_a_write_that_runs_out_of_room_keeps_the_old_file(tmp_path, writer):
 @pytest.mark.parametrize("writer", WRITERS)
 def test_a_full_device_as_the_file(writer):
     code, _, error = run(*WRITERS[writer], "/dev/full")
-    assert (code, error) == (2, "error: /dev/full: cannot be written: No space left on device\n")
+    assert (code, error) == (2, f"error: /dev/full: cannot be written: {NO_SPACE}\n")
 
 
 def test_a_full_disk_keeps_the_old_file(tmp_path):
@@ -78,7 +80,7 @@ def test_a_full_disk_keeps_the_old_file(tmp_path):
     if not shutil.which("unshare") or on_a_small_disk("true").returncode:
         pytest.skip("no file system may be mounted here")
     result = on_a_small_disk('echo old > out; "$@" out > /dev/null; echo $? $(ls -A; cat out)')
-    assert (result.stdout, result.stderr) == ("2 out old\n", "error: out: cannot be written: No space left on device\n")
+    assert (result.stdout, result.stderr) == ("2 out old\n", f"error: out: cannot be written: {NO_SPACE}\n")
 
 
 @needs_full_device
@@ -86,7 +88,7 @@ def test_a_full_device_as_standard_output_does_not_cost_the_certificate(tmp_path
     with open("/dev/full", "w") as full:
         result = python("-m", "refimpl", *WRITERS["solve"], tmp_path / "out", stdout=full)
     assert (result.returncode, check(tmp_path / "out").upper) == (2, 1)
-    assert result.stderr == "error: standard output cannot be written: No space left on device\n"
+    assert result.stderr == f"error: standard output cannot be written: {NO_SPACE}\n"
 
 
 def test_a_closed_pipe_does_not_cost_the_certificate(tmp_path):
@@ -96,7 +98,7 @@ def test_a_closed_pipe_does_not_cost_the_certificate(tmp_path):
     piped = python("-m", "refimpl", *WRITERS["solve"], f"/dev/fd/{writer}", pass_fds=[writer])
     os.close(writer)
     assert (shown.returncode, shown.stderr, check(tmp_path / "out").upper) == (0, "", 1)
-    assert (piped.returncode, piped.stderr) == (2, f"error: /dev/fd/{writer}: cannot be written: Broken pipe\n")
+    assert (piped.returncode, piped.stderr) == (2, f"error: /dev/fd/{writer}: cannot be written: {BROKEN_PIPE}\n")
 
 
 @pytest.mark.parametrize(("name", "code"), [("SIGINT", 3), ("SIGTERM", -signal.SIGTERM), ("SIGHUP", -signal.SIGHUP)])
