@@ -68,6 +68,7 @@ def batch(
     encoding: str | None = None,
     strict: bool = False,
     schema: File | None = None,
+    dialect: str | None = None,
     progress: Callable[[int, int], None] | None = None,
     stop: Stop | None = None,
 ) -> Batch:
@@ -83,8 +84,9 @@ def batch(
         raise InputError("name at least one kind")
     format, tables = format and one_of("format", format, FORMATS), None if schema is None else load(schema)
     require_encoding(encoding or "utf-8")  # now, rather than in every row
-    wanted = [Settings(task, seconds(timeout), megabytes(memory), format, encoding, strict, tables) for task in tasks]
-    names = find_instances(folder, _words(match), Reading(format, encoding, strict, tables))
+    how = format, encoding, strict, tables, dialect
+    wanted = [Settings(task, seconds(timeout), megabytes(memory), *how) for task in tasks]
+    names = find_instances(folder, _words(match), Reading(*how))
     published = None if compare is None else match_names(read_published(compare), names)
     with machines_for(scheduler, processes) as machines, opened(output) as store:
         everything = [job_for(folder, name, settings) for name in names for settings in wanted]

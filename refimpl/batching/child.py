@@ -59,6 +59,7 @@ def _outcome(settings: Settings, content: bytes, claimed: Outcome | None) -> Out
                 encoding=settings.encoding,
                 strict=settings.strict,
                 schema=settings.schema,
+                dialect=settings.dialect,
             )
             if claimed:
                 return confirmed(claimed, edges, settings.task)

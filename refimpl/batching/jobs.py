@@ -28,6 +28,7 @@ class Settings:
     encoding: str | None
     strict: bool
     schema: Loaded | None
+    dialect: str | None = None
 
     def options(self) -> dict[str, Option]:
         """As a row records them. Those that are not set are left out, so that a new option changes no old key."""
@@ -38,6 +39,7 @@ class Settings:
             "encoding": self.encoding,
             "strict": self.strict or None,
             "schema": self.schema and digest(self.schema.content),
+            "dialect": self.dialect,
         }
         return {
             name: str(value) if isinstance(value, Fraction) else value

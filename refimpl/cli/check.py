@@ -11,17 +11,20 @@ import click
 from .. import InputError, Report, TooLarge, check
 from ..formats.arguments import exact_tolerance, exact_width, seconds
 from ..formats.junit import Case, Outcome
+from ..formats.parsed_input import Summary
 from ..messages.phrases import counted
 from ..model.width import ANY_KINDS, AnyKind
 from ..validating.finding_files import Collection, Job
 from ..validating.verified_checker import VerifiedChecker
-from .display import report_fields, report_lines
+from .display import reading_line, report_fields, report_lines
 from .options import EPILOG, Escaping, certificate_option, json_option, reading_options, tolerance_option
 from .saving import require_different, require_output, save_junit
-from .terminal import guarded, show, watching
+from .terminal import guarded, remarks, show, tell, watching
 
 OUTCOMES: dict[int, Outcome] = {0: None, 1: "failure", 2: "error", 3: "skipped"}
 WORDS = {0: "passed", 1: "failed", 2: "unreadable", 3: "undecided"}
+
+Fields = dict[str, object]
 
 
 class Result(NamedTuple):
@@ -30,7 +33,7 @@ class Result(NamedTuple):
     name: str
     code: int
     lines: list[str]
-    fields: dict[str, object]
+    fields: Fields
     seconds: float
     outcome: Report | InputError
 
@@ -79,15 +82,23 @@ def check_command(
     require_different(output, junit_path)
     for path in (output, junit_path):
         require_output(path, *paths, *(job.name for job in collection.jobs), reading["schema"])
+    read: dict[str, Summary] = {}
     with watching(searching=optimal) as (progress, stop):
 
-        def check_one(job: Job) -> tuple[str | None, Report]:
+        def check_one(job: Job) -> tuple[Report, Fields]:
             file, hypergraph = collection.open(job)
             require_output(output, about := hypergraph.name if hypergraph else None)
             given = collection.parsed(hypergraph) if hypergraph else None
-            return about, check(file, given, progress=progress, stop=stop, **wanted, **reading)
+            if about and given and about not in read:
+                read[about] = given.summary
+            report = check(file, given, progress=progress, stop=stop, **wanted, **reading)
+            if not about and report._read:
+                read[file.name] = report._read
+            return report, {"hypergraph": about, "read": read[about or file.name]._asdict()}
 
         results = [_result(job, check_one, optimal) for job in collection.jobs]
+    if read:
+        tell(reading_line(read))
     try:
         if junit_path is not None:
             require_output(junit_path, *collection.found)
@@ -99,10 +110,10 @@ def check_command(
     sys.exit(max((result.code for result in results), key=[0, 3, 1, 2].index))
 
 
-def _result(job: Job, check_one: Callable[[Job], tuple[str | None, Report]], optimal: bool) -> Result:
+def _result(job: Job, check_one: Callable[[Job], tuple[Report, Fields]], optimal: bool) -> Result:
     name, start = job.name, time.monotonic()
     try:
-        hypergraph, report = check_one(job)
+        report, about = check_one(job)
     except InputError as error:
         valid, code, word = (None, 3, "refused") if isinstance(error, TooLarge) else (False, 2, "error")
         return Result(name, code, [f"{word}: {error}"], {"valid": valid, "error": str(error)}, 0, error)
@@ -111,7 +122,7 @@ def _result(job: Job, check_one: Callable[[Job], tuple[str | None, Report]], opt
         name,
         code,
         list(report_lines(report, optimal)),
-        report_fields(report) | {"hypergraph": hypergraph},
+        report_fields(report) | about,
         time.monotonic() - start,
         report,
     )
@@ -120,14 +131,15 @@ def _result(job: Job, check_one: Callable[[Job], tuple[str | None, Report]], opt
 def _show_one(results: list[Result], as_json: bool) -> None:
     if isinstance(results[0].outcome, InputError):
         raise results[0].outcome
-    show([json.dumps(results[0].fields)] if as_json else results[0].lines)
+    show([json.dumps(results[0].fields | remarks())] if as_json else results[0].lines)
 
 
 def _show_many(results: list[Result], as_json: bool) -> None:
     counts = {word: sum(result.code == code for result in results) for code, word in WORDS.items()}
     if as_json:
         files = [{"file": result.name} | result.fields for result in results]
-        show([json.dumps({"valid": all(file["valid"] for file in files), "counts": counts, "files": files})])
+        fields: Fields = {"valid": all(file["valid"] for file in files), "counts": counts, "files": files}
+        show([json.dumps(fields | remarks())])
         return
     for name, _, lines, _, _, outcome in results:
         if isinstance(outcome, InputError):

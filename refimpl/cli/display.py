@@ -1,10 +1,12 @@
 """Results as lines of text, and as the fields of `--json`."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import asdict
 from typing import TYPE_CHECKING
 
 from .. import Decomposition, Node, Report
+from ..formats.arguments import TITLES
+from ..formats.parsed_input import Summary
 from ..messages.phrases import counted, listed
 from ..model.hypergraph import natural_key
 from ..model.width import WIDTH_NAMES, bounds_in_words
@@ -17,6 +19,16 @@ if TYPE_CHECKING:
 MOST_NODES = 40
 MOST_NAMES = 30
 MOST_IN_JSON = 1000
+
+
+def reading_line(read: Mapping[str, Summary]) -> str:
+    """What these files, by their names, were read as. Of several it gives the totals."""
+    titles = sorted({TITLES[summary.format or ""] for summary in read.values()})
+    vertices, edges = sum(each.vertices for each in read.values()), sum(each.edges for each in read.values())
+    sizes = f"{vertices:,} {'vertex' if vertices == 1 else 'vertices'}, {counted(edges, 'edge')}"
+    if len(read) == 1:
+        return f"read {next(iter(read))} as {titles[0]}: {sizes}"
+    return f"read {len(read):,} files, each as {' or '.join(titles)}: {sizes} in all"
 
 
 def solution_fields(solution: "Solution") -> dict[str, object]:
@@ -49,8 +61,8 @@ def report_fields(report: Report) -> dict[str, object]:
     }
 
 
-def solution_lines(solution: "Solution", task: Task) -> Iterator[str]:
-    """What `solve` prints: the answer and how far it is certified, then any reason and tree that support it."""
+def solution_lines(solution: "Solution", task: Task, blocks: Iterable[str] = ()) -> Iterator[str]:
+    """What `solve` prints: the answer and how far it is certified, lines on query `blocks`, a reason and a tree."""
     name, bounds = WIDTH_NAMES[solution.kind], bounds_in_words(solution.kind, solution.lower, solution.upper)
     width = task.max_width or task.width
     support = f"certified: {bounds}" if solution.certified else f"uncertified: the proof reaches only {bounds}"
@@ -62,6 +74,7 @@ def solution_lines(solution: "Solution", task: Task) -> Iterator[str]:
         "no": f"no: {name} > {width} ({support})",
         "unknown": f"undecided whether {name} <= {width} (certified: {bounds})",
     }[solution.status]
+    yield from blocks
     if solution.parameters:
         yield f"Method {task.method}, with " + ", ".join(f"{key} = {n}" for key, n in solution.parameters.items())
     if solution.guarantee:

@@ -8,7 +8,6 @@ from typing import Any, TypeVar
 
 import click
 
-from .. import read_hypergraph
 from ..formats.arguments import FORMATS, seconds
 from ..messages.phrases import printable
 from ..solving.task import MAX_SETS, METHODS
@@ -43,7 +42,8 @@ def _together(*options: Callable[[Any], Any]) -> Callable[[Command], Command]:
 reading_options = _together(
     click.option("--from", "format", type=click.Choice(FORMATS), help="The hypergraph's format, if it is in doubt."),
     click.option("--encoding", metavar="NAME", help="The text encoding, such as cp1251, if it is not Unicode."),
-    click.option("--schema", metavar="FILE", help="CREATE TABLE statements for an SQL query."),
+    click.option("--schema", metavar="FILE", help="The tables and views of an SQL query, such as a dump."),
+    click.option("--dialect", metavar="NAME", help="The engine that the SQL is for, such as postgres or mysql."),
     click.option("--strict", is_flag=True, help="Make every warning about a file an error."),
 )
 task_options = _together(
@@ -63,11 +63,6 @@ def input_path(path: str | None) -> str:
     if path is None and sys.stdin and sys.stdin.isatty():
         raise click.UsageError("Name a hypergraph file, or pipe one in.")
     return "-" if path is None else path
-
-
-def read(path: str | None, reading: dict[str, Any]) -> dict[str, frozenset[str]]:
-    """The edges of the hypergraph in the file or on standard input. `reading` holds the `reading_options`."""
-    return read_hypergraph(input_path(path), **reading)
 
 
 def countdown(timeout: float) -> Callable[[], float]:

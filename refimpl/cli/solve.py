@@ -8,12 +8,23 @@ from typing import Any, NoReturn
 import click
 
 from .. import solve
+from ..formats.arguments import named_hypergraph
 from ..model.width import KINDS, Kind
 from ..solving.task import make_task
-from .display import solution_fields, solution_lines
-from .options import EPILOG, Escaping, certificate_option, countdown, json_option, read, reading_options, task_options
+from .display import reading_line, solution_fields, solution_lines
+from .options import (
+    EPILOG,
+    Escaping,
+    certificate_option,
+    countdown,
+    input_path,
+    json_option,
+    reading_options,
+    task_options,
+)
+from .query_blocks import block_lines, block_widths
 from .saving import require_output
-from .terminal import guarded, show, watching
+from .terminal import guarded, remarks, show, tell, watching
 
 EXIT_CODES = {"optimal": 0, "approximate": 0, "yes": 0, "no": 1, "bounds": 3, "unknown": 3}
 
@@ -50,12 +61,18 @@ def solve_command(
     """
     time_left, task = countdown(timeout), make_task(kind, method, width, epsilon, max_width, c, max_sets)
     require_output(output, hypergraph, reading["schema"])
-    edges = read(hypergraph, reading)
+    name, given = named_hypergraph(input_path(hypergraph), **reading)
+    tell(reading_line({name: (summary := given.summary)}))
     with watching() as (progress, stop):
-        solution = solve(edges, **asdict(task), timeout=time_left(), progress=progress, stop=stop)
+        solution = solve(given.hypergraph.edges, **asdict(task), timeout=time_left(), progress=progress, stop=stop)
+        blocks = block_widths(given, task, time_left, stop)
     try:
         if output is not None:
             solution.save(output)
     finally:
-        show([json.dumps(solution_fields(solution))] if as_json else solution_lines(solution, task))
+        if as_json:
+            about = {"read": summary._asdict(), "query_blocks": [block.fields() for block in blocks]}
+            show([json.dumps(solution_fields(solution) | about | remarks())])
+        else:
+            show(solution_lines(solution, task, block_lines(blocks, kind)))
     sys.exit(EXIT_CODES[solution.status])

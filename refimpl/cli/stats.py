@@ -8,9 +8,9 @@ from typing import Any, NoReturn
 
 import click
 
-from .. import Measure, Stats, stats
+from .. import Measure, Stats, read_hypergraph, stats
 from ..messages.phrases import listed
-from .options import EPILOG, Escaping, countdown, json_option, read, reading_options
+from .options import EPILOG, Escaping, countdown, input_path, json_option, reading_options
 from .terminal import guarded, interruptible, show
 
 MOST_NAMES = 6
@@ -25,7 +25,7 @@ MOST_NAMES = 6
 def stats_command(hypergraph: str | None, timeout: float, as_json: bool, **reading: Any) -> NoReturn:
     """Show the paper's measures with their witnesses, and which of its tractable cases suits the hypergraph."""
     time_left = countdown(timeout)
-    edges = read(hypergraph, reading)
+    edges = read_hypergraph(input_path(hypergraph), **reading)
     with interruptible() as stop:
         result = stats(edges, timeout=time_left(), stop=stop)
     show([json.dumps(_fields(result))] if as_json else _lines(result))

@@ -18,6 +18,7 @@ from .. import CertificationError, InputError, InputNote, InputWarning, TooLarge
 from ..messages.phrases import printable
 
 Arguments = ParamSpec("Arguments")
+REMARKS = "refimpl.remarks"
 SIGNALS = [getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGHUP") if hasattr(signal, name)]
 
 
@@ -57,12 +58,14 @@ def guarded(command: Callable[Arguments, NoReturn]) -> Callable[Arguments, None]
 
     @wraps(command)
     def run(*arguments: Arguments.args, **options: Arguments.kwargs) -> None:
-        told = set()
+        told: dict[str, dict[str, None]] = {"warning": {}, "note": {}}
+        click.get_current_context().meta[REMARKS] = told
 
         def tell_once(message: Warning | str, *_: object, **__: object) -> None:
-            if (line := f"{'warning' if isinstance(message, InputWarning) else 'note'}: {message}") not in told:
-                told.add(line)
-                tell(line)
+            sort = "warning" if isinstance(message, InputWarning) else "note"
+            if str(message) not in told[sort]:
+                told[sort][str(message)] = None
+                tell(f"{sort}: {message}")
 
         with warnings.catch_warnings():
             warnings.simplefilter("always", InputNote)
@@ -85,6 +88,11 @@ def guarded(command: Callable[Arguments, NoReturn]) -> Callable[Arguments, None]
                 _leave(4, f"bug: {error}. This is a fault in refimpl; please report it with the input and the command.")
 
     return run
+
+
+def remarks() -> dict[str, list[str]]:
+    """The `warnings` and `notes` that this command has given so far, as fields for its JSON."""
+    return {f"{sort}s": list(messages) for sort, messages in click.get_current_context().meta[REMARKS].items()}
 
 
 def _leave(code: int, message: str) -> NoReturn:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from ..messages.errors import InputError
 from ..model.decomposition import Decomposition, Node
@@ -11,9 +11,10 @@ from ..model.hypergraph import Edges, Hypergraph, Vertices, names_in
 from ..model.width import parse_number
 from .parsed_input import Arc, Claim, Given
 from .reading import READERS, Reading
-from .source import File
+from .source import File, load
 
 FORMATS = tuple(READERS)
+TITLES = READERS | {"certificate": "a certificate"}
 
 Width = Fraction | int | float | str
 Choice = TypeVar("Choice", bound=str)
@@ -67,6 +68,12 @@ def given_hypergraph(hypergraph: Edges | File | Given, reading: Reading) -> Give
     if isinstance(hypergraph, Mapping | list):
         return Given(Hypergraph.of(hypergraph))
     return reading.hypergraph(reading.source(hypergraph))
+
+
+def named_hypergraph(file: File, **options: Any) -> tuple[str, Given]:
+    """What `read_hypergraph` reads with these options, whole, and the name by which messages call the file."""
+    reading, loaded = Reading(**options), load(file)
+    return loaded.name, reading.for_solving(reading.source(loaded))
 
 
 def claim_of(decomposition: Decomposition) -> Claim:

@@ -11,12 +11,31 @@ from ..model.hypergraph import Hypergraph, is_number
 from ..model.width import AnyKind
 
 
+class Summary(NamedTuple):
+    """What a file was taken for, so that a user can see a misreading."""
+
+    format: str | None
+    vertices: int
+    edges: int
+
+
 @dataclass(frozen=True)
 class Given:
-    """If its format numbers the vertices, `vertex_count` includes those in no edge, which may be very many."""
+    """If its format numbers the vertices, `vertex_count` includes those in no edge, which may be very many.
+
+    If the file holds several joins, `query_blocks` gives the names of the edges of each, by its label.
+    """
 
     hypergraph: Hypergraph
     vertex_count: int | None = None
+    format: str | None = None
+    query_blocks: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+
+    @property
+    def summary(self) -> Summary:
+        """Vertices in no edge are not counted."""
+        edges = self.hypergraph.edges.values()
+        return Summary(self.format, len(frozenset[str]().union(*edges)), len(edges))
 
     @property
     def isolated_count(self) -> int:

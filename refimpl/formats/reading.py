@@ -1,6 +1,6 @@
 """Reads a hypergraph or a decomposition, with the module of its format."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from importlib import import_module
 from types import ModuleType
@@ -12,8 +12,15 @@ from .detection import DECOMPOSITIONS, format_of
 from .parsed_input import Claim, Given
 from .source import File, Source
 
-READERS = ("hyperbench", "pace", "hmetis", "hif", "datalog", "sql")
-"""The formats of hypergraphs."""
+READERS = {
+    "hyperbench": "HyperBench",
+    "pace": "PACE",
+    "hmetis": "hMETIS",
+    "hif": "HIF",
+    "datalog": "Datalog",
+    "sql": "SQL",
+}
+"""The formats of hypergraphs, with what messages call them."""
 
 
 def _module(format: str) -> ModuleType:
@@ -29,6 +36,7 @@ class Reading:
     encoding: str | None = None
     strict: bool = False
     schema: File | None = None
+    dialect: str | None = None
 
     def source(self, file: File) -> Source:
         """The text of a file, unpacked and decoded as these options say."""
@@ -48,11 +56,16 @@ class Reading:
                 None, f"this is a {'decomposition' if found in DECOMPOSITIONS else found}, not a hypergraph"
             )
         parse = _module(found).parse
-        given: Given = parse(source, self._schema) if found == "sql" else parse(source)
+        given: Given = parse(source, self._schema, self.dialect) if found == "sql" else parse(source)
         for names in (given.hypergraph.vertices, given.hypergraph.edges):
             if foreign := [name for name in names if not name.isascii()]:
                 source.warn_of_encoding(foreign)
                 _note_lookalikes(source, foreign)
+        return replace(given, format=found)
+
+    def for_solving(self, source: Source) -> Given:
+        """The hypergraph, with a note on any vertices in no edge, which a search leaves out."""
+        note_isolated(source, given := self.hypergraph(source))
         return given
 
 
@@ -84,13 +97,13 @@ def read_hypergraph(
     encoding: str | None = None,
     strict: bool = False,
     schema: File | None = None,
+    dialect: str | None = None,
 ) -> dict[str, frozenset[str]]:
     """The edges of a hypergraph or a query, in whichever format its content shows it to be.
 
     `source` is a path, `"-"` for standard input, or the content as bytes. Raises `InputError` if it cannot be read, and
-    warns with `InputNote` of what is left out or renamed. `schema` is a file with the tables of an SQL query.
+    warns with `InputNote` of what is left out or renamed. For SQL, `schema` is a file with the tables and views, and
+    `dialect` names the engine, such as `"postgres"`.
     """
-    reading = Reading(format, encoding, strict, schema)
-    given = reading.hypergraph(text := reading.source(source))
-    note_isolated(text, given)
-    return dict(given.hypergraph.edges)
+    reading = Reading(format, encoding, strict, schema, dialect)
+    return dict(reading.for_solving(reading.source(source)).hypergraph.edges)

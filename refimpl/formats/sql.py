@@ -8,7 +8,7 @@ from .parsed_input import Given
 from .source import Source
 
 
-def parse(source: Source, schema: Source | None = None) -> Given:
+def parse(source: Source, schema: Source | None = None, dialect: str | None = None) -> Given:
     """CREATE TABLE statements, here or in `schema`, tell which table has a column that the query does not qualify."""
     if not find_spec("sqlglot"):
         raise source.error(None, "reading SQL needs sqlglot: in a clone of refimpl, run pip install '.[sql]'")

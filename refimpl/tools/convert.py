@@ -45,13 +45,14 @@ def convert(
     encoding: str | None = None,
     strict: bool = False,
     schema: File | None = None,
+    dialect: str | None = None,
 ) -> str:
     """The text of a hypergraph, a certificate's hypergraph, or a decomposition, in the format `to`.
 
     A decomposition needs its `hypergraph`, and is only written if it passes `check`. `digits` rounds its weights up to
     so many decimal places. The other arguments are as in `read_hypergraph`.
     """
-    reading, to = Reading(format, encoding, strict, schema), one_of("format to write", to, TARGETS)
+    reading, to = Reading(format, encoding, strict, schema, dialect), one_of("format to write", to, TARGETS)
     given = None if hypergraph is None else given_hypergraph(hypergraph, reading)
     if isinstance(source, Mapping):
         return _hypergraph_text(given_hypergraph(source, reading), to, given)

@@ -4,6 +4,7 @@ import json
 import time
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import replace
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
@@ -45,6 +46,7 @@ def check(
     encoding: str | None = None,
     strict: bool = False,
     schema: File | None = None,
+    dialect: str | None = None,
 ) -> Report:
     """Check a certificate, or any solver's decomposition. A file is a path, or the content as bytes.
 
@@ -53,7 +55,7 @@ def check(
     it has least width. That takes a search, for which `timeout`, `progress` and `stop` are as in `solve`. With
     `verified`, the verified checker must reach the same verdict. The other arguments are as in `read_hypergraph`.
     """
-    deadline, reading = time.monotonic() + seconds(timeout), Reading(format, encoding, strict, schema)
+    deadline, reading = time.monotonic() + seconds(timeout), Reading(format, encoding, strict, schema, dialect)
     kind, most, slack = kind and one_of("kind", kind, ANY_KINDS), exact_width(width), exact_tolerance(tolerance)
     second = VerifiedChecker.find() if verified else None
     given = None if hypergraph is None else given_hypergraph(hypergraph, reading)
@@ -61,7 +63,7 @@ def check(
     if not optimal or not report.valid:
         return report
     if report.upper is None:
-        return Report(kind=report.kind, violations=(NO_DECOMPOSITION,))
+        return Report(kind=report.kind, violations=(NO_DECOMPOSITION,), _read=report._read)
     from .optimality import with_optimality  # only now, so that a check alone starts quickly
 
     decided = with_optimality(report, deadline, progress, stop)
@@ -141,12 +143,11 @@ def _check_certificate(
         violations[:0] = _differences(verdict.edges, expected.edges)
     if verdict.valid and verdict.upper is None and (changes_kind or most is not None):
         violations.append(NO_DECOMPOSITION)
+    report = Report(kind=verdict.kind, _read=Given(Hypergraph(verdict.edges), format="certificate").summary)
     if violations:
         verified = bool(second) and not verdict.valid
-        return Report(kind=verdict.kind, violations=tuple(violations), verified=verified, _refused=certificate)
-    return Report(
-        kind=verdict.kind, lower=verdict.lower, upper=verdict.upper, verified=bool(second), certificate=certificate
-    )
+        return replace(report, violations=tuple(violations), verified=verified, _refused=certificate)
+    return replace(report, lower=verdict.lower, upper=verdict.upper, verified=bool(second), certificate=certificate)
 
 
 def _judge(source: Source, certificate: bytes, second: VerifiedChecker | None) -> Verdict:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from .. import checker
 from ..formats.output import write_atomically
+from ..formats.parsed_input import Summary
 from ..formats.source import PathLike
 from ..messages.errors import InputError
 from ..messages.phrases import counted
@@ -58,6 +59,7 @@ class Report:
     reason: str | None = field(default=None, repr=False)
     certificate: bytes | None = field(default=None, repr=False)
     _refused: bytes | None = field(default=None, repr=False, compare=False)  # what was judged, if it is not valid
+    _read: Summary | None = field(default=None, repr=False, compare=False)  # of the hypergraph in a certificate
 
     @property
     def valid(self) -> bool:

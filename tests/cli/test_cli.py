@@ -45,7 +45,9 @@ def saved(folder, edges):
 def test_solve_and_check_keep_the_contract(tmp_path, options, code, status, opening):
     exit_code, out, error = run("solve", H0, *options, "--json", "-o", tmp_path / "c.json")
     solved, checked = json.loads(out), json.loads(run("check", H0, tmp_path / "c.json", "--json")[1])
-    assert (exit_code, error, solved["status"], solved["certified"]) == (code, "", status, status != "unknown")
+    assert (exit_code, solved["status"], solved["certified"]) == (code, status, status != "unknown")
+    assert error == f"read {H0} as HyperBench: 10 vertices, 8 edges\n"
+    assert solved["read"] == checked["read"] == {"format": "hyperbench", "vertices": 10, "edges": 8}
     assert (checked["valid"], checked["violations"]) == (True, [])
     assert all(solved[key] == checked[key] for key in ("kind", "lower", "upper"))
     assert run("solve", H0, *options)[1].startswith(opening)
@@ -90,7 +92,9 @@ def test_a_large_tree_is_summarised():
 def test_notes_go_to_standard_error():
     code, out, error = run("solve", "--json", stdin="p htd 3 1\n1 1 2")
     assert (code, json.loads(out)["upper"]) == (0, "1")
-    assert error == "note: standard input: vertices in no edge are left out: 3\n"
+    note = "standard input: vertices in no edge are left out: 3"
+    assert error == f"note: {note}\nread standard input as PACE: 2 vertices, 1 edge\n"
+    assert (json.loads(out)["notes"], json.loads(out)["warnings"]) == ([note], [])
 
 
 def test_names_cannot_control_the_terminal():
@@ -222,7 +226,7 @@ def test_a_closed_pipe_keeps_the_exit_code():
     os.close(reader)
     result = subprocess.run([*COMMAND, "solve", TRIANGLE, "--width", "2"], stdout=writer, stderr=subprocess.PIPE)
     os.close(writer)
-    assert (result.returncode, result.stderr) == (0, b"")
+    assert (result.returncode, result.stderr.decode()) == (0, f"read {TRIANGLE} as HyperBench: 3 vertices, 3 edges\n")
 
 
 def test_check_loads_no_solver():

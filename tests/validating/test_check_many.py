@@ -27,7 +27,8 @@ def results(tmp_path, monkeypatch):
 def test_a_folder(results):
     lines = ["./triangle.fhd.json: valid: fhw = 3/2", "./deep/h0.hg.gml.gz: valid: hw <= 3", "2 files: 2 passed"]
     note = "note: JSON of no known sort is passed over: ./settings.json\n"
-    assert run("check", ".") == (0, "\n".join([*lines, ""]), note)
+    read = "read 2 files, each as HyperBench or a certificate: 13 vertices, 11 edges in all\n"
+    assert run("check", ".") == (0, "\n".join([*lines, ""]), note + read)
 
 
 def test_links_are_followed_once_and_an_empty_root_is_not_passed_over(results):
@@ -106,7 +107,10 @@ def test_warnings_and_strict(tmp_path):
     (tmp_path / "g.td").write_text("s td 1 1 1\n\nb 1 1\n")
     code, out, error = run("check", tmp_path / "g.td", "-o", tmp_path / "c.json")
     assert (code, out) == (0, "valid: tw <= 0\n") and error.startswith("warning: ")
-    assert run("check", tmp_path / "g.gr", tmp_path / "c.json") == (0, "valid: tw <= 0\n", "")
+    (warning,) = json.loads(run("check", tmp_path / "g.td", "--json")[1])["warnings"]
+    assert error.startswith(f"warning: {warning}\n")
+    read = f"read {tmp_path / 'g.gr'} as PACE: 0 vertices, 0 edges\n"
+    assert run("check", tmp_path / "g.gr", tmp_path / "c.json") == (0, "valid: tw <= 0\n", read)
     assert (
         run("check", tmp_path / "g.td", "--strict")[0]
         == run("check", tmp_path / "g.td", "-o", tmp_path / "g.gr")[0]

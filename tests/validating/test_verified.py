@@ -110,7 +110,7 @@ def test_it_must_confirm_the_proof_of_optimality_too(stand_in):
 
 
 def test_both_checkers_in_text_and_json(program):
-    assert run("check", "--verified", TRIANGLE) == (0, "valid: fhw = 3/2 (confirmed by the verified checker)\n", "")
+    assert run("check", "--verified", TRIANGLE)[:2] == (0, "valid: fhw = 3/2 (confirmed by the verified checker)\n")
     assert json.loads(run("check", "--verified", "--json", TRIANGLE)[1])["verified"] is True
     code, output, _ = run("check", "--verified", "--width", "1", TRIANGLE)
     assert code == 1 and output.endswith("\nThe verified checker refuses it too.\n")
