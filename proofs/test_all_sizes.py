@@ -14,7 +14,7 @@ CLAIMS_C_TO_H = [claims.claim_c, claims.claim_d, claims.claim_e, claims.claim_f,
 ASSUMPTIONS = {
     hypergraph.edges_hold_only_vertices: set(),
     complementary_edges.complementary_edge_lemma: COVERS | {"finite_sums", "sum_by_classes"},
-    covering.covering_lemma: COVERS | SUMS,
+    covering.covering_lemma: {"sizes"} | SUMS,
     gadget.gadget_lemma: GADGETS,
     claims.claim_a: GADGETS,
     claims.claim_b: GADGETS,

@@ -88,6 +88,12 @@ def test_a_choice_cannot_hide_the_variable_that_it_depends_on():
         prove(no_number_is_larger)
 
 
+def test_an_assumption_cannot_pass_under_the_name_of_another():
+    namesake = Assumption(rising.function)
+    with pytest.raises(AssertionError, match="share a name"):
+        prove(Lemma(lambda k: Step(then=f(k) < f(k + 2), by=[rising(k), namesake(k + 1)], wrong=False), [Int]))
+
+
 def test_a_symbol_is_declared_once():
     with pytest.raises(AssertionError, match="taken"):
         symbol("f of the kernel's tests", Int, result=Int)

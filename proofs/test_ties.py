@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from refimpl.model.formula import Formula
 from refimpl.paper.reduction import decomposition_from, reduction
 
-EXAMPLE = Formula(2, ((1, -2, 2), (-1, 2, -2)))
+EXAMPLE = Formula(3, ((1, -2, 3), (-1, 2, -3)))  # the paper's
 MOST = bound(2, 4)  # variables, and clauses
 
 
@@ -103,7 +103,7 @@ def test_the_hypergraph(formula):
     yield Claim("the same edges", *(ours == sorted(reduction(other).edges.items()) for other in (formula, negated)))
 
 
-@sampled(formulas_with_a_model(), (EXAMPLE, {1: True, 2: False}), count=bound(10, 100))
+@sampled(formulas_with_a_model(), (EXAMPLE, {1: True, 2: False, 3: False}), count=bound(10, 100))
 def test_the_table(case):
     """The twin reads it from the other end."""
     formula, model = case

@@ -1,7 +1,7 @@
 """`lem:covering`, and what else a cover of the core can and cannot hold."""
 
 from .complementary_edges import both_sides_weigh_1, mark, other_edges_weigh_nothing, partner, partners, side
-from .decomposition import Node, bag_cover, core_is_covered, gamma, holds, holds_core, is_core_cover
+from .decomposition import is_core_cover
 from .hypergraph import LITERAL_0, LITERAL_1, SLOTS, Edge, H, Position, Vertex, a, corner, position, sizes, up_to, z
 from .kernel import Int, Lemma, Step
 from .logic import And, Implies, Not, Or, same, within
@@ -144,22 +144,14 @@ def literal_edges_weigh_1(g: Weights, p: Position, wanted_side: Int):
 
 
 @Lemma
-def covering_lemma(u: Node, p: Position, e: Edge):
-    g = gamma(u)
+def covering_lemma(g: Weights, p: Position, e: Edge):
     return Step(
-        given=[holds_core(u), H.is_inner(p), holds(u, a(0, p)), holds(u, a(1, p))],
+        given=[is_path_cover(g, p)],
         then=And(
             Implies(is_positive(g, e), is_literal_edge(e, p)),
             sum(share(g, f) for f in literal_edges(1, p)) == 1,
             sum(share(g, f) for f in literal_edges(2, p)) == 1,
         ),
-        by=[
-            core_is_covered(u),
-            bag_cover(u, a(0, p)),
-            bag_cover(u, a(1, p)),
-            only_literal_edges(g, p, e),
-            literal_edges_weigh_1(g, p, 1),
-            literal_edges_weigh_1(g, p, 2),
-        ],
+        by=[only_literal_edges(g, p, e), literal_edges_weigh_1(g, p, 1), literal_edges_weigh_1(g, p, 2)],
         wrong=Implies(is_positive(g, e), share(g, e) == 1),
     )

@@ -51,9 +51,12 @@ def symbol(name, *sorts, result):
     return lambda *arguments: function(*_flat(arguments))
 
 
-class Fact(NamedTuple):
-    formula: z3.BoolRef
-    source: "Statement"
+class Fact:
+    """An instance of a statement."""
+
+    def __init__(self, source, arguments):
+        pairs = zip(_flat(source.variables), _flat(arguments), strict=True)
+        self.source, self.formula = source, z3.substitute(source.formula, *pairs)
 
 
 class Step(NamedTuple):
@@ -71,8 +74,7 @@ class Statement:
         self.variables = [_variable(sort) for sort in sorts or sorts_of(function)]
 
     def __call__(self, *arguments):
-        pairs = zip(_flat(self.variables), _flat(arguments), strict=True)
-        return Fact(z3.substitute(self.formula, *pairs), self)
+        return Fact(self, arguments)
 
     @cached_property
     def formula(self):
@@ -159,9 +161,11 @@ def prove(theorem, using=()):
         statement = replacements.get(statement, statement)
         if statement not in known:
             known[statement] = None
-            own = {statement.name} if isinstance(statement, Assumption) else set()
+            own = {statement} if isinstance(statement, Assumption) else set()
             known[statement] = own.union(*map(assumptions, statement.reasons()))
         assert known[statement] is not None, f"{statement.name} rests on itself"
         return known[statement]
 
-    return assumptions(theorem)
+    names = [assumption.name for assumption in assumptions(theorem)]
+    assert len(set(names)) == len(names), "two assumptions share a name"
+    return set(names)
