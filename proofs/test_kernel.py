@@ -89,9 +89,15 @@ def test_a_choice_cannot_hide_the_variable_that_it_depends_on():
 
 
 def test_an_assumption_cannot_pass_under_the_name_of_another():
-    namesake = Assumption(rising.function)
+    def namesake():
+        @Assumption
+        def rising(k: Int):
+            return k == 7
+
+        return rising
+
     with pytest.raises(AssertionError, match="share a name"):
-        prove(Lemma(lambda k: Step(then=f(k) < f(k + 2), by=[rising(k), namesake(k + 1)], wrong=False), [Int]))
+        prove(Lemma(lambda k: Step(then=f(7) < f(8), by=[rising(k), namesake()(k)], wrong=False), [Int]))
 
 
 def test_a_symbol_is_declared_once():

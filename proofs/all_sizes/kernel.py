@@ -161,11 +161,11 @@ def prove(theorem, using=()):
         statement = replacements.get(statement, statement)
         if statement not in known:
             known[statement] = None
-            own = {statement} if isinstance(statement, Assumption) else set()
+            own = {statement.function.__code__} if isinstance(statement, Assumption) else set()
             known[statement] = own.union(*map(assumptions, statement.reasons()))
         assert known[statement] is not None, f"{statement.name} rests on itself"
         return known[statement]
 
-    names = [assumption.name for assumption in assumptions(theorem)]
+    names = [code.co_name for code in assumptions(theorem)]
     assert len(set(names)) == len(names), "two assumptions share a name"
     return set(names)
