@@ -1,5 +1,14 @@
 """The method `blocks`: each way to eliminate more is too costly, or leads to something listed."""
 
+# block   A set of vertices that might be eliminated. Its border is the vertices just outside it.
+# bundle  Blocks that might be eliminated side by side, given as an array of their indices. Its
+#         inside is the union of the blocks, and its border is the union of their borders.
+# listed  An array of indices is listed if some bundle has exactly that array.
+# pivot   A vertex outside the root that is in the border of each block of a bundle.
+# bag     One way on from a bundle: eliminate a pivot too. The result is a larger block.
+# join    The other way on: take in one more block, j. The result is the array with j appended.
+# heavy   A bag or a join is heavy if a bound shows that covering its set costs `width` or more.
+
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
@@ -57,7 +66,9 @@ class Cases:
             joins &= ~catalogue.holding[vertex]
         if self.array:
             joins &= -1 << (self.array[-1] + 1)  # j is greater than the last block
-            joins &= catalogue.extending[str(self.array[:-1])]  # with j in its place it is listed
+            # The array with j in place of the last block is listed: [2, 5] joins 7 only if [2, 7]
+            # is listed. Where [2, 5, 7] can be eliminated, so can [2, 7], so no case is lost.
+            joins &= catalogue.extending[str(self.array[:-1])]
         joins &= ~catalogue.extending[str(self.array)]  # the result is not listed
         while joins:
             j = joins.bit_length() - 1
@@ -128,7 +139,8 @@ def bundle_index(i: int, bundle: Bundle, proof: Blocks) -> None:
 
 
 def bundle_bag(i: int, bundle: Bundle, cases: Cases, bounds: Sequence[Bound]) -> None:
-    """Every bag of every bundle is heavy, or its result is one of `blocks`."""
+    """Every bag of this bundle is heavy, or its result is one of `blocks`."""
+    # A pivot that `bags` leaves out takes bound 0.
     catalogue, minor = cases.catalogue, cases.catalogue.minor
     unmet = []
     for pivot in cases.pivots:
@@ -143,8 +155,9 @@ def bundle_bag(i: int, bundle: Bundle, cases: Cases, bounds: Sequence[Bound]) ->
 
 
 def bundle_join(i: int, bundle: Bundle, cases: Cases, bounds: Sequence[Bound]) -> None:
-    """Every join of every bundle is heavy, or its result is listed."""
-    given = {str(j): bound for j, bound in bundle.joins}  # the last pair for a block counts
+    """Every join of this bundle is heavy, or its result is listed."""
+    # The last pair for a block counts, and a block that `joins` leaves out takes bound 0.
+    given = {str(j): bound for j, bound in bundle.joins}
     for j, vertices in cases.unlisted_joins():
         if not is_heavy(vertices, given.get(str(j), 0), bounds):
             message = f"in bundle {i}, the join with block {j} is not heavy and is not listed"

@@ -45,7 +45,9 @@ def weigh(i: int, entry: dict[Vertex, Fraction], kind: str, minor: Hypergraph) -
 
 
 def split(i: int, entry: Split, kind: str, minor: Hypergraph, earlier: Sequence[Bound]) -> Value:
-    """The value of a set that includes `set` is 1 more than that of the least case, or else 0."""
+    """Check a split. Its value is 1 + `least` for a set that includes `set`, and 0 for others."""
+    # A cover of `set` has an edge that holds the pivot, which costs 1. Its other edges cover what
+    # that edge leaves of `set`, which costs at least the value that the edge's case gives to it.
     proof_vertex(f"bound {i}", entry.set | {entry.pivot}, minor)
     split_kind(i, kind)
     split_pivot(i, entry)

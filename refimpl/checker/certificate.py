@@ -25,14 +25,14 @@ class Decomposition:
     def __init__(self, fields: Fields) -> None:
         self.width = fields.take("width", number)
         self.nodes = fields.take("nodes", array(record(Node)))
-        self.edge_homes = fields.take("edge_homes", mapping(integer))
-        self.vertex_tops = fields.take("vertex_tops", mapping(integer))
+        self.edge_homes = fields.take("edge_homes", mapping(integer))  # edge to id of a node
+        self.vertex_tops = fields.take("vertex_tops", mapping(integer))  # vertex to id of a node
 
 
 class Node:
     def __init__(self, fields: Fields) -> None:
         self.id = fields.take("id", integer)
-        self.parent = fields.take("parent", optional(integer))
+        self.parent = fields.take("parent", optional(integer))  # the id of a node
         self.bag = fields.take("bag", name_set)
         self.cover = fields.take("cover", mapping(number))
 
@@ -72,25 +72,26 @@ class Split:
     def __init__(self, fields: Fields) -> None:
         self.set = fields.take("set", name_set)
         self.pivot = fields.take("pivot", name)
-        self.cases = fields.take("cases", mapping(integer))
+        self.cases = fields.take("cases", mapping(integer))  # edge to index into `bounds`
 
 
 class Heavy:
     def __init__(self, fields: Fields) -> None:
         self.set = fields.take("set", name_set)
-        self.bound = fields.take("bound", integer)
+        self.bound = fields.take("bound", integer)  # an index into `bounds`
 
 
 class Step:
     def __init__(self, fields: Fields) -> None:
-        self.clause = fields.take("clause", array(integer))
-        self.hints = fields.take("hints", array(integer))
+        self.clause = fields.take("clause", array(integer))  # literals: i + 1 stands for `pairs[i]`
+        self.hints = fields.take("hints", array(integer))  # indices into `clauses`, then `steps`
 
 
 class Bundle:
     def __init__(self, fields: Fields) -> None:
-        self.blocks = fields.take("blocks", array(integer))
-        self.bags = fields.take("bags", mapping(integer))
+        self.blocks = fields.take("blocks", array(integer))  # indices into the proof's `blocks`
+        self.bags = fields.take("bags", mapping(integer))  # pivot to index into `bounds`
+        # Each pair is an index into the proof's `blocks`, and one into `bounds`.
         self.joins = fields.take("joins", array(array(integer, of_two=True)))
 
 

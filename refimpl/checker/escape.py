@@ -1,5 +1,9 @@
 """The method `escape`: whatever the move, the robber has a listed set to run to."""
 
+# The first set is the arena, and k is the largest integer below `width`. A move on a set is a
+# choice of at most k edges that together hold its whole border in the arena, and at least one of
+# its own vertices. What they do not hold of the set is the rest.
+
 from collections.abc import Iterator, Sequence, Set
 from math import ceil, comb
 
@@ -19,6 +23,8 @@ def check_escape(kind: str, graph: Hypergraph, proof: Escape) -> None:
     traces = graph.traces(proof.sets[0])
     arena = Hypergraph({edge: trace for trace, edge in traces.items()}, graph.work)
     # An estimate of the moves on the arena is counted ahead, so that a hopeless check ends at once.
+    # Of the choices of at most k edges, it takes the size that has the most: k, or half of the
+    # edges if that is less. The cap of 64 keeps `comb` itself fast, and then gives over 10^37.
     choices = comb(len(traces), min(k, len(traces) // 2, 64))
     graph.work.spend(4 * KEEP * min(choices, 2 ** len(arena.vertices)))
     listed = frozenset(proof.sets)
@@ -43,7 +49,7 @@ def escape_arena(i: int, sets: Sequence[VertexSet], graph: Hypergraph) -> None:
 
 
 def escape_connected(i: int, room: VertexSet, graph: Hypergraph) -> None:
-    """Every set is connected."""
+    """Every set is connected, and so not empty: it has exactly one component."""
     count = len(graph.components(room))
     if count != 1:
         raise Broken("escape-connected", f"set {i} has {count} components")
@@ -75,8 +81,9 @@ def moves(arena: Hypergraph, room: VertexSet, k: int) -> Iterator[tuple[list[Edg
         if taken not in fewest and taken > border:  # the whole border, and some of the room
             work.spend(len(room))
             yield edges, room - taken
+        fewest.setdefault(taken, k)
         # Go on if another edge is allowed, and these vertices were never taken with as few.
-        if len(edges) < fewest.setdefault(taken, k):
+        if len(edges) < fewest[taken]:
             fewest[taken] = len(edges)
             # The traces that hold the first open border vertex, or all of them if none is open.
             options = next((holding[v] for v in holding if v not in taken), traces)

@@ -55,8 +55,7 @@ class Hypergraph:
     def traces(self, vertices: VertexSet) -> dict[VertexSet, Edge]:
         """Each set but the empty one that an edge cuts out of the vertices, with one such edge."""
         self.work.spend(self._price_of_traces(self.edges, len(vertices)))
-        traces = {members & vertices: edge for edge, members in self.edges.items()}
-        return {trace: edge for trace, edge in traces.items() if trace}
+        return {trace: edge for edge, held in self.edges.items() if (trace := held & vertices)}
 
     def components(self, vertices: VertexSet) -> list[VertexSet]:
         """The maximal connected subsets of the vertices, in no particular order."""

@@ -32,7 +32,7 @@ def minor_disjoint(i: int, name: str, earlier: Container[str]) -> None:
 
 
 def minor_connected(i: int, part: Sequence[Vertex], graph: Hypergraph) -> None:
-    """Every part is connected in the hypergraph."""
+    """Every part is connected in the hypergraph, and so not empty: it has exactly one component."""
     count = len(graph.components(frozenset(part)))
     if count != 1:
         raise Broken("minor-connected", f"part {i} has {count} components")

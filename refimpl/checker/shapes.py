@@ -19,7 +19,7 @@ _fraction = lru_cache(4096)(Fraction)  # a certificate repeats a few numbers man
 
 
 class Unreadable(ValueError):
-    """The data lacks the shapes. The parser leaves one for a bad value: `expect` says where."""
+    """The data is not JSON in the shapes of a certificate. The message says where, and why."""
 
 
 def read_text(data: bytes | str, read: Reader[T]) -> T:
@@ -40,6 +40,8 @@ def read_text(data: bytes | str, read: Reader[T]) -> T:
     return read(value, ())
 
 
+# The JSON parser does not tell these two hooks where it is. So they raise nothing, but leave an
+# `Unreadable` in place of the bad value. `expect` meets it later, and raises it with its place.
 def _object(pairs: list[tuple[str, object]]) -> dict[str, object] | Unreadable:
     members = dict(pairs)
     if len(members) < len(pairs):

@@ -108,7 +108,9 @@ def tree_parent(tree: Tree) -> Violations:
 
 
 def tree_cycle(tree: Tree) -> Violations:
-    """Following parents from any node leads to the root."""
+    """Following parents from any node leads to the root, not into a cycle."""
+    # A node has no place exactly if its parents run into a cycle. If they end at a second root or
+    # at an id that no node has, `tree_root` or `tree_parent` reports that.
     for node in tree.nodes:
         if node not in tree.places:
             message = f"following parents from node {node.id} runs into a cycle"
@@ -155,8 +157,8 @@ def vertex_top(graph: Hypergraph, upper: Decomposition, tops: dict[Vertex, Node]
     """For every vertex, `vertex_tops` gives a node, its top, whose bag holds it."""
     for vertex in sorted(graph.vertices.difference(tops)):
         given = upper.vertex_tops.get(vertex)
-        cause = "has no top" if given is None else f"is not held by its top, node {given}"
-        yield Violation("vertex-top", f"vertex {vertex!r} {cause}", vertex=vertex)
+        cause = "no top" if given is None else f"the top {given}, which is not a node that holds it"
+        yield Violation("vertex-top", f"vertex {vertex!r} has {cause}", vertex=vertex)
 
 
 def connectedness(tree: Tree, tops: dict[Vertex, Node]) -> Violations:

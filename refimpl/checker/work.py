@@ -1,8 +1,9 @@
 """The count of work, and the operations on sets that add to it."""
 
-# A unit of work is about one look-up in a set, or one byte of memory that stays in use. No rule
-# counts. Where its work can outgrow the file, it uses an operation that does: most are here, in
-# hypergraph.py and in weighting.py. A call of `spend` never bears on which rule is broken.
+# A unit of work is about one look-up in a set, or one byte of memory that stays in use. The
+# function of a rule never calls `spend` itself. Where its work can outgrow the file, it uses an
+# operation that calls `spend`: most are here, in hypergraph.py and in weighting.py. A call of
+# `spend` can end the check without a verdict, but never bears on which rule is broken.
 
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, combinations
