@@ -23,6 +23,8 @@ from .families import Family
 
 
 class Block(NamedTuple):
+    """A bag, the `head`, with one component of the vertices outside it."""
+
     head: Vertices
     component: Vertices
 

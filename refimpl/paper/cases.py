@@ -31,16 +31,19 @@ class Cases:
 
     @cached_property
     def rank(self) -> Case:
+        """With r, the size of a largest edge."""
         r = measures.rank(self.hypergraph).value
         return Case("rank", {"r": r}, f"rank r = {r}")
 
     @cached_property
     def degree(self) -> Case:
+        """With d, the most edges that hold one vertex."""
         d = measures.degree(self.hypergraph).value
         return Case("degree", {"d": d}, f"degree d = {d}")
 
     @cached_property
     def bip(self) -> Case:
+        """With i, the most vertices that two edges share."""
         i = measures.intersection_width(self.hypergraph, self.tick).value
         return Case("bip", {"i": i}, f"intersection width i = {i}")
 
@@ -51,15 +54,18 @@ class Cases:
         return next((case for case in cases if self.is_small(case.parameters["i"])), None) or self.bmip_with(LARGEST_C)
 
     def bmip_with(self, c: int) -> Case:
+        """With this `c` and with i, the most vertices that `c` edges share."""
         i = measures.multi_intersection_width(self.hypergraph, c, self.tick).value
         return Case("bmip", {"c": c, "i": i}, f"multi-intersection width i = {i} for c = {c}")
 
     @cached_property
     def vc(self) -> Case:
+        """With the size of a largest set that the edges shatter."""
         dimension = measures.vc_dimension(self.hypergraph, self.tick).value
         return Case("vc", {"vc": dimension}, f"VC dimension {dimension}")
 
     def for_ghd(self) -> Case | None:
+        """The first of `bip`, `degree` and `bmip` whose parameter is small, or None if there is none."""
         if self.is_small(self.bip.parameters["i"]):
             return self.bip
         if self.is_small(self.degree.parameters["d"]):

@@ -16,17 +16,21 @@ class Extension:
 
     @property
     def q(self) -> int:
+        """The number of vertices in an edge of the ring: the denominator of ℓ, but at least 2."""
         return max(2, self.ell.denominator)
 
     @property
     def r(self) -> int:
+        """The number of fresh vertices, ℓ·q."""
         return int(self.ell * self.q)
 
     @property
     def fresh(self) -> list[str]:
+        """The names of the fresh vertices, in their order on the ring."""
         return [f"v{i}" for i in range(1, self.r + 1)]
 
     def ring(self) -> dict[str, Vertices]:
+        """An edge for every q fresh vertices in a row. If r = q, these are all one edge."""
         twice = self.fresh * 2
         return {f"ring{i + 1}": frozenset(twice[i : i + self.q]) for i in range(self.r if self.r > self.q else 1)}
 

@@ -9,6 +9,8 @@ from ..model.hypergraph import Vertices
 
 
 class Family(Protocol):
+    """What `candidate_decomposition` needs to know about its candidate bags."""
+
     @property
     def trimmed(self) -> bool:
         """Whether a member may be cut down to the vertices that its block needs. That never makes a bag costlier."""
@@ -26,6 +28,7 @@ class Listed:
         self.bags = list(dict.fromkeys(bags))
 
     def between(self, low: Vertices, high: Vertices) -> Iterator[Vertices]:
+        """Each bag that includes `low` and lies inside `high`, in the given order."""
         return (bag for bag in self.bags if low <= bag <= high)
 
 
@@ -48,6 +51,7 @@ class Unions:
         return self.between(Vertices(), Vertices().union(*self.pieces))
 
     def between(self, low: Vertices, high: Vertices) -> Iterator[Vertices]:
+        """Each union that includes `low` and lies inside `high`, once. Those of fewer pieces come first."""
         usable = (piece & high for piece in self.pieces if self.trimmed or piece <= high)
         pieces = sorted(dict.fromkeys(usable), key=len, reverse=True)
         holders: dict[str, list[Vertices]] = {vertex: [] for vertex in low}

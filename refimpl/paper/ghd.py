@@ -16,6 +16,7 @@ def bip(hypergraph: Hypergraph, k: int, budget: Budget = UNLIMITED) -> Decomposi
 
 
 def bip_coarse(hypergraph: Hypergraph, k: int, budget: Budget = UNLIMITED) -> Decomposition | None:
+    """Bounded intersection, with the family that takes every small subset of an edge."""
     i = measures.intersection_width(hypergraph, budget.tick).value
     return from_subedges(hypergraph, coarse_subedges(hypergraph, k, i, budget), k, budget)
 

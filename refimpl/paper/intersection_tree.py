@@ -11,10 +11,13 @@ Label = tuple[str, ...]
 
 @dataclass(frozen=True)
 class Tree:
+    """A node with its subtrees. Its label names edges, and stands for their intersection."""
+
     label: Label
     children: tuple["Tree", ...] = ()
 
     def leaves(self) -> Iterator[Label]:
+        """The labels of the leaves, from left to right."""
         if not self.children:
             yield self.label
         for child in self.children:
@@ -37,6 +40,7 @@ def union_of_intersections_tree(edge: str, covers: Sequence[Sequence[str]]) -> T
 
 
 def value(hypergraph: Hypergraph, labels: Iterable[Label]) -> Vertices:
+    """The vertices that the labels stand for: the union of their intersections."""
     return union(frozenset.intersection(*(hypergraph.edges[name] for name in label)) for label in labels)
 
 

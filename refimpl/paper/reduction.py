@@ -27,6 +27,7 @@ PRIMES = ("", "p")
 
 
 def name(letter: str, *indices: int) -> str:
+    """The name of a vertex or an edge with indices, such as `s_1_2_3`."""
     return "_".join([letter, *map(str, indices)])
 
 
@@ -43,6 +44,7 @@ def gadget(prime: str, m1: Vertices, m2: Vertices) -> Edges:
 
 
 def clique(letters: str, prime: str) -> Vertices:
+    """Both vertices of each letter, in the gadget that `prime` chooses. Two letters in a row give a 4-clique."""
     return frozenset(f"{x}{prime}{i}" for x in letters for i in (1, 2))
 
 
@@ -68,10 +70,12 @@ class Layout:
         return list(product(range(1, 2 * self.n + 4), range(1, self.m + 1)))
 
     def s_at(self, q: Position) -> Vertices:
+        """The three vertices of S at a position, one for each literal of a clause."""
         return frozenset(name("s", *q, k) for k in SLOTS)
 
     @cached_property
     def s(self) -> Vertices:
+        """S, which has three vertices for each position and for (0,0), (0,1) and (1,0)."""
         return frozenset(name("s", *q, k) for q in [(0, 0), (0, 1), (1, 0), *self.positions] for k in SLOTS)
 
     @cached_property
@@ -80,15 +84,19 @@ class Layout:
         return self.s | {"z1", "z2"}
 
     def y(self, prime: str) -> Vertices:
+        """Y, or Y' if `prime` is `p`. Each has one vertex for each variable."""
         return frozenset(f"y{prime}{variable}" for variable in range(1, self.n + 1))
 
     def a_from(self, p: Position) -> Vertices:
+        """The vertices of A at `p` and after it."""
         return frozenset(name("a", *q) for q in self.positions if q >= p)
 
     def a_primed_to(self, p: Position) -> Vertices:
+        """The vertices of A' at `p` and before it."""
         return frozenset(name("ap", *q) for q in self.positions if q <= p)
 
     def path_edge(self, p: Position) -> Vertices:
+        """The edge of the long path at `p`. Each step along the path trades a vertex of A for one of A'."""
         return self.a_primed_to(p) | self.a_from(p)
 
     def literal_edges(self, p: Position, k: int, literal: int) -> Edges:
@@ -115,6 +123,7 @@ class Layout:
 
 
 def layout_of(formula: Formula) -> Layout:
+    """The sets of the construction for a formula of this size."""
     return Layout(formula.variables, len(formula.clauses))
 
 

@@ -12,10 +12,12 @@ Gamma = Mapping[str, Fraction]
 
 
 def weight(gamma: Gamma) -> Fraction:
+    """The sum of the weights on all edges."""
     return sum(gamma.values(), Fraction(0))
 
 
 def support(gamma: Gamma) -> list[str]:
+    """The edges whose weight is not 0."""
     return [name for name, share in gamma.items() if share > 0]
 
 
@@ -51,6 +53,7 @@ def heavy_edges(gamma: Gamma, k: Fraction) -> list[str]:
 
 
 def light_edges(gamma: Gamma, k: Fraction) -> list[str]:
+    """The edges of the support that weigh less than 1 - 1/2k."""
     heavy = heavy_edges(gamma, k)
     return [name for name in support(gamma) if name not in heavy]
 
@@ -63,6 +66,7 @@ class SplitRepresentation:
     rest: Vertices
 
     def without(self, name: str) -> "SplitRepresentation":
+        """The same set, with the part of this edge moved to the rest."""
         parts = {other: part for other, part in self.parts.items() if other != name}
         return SplitRepresentation(parts, self.rest | self.parts[name])
 

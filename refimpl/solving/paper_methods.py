@@ -38,6 +38,7 @@ class Method:
 
     @property
     def guarantee(self) -> Guarantee | None:
+        """What the method promises about the width that it finds, or None if it is exact."""
         k, epsilon = self.task.width, self.task.epsilon
         if self.task.method == "vc":
             d = self.case.parameters["vc"]

@@ -18,6 +18,7 @@ BRIEF = 50
 
 
 def solve_by_paper(run: Run, task: Task) -> Solution:
+    """Follows the method to its end. If time or the budget ends first, the answer is the bounds so far."""
     run.upper = single_bag(run.hypergraph)
     method, best, denied = None, None, None
     try:
