@@ -33,16 +33,38 @@ def degree(hypergraph: Hypergraph, limit: Limit, budget: Budget = UNLIMITED) -> 
 
 
 def bip(hypergraph: Hypergraph, limit: Limit, budget: Budget = UNLIMITED) -> Decomposition | None:
-    """`thm:fhwbip`: a bag lies in k edges and a bounded number of single vertices. The paper gives no figure for it.
+    """`thm:fhwbip`: a bag lies in k edges and a bounded number of single vertices, `bip_bound` of them in all.
 
     The covers are given that form too, at no cost in width.
     """
-    extended = with_singletons(hypergraph)
-    found = from_q_sets(hypergraph, lambda q: bip_subedges(extended, q, budget), math.inf, limit, budget)
+    extended, i = with_singletons(hypergraph), measures.intersection_width(hypergraph, budget.tick).value
+    found = from_q_sets(hypergraph, lambda q: bip_subedges(extended, q, budget), bip_bound(limit, i), limit, budget)
     covers = NamedCovers(hypergraph, budget.tick)
     return found and found.with_covers(
         lambda node: with_bounded_fractional_part(hypergraph, covers, node.cover, found.width)
     )
+
+
+def bip_bound(limit: Limit, i: int) -> float:
+    """With intersection width `i`, a set within the limit lies in a q-set of H^1 that is within it too, for this q.
+
+    The paper gives no figure. docs/methods.md derives this one: an edge with more than t vertices in a set of cost at
+    most k can be bought whole, and a set without such an edge has at most k·t vertices. t follows from that for k - 1.
+    """
+    k = limit.value
+    if k <= 1 or i == 0:  # whole edges cover such a set as cheaply as fractions do
+        return max(1, math.floor(k))
+    if limit.strict and k >= 2:  # sets of every size cost just under 2 (`ex:fhwLongEdge`)
+        return math.inf
+    level = 1 + k % 1
+    t = math.floor(i / (2 - level))
+    while level < k:
+        size = math.floor(level * (t + 1)) + 1  # of a minimal set that costs more than `level`
+        if size >= 64:  # the next t is above 2^64
+            return math.inf
+        determinant = math.isqrt((size + 1) ** (size + 1)) >> size
+        level, t = level + 1, i + i * level.numerator * determinant
+    return math.floor(k * t)
 
 
 def from_q_sets(
