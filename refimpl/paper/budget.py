@@ -8,7 +8,13 @@ from ..model.derived import Tick, carry_on
 
 
 class Outgrown(Exception):
-    """A family is too large to list. That decides nothing."""
+    """A family is too large to list. That decides nothing.
+
+    A method that raises q step by step notes here how far it had come, and how far a "no" would have had to go.
+    """
+
+    q: int = 1
+    bound: float = math.inf
 
 
 class TooManyBags(Outgrown):

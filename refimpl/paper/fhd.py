@@ -10,7 +10,7 @@ from ..model.decomposition import Decomposition
 from ..model.derived import closure, with_singletons
 from ..model.hypergraph import Hypergraph, Vertices
 from ..model.width import Limit
-from .budget import UNLIMITED, Budget, TooManyBags
+from .budget import UNLIMITED, Budget, Outgrown, TooManyBags
 from .candidates import candidate_decomposition, largest_edge
 from .families import Unions
 from .subedges import bip_subedges, bmip_subedges
@@ -79,8 +79,13 @@ def from_q_sets(
     covers = NamedCovers(hypergraph, budget.tick)
     fits, tick = covers.fits(limit), budget.counter("candidate bags", TooManyBags)
     for q in count(1):
-        family = Unions(subedges(q), q, fits, tick, trimmed=True)
-        if (found := _decompose(hypergraph, covers, family)) or q >= bound or not family.cut_short:
+        try:
+            family = Unions(subedges(q), q, fits, tick, trimmed=True)
+            found = _decompose(hypergraph, covers, family)
+        except Outgrown as error:
+            error.q, error.bound = q, bound
+            raise
+        if found or q >= bound or not family.cut_short:
             break
     return found
 

@@ -12,7 +12,7 @@ from ..model.hypergraph import Hypergraph
 from ..model.width import Limit
 from ..paper import approximation, fhd, ghd, vc
 from ..paper.budget import Budget, Outgrown, TooManyBags
-from ..paper.cases import Case, Cases
+from ..paper.cases import LARGEST_C, Case, Cases
 from .task import Task
 
 Finding = Decomposition | Limit
@@ -35,6 +35,7 @@ class Method:
         self.task, self.budget, self.reduced = task, budget, cases.hypergraph
         self.twins = {twins[0]: frozenset(twins) for twins in hypergraph.twins}
         self.case: Case = cases.bmip_with(task.c) if task.c else getattr(cases, task.method.removesuffix("-coarse"))
+        self.is_small = all(cases.is_small(value) for letter, value in self.case.parameters.items() if letter != "c")
 
     @property
     def guarantee(self) -> Guarantee | None:
@@ -89,35 +90,51 @@ class Method:
 
     def _decide(self, limit: Limit) -> Decomposition | None:
         hypergraph, method, budget = self.reduced, self.task.method, self.budget
-        with self._blaming(limit.value):
-            if self.task.kind == "fhd":
+        if self.task.kind == "fhd":
+            with self._blaming(limit):
                 return {"rank": fhd.rank, "degree": fhd.degree, "bip": fhd.bip}[method](hypergraph, limit, budget)
-            k = min(limit.floor(), len(hypergraph.edges))
+        k = min(limit.floor(), len(hypergraph.edges))
+        with self._blaming(Limit.at_most(k)):
             if method == "bmip":
                 return ghd.bmip(hypergraph, k, self.case.parameters["c"], budget)
             return {"bip": ghd.bip, "bip-coarse": ghd.bip_coarse, "degree": ghd.degree}[method](hypergraph, k, budget)
 
     def _find_fhd(self, k: Fraction, epsilon: Fraction) -> Decomposition | None:
-        with self._blaming(k):
+        with self._blaming(Limit.at_most(k)):
             return approximation.find_fhd(self.reduced, k, epsilon, self.case.parameters["c"], self.budget)
 
     def _through_hd(self, k: Fraction | None) -> Finding:
         k = Fraction(len(self.reduced.edges)) if k is None else k
         for width in range(math.floor(vc.guarantee(k, self.case.parameters["vc"])) + 1):
-            with self._blaming(width):
+            with self._blaming(Limit.at_most(width)):
                 if found := vc.through_hd(self.reduced, width, self.budget):
                     return found
         return Limit.at_most(k)
 
     @contextmanager
-    def _blaming(self, k: Fraction | int) -> Iterator[None]:
+    def _blaming(self, limit: Limit) -> Iterator[None]:
         try:
             yield
         except Outgrown as error:
-            culprits = f"the {self.case.words}, with the width k = {k}"
-            if isinstance(error, TooManyBags):
-                culprits = f"the width k = {k}, with the {self.case.words}"
             raise Outgrown(
                 f"the method {self.task.method} gave up: listing its {error} takes more than {self.budget.most:,} "
-                f"sets (--max-sets). To blame is {culprits}"
+                f"sets (--max-sets). To blame is {self._culprit(error, limit)}"
             ) from None
+
+    def _culprit(self, error: Outgrown, limit: Limit) -> str:
+        """Never a parameter that is small by itself, nor a width that played no part. docs/methods.md has the rules."""
+        task, k = self.task, limit.value
+        width = f"a width below {k}" if limit.strict else f"the width k = {k}"
+        if error.q > max(1, k):
+            bound = error.bound if error.bound < 10**6 else "out of reach"
+            causes = f"epsilon = {task.epsilon}, {width}" if task.epsilon else width
+            return f"the bound on q, which is {bound} for {causes} and the {self.case.words}; q had risen to {error.q}"
+        # A large degree need not give many subedges. If they could be listed, the bags are many for another reason.
+        if not self.is_small and not (task.method == "degree" and isinstance(error, TooManyBags)):
+            return f"the {self.case.words}, with {width}"
+        if task.c and task.c > LARGEST_C:
+            return f"c = {task.c}, with {width}"
+        raises_q = task.kind == "fhd" and task.method not in ("rank", "vc")
+        if (error.q if raises_q else k) > 1:
+            return f"{width} of the HD" if task.method == "vc" else f"{width}, with the {self.case.words}"
+        return f"the size of the hypergraph: {len(self.reduced.vertices):,} vertices, {len(self.reduced.edges):,} edges"

@@ -59,8 +59,8 @@ def test_a_no_without_its_proof_is_marked(monkeypatch):
 
 
 def test_an_outgrown_family_names_its_parameter():
-    code, _, error = run("solve", H0, "--method", "bip", "--max-sets", "10")
-    assert code == 3 and "To blame is the intersection width i = 1" in error
+    code, _, error = run("solve", H0, "--method", "bip", "--width", "2", "--max-sets", "10")
+    assert code == 3 and "To blame is the width k = 2, with the intersection width i = 1" in error
 
 
 def test_stats():
