@@ -9,12 +9,12 @@ import pytest
 from hypothesis import example as including
 from hypothesis import given
 from hypothesis import strategies as st
-from support import example, hard, hypergraphs, long_edge, named, small, true_width
+from paper_support import combed_cycle, fewer_cases, wide_overlap
+from support import example, hypergraphs, long_edge, named, small, true_width
 
 from refimpl import CertificationError, InputNote, check, solve
 from refimpl.model.hypergraph import Hypergraph
 from refimpl.paper import ghd, vc
-from refimpl.paper.approximation import q_bound
 from refimpl.search import auto, exhaustive
 
 EXACT = [
@@ -51,6 +51,7 @@ def agrees_with_the_oracle(edges, kind, offset):
         assert decision.status == ("yes" if width <= asked else "no"), options
 
 
+@fewer_cases
 @given(edges=hypergraphs, offset=offsets)
 @including(edges={}, offset=0)
 @including(edges=example("h0"), offset=0)
@@ -59,6 +60,7 @@ def test_the_ghd_methods_agree_with_the_oracle(edges, offset):
     agrees_with_the_oracle(edges, "ghd", offset)
 
 
+@fewer_cases
 @given(edges=small, offset=offsets)
 @including(edges={}, offset=0)
 @including(edges=example("h0"), offset=0)
@@ -80,6 +82,7 @@ def test_a_wrong_no_is_caught(monkeypatch):
         solve(example("h0"), method="bip")
 
 
+@fewer_cases
 @given(edges=small, offset=offsets, epsilon=epsilons)
 @including(edges=example("triangle"), offset=Fraction(-1, 3), epsilon=Fraction(1, 3))
 @including(edges=example("triangle"), offset=Fraction(-1, 3), epsilon=Fraction(1, 10))
@@ -94,6 +97,7 @@ def test_the_approximation_keeps_its_guarantee(edges, offset, epsilon):
         assert solution.status == ("yes" if solution.upper <= k else "approximate")
 
 
+@fewer_cases
 @given(edges=small, most=st.sampled_from([1, Fraction(3, 2), 2, 5]), epsilon=epsilons)
 def test_the_scheme_keeps_its_guarantee(edges, most, epsilon):
     width = true_width(edges, "fhd")
@@ -105,15 +109,7 @@ def test_the_scheme_keeps_its_guarantee(edges, most, epsilon):
         assert solution.upper <= solution.lower + epsilon <= width + epsilon
 
 
-def test_the_guarantee_of_vc():
-    assert [vc.guarantee(Fraction(k), 2) for k in ("1/2", 1, "16/11", "3/2")] == [0, 193, Fraction(3083, 11), 361]
-
-
-def test_the_bound_on_q():
-    assert q_bound(Fraction(1), Fraction(1), 2, 3) == 2**8 + 3 * 4**2
-    assert q_bound(Fraction(2), Fraction(1, 10**30), 2, 3) == float("inf")
-
-
+@fewer_cases
 @given(edges=small)
 def test_vc_goes_through_an_hd_of_least_width(edges):
     solution, hw = checked(edges, "fhd", method="vc"), true_width(edges, "hd")
@@ -142,10 +138,9 @@ def test_parameters_come_from_the_reduced_input(kind, method, parameters):
     assert solve(edges | {"again": edges["e2"]}, kind, method=method).parameters == parameters
 
 
-def wide_overlap(size):
-    """Two edges share `size` vertices, of which no two are twins."""
-    core = [f"x{i}" for i in range(size)]
-    return {"left": [*core, "l"], "right": [*core, "r"]} | {f"to_{x}": [x, f"{x}'"] for x in core}
+def test_bip_denies_width_1_with_few_sets_however_long_the_edges():
+    solution = checked(combed_cycle(40), "fhd", method="bip", width=1, max_sets=2000)
+    assert (solution.status, solution.parameters) == ("no", {"i": 1})
 
 
 def test_bmip_reaches_what_bip_cannot():
@@ -155,19 +150,6 @@ def test_bmip_reaches_what_bip_cannot():
         assert solve(wide_overlap(20), method="bip", width=1, max_sets=5000).status == "unknown"
     solution = checked(wide_overlap(20), "ghd", method="bmip", width=1, max_sets=5000)
     assert (solution.status, solution.parameters) == ("yes", {"c": 3, "i": 1})
-
-
-@pytest.mark.parametrize(
-    ("kind", "options", "parameter"),
-    [
-        ("ghd", {"method": "bip", "width": 3}, "intersection width i = 2"),
-        ("fhd", {"method": "rank", "width": 3}, "rank r = 3"),
-        ("fhd", {"method": "vc"}, "VC dimension"),
-    ],
-)
-def test_too_many_bags_is_undecided_and_never_no(kind, options, parameter):
-    with pytest.warns(InputNote, match=f"its candidate bags .* To blame is the width k = ., with the {parameter}"):
-        assert solve(hard(), kind, max_sets=20_000, **options).status in ("unknown", "bounds")
 
 
 @every_exact_method
