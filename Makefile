@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 HYPERBENCH ?= ../shared/data/hyperbench
 
-.PHONY: demo test verified compare waivers coverage mutants proofs lint examples benchmark scaling hostile fuzz
+.PHONY: demo test verified compare waivers coverage mutants proofs lint examples benchmark scaling growth hostile fuzz
 
 demo: .venv/installed
 	mkdir -p build
@@ -28,7 +28,7 @@ coverage: .venv/installed-dev
 	$(BIN)/coverage report
 
 mutants: .venv/installed-mutmut
-	$(BIN)/python tests/checker/mutants.py $(FILES)
+	$(BIN)/python tests/scripts/mutants.py $(FILES)
 
 proofs: .venv/installed-dev
 	THOROUGH=1 $(BIN)/pytest -n auto --verbose proofs
@@ -53,6 +53,9 @@ benchmark: .venv/installed-dev
 
 scaling: .venv/installed
 	$(BIN)/python tests/scripts/scaling.py $(OPTIONS)
+
+growth: .venv/installed-dev
+	PYTHONPATH=tests:tests/paper $(BIN)/python tests/scripts/growth.py $(OPTIONS)
 
 hostile: .venv/installed-dev
 	PYTHONPATH=tests $(BIN)/python tests/scripts/hostile.py
