@@ -34,7 +34,7 @@ def hypertree_decomposition(hypergraph: Hypergraph, k: int, budget: Budget = UNL
         return None
 
     def cover(node: Node) -> Weights:
-        traces = {name: edge & tree.below[node.id] for name, edge in hypergraph.edges.items() if edge & node.bag}
+        traces = {name: edge & tree.below[node.id] for name, edge in hypergraph.edges.items()}
         allowed = Hypergraph({name: trace for name, trace in traces.items() if trace <= node.bag})
         return NamedCovers(allowed, budget.tick).integral(node.bag)
 

@@ -23,6 +23,9 @@ def clique(n):
     return graph(combinations(range(n), 2))
 
 
+LOLLIPOP = graph([(0, 1), (1, 2), (2, 3), *combinations(range(3, 8), 2)])
+
+
 def sets(*words):
     """Each letter is a vertex."""
     return list(map(frozenset, words))

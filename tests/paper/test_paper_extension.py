@@ -41,7 +41,9 @@ def test_the_chords_are_what_a_clique_lacks(ell):
 @every_ell
 def test_the_size_is_known_beforehand(ell):
     whole = Extension(ell).of(SQUARE)
-    assert Extension(ell).size(4, 4, 8) == (len(whole.vertices), len(whole.edges), sum(map(len, whole.edges.values())))
+    size = Extension(ell).size(4, 4, 8)
+    assert size == (len(whole.vertices), len(whole.edges), sum(map(len, whole.edges.values())))
+    assert all(isinstance(number, int) for number in size)
 
 
 @every_ell

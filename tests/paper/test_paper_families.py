@@ -21,7 +21,8 @@ def test_few_and_large_pieces_come_first():
 
 def test_pieces_are_trimmed_only_on_request():
     pieces, low, high = sets("ab", "bc"), *sets("b", "ab")
-    assert list(Unions(pieces, 1).between(low, high)) == sets("ab")
+    whole = Unions(pieces, 1)
+    assert list(whole.between(low, high)) == sets("ab") and whole.trimmed is False
     assert list(Unions(pieces, 1, trimmed=True).between(low, high)) == sets("ab", "b")
 
 

@@ -6,7 +6,7 @@ from unittest.mock import Mock
 
 import pytest
 from decompositions import broken_rules
-from paper_support import H0, TRIANGLE, Stages, Steps, clique, combed_cycle, graph
+from paper_support import H0, LOLLIPOP, TRIANGLE, Stages, Steps, clique, combed_cycle, graph
 from support import long_edge
 
 from refimpl.model.derived import closure, with_singletons
@@ -67,6 +67,13 @@ def test_the_answer_turns_exactly_at_the_width(method):
 def test_the_search_starts_at_a_largest_edge():
     path = graph([(0, 1), (1, 2, 3), (3, 4)])
     assert fhd.rank(path, at_most(1)).nodes[0].bag == path.edges["e1"]
+
+
+@pytest.mark.parametrize(("method", "most"), [(fhd.rank, 3000), (fhd.degree, 9000), (fhd.bip, 9000)])
+def test_trimming_spares_a_no_most_of_its_steps(method, most):
+    """Each component is then decided once, and not once for each bag above it. That would take three times as many."""
+    assert method(LOLLIPOP, at_most(2), Budget(tick=(steps := Steps()))) is None
+    assert steps.count < most
 
 
 def rise(hypergraph, bound, limit):

@@ -4,7 +4,7 @@ from unittest.mock import Mock
 
 import pytest
 from decompositions import broken_rules
-from paper_support import H0, Stages, clique, graph
+from paper_support import H0, Stages, clique, sets
 
 from refimpl.model.hypergraph import Hypergraph
 from refimpl.paper import ghd
@@ -46,10 +46,14 @@ def test_degree_d_means_that_c_is_one_more(monkeypatch):
     bmip.assert_called_once_with(H0, 2, 4, budget)
 
 
-def test_the_search_starts_at_a_largest_edge_and_trims_its_bags():
-    path = graph([(0, 1), (1, 2, 3), (3, 4)])
-    assert ghd.bip(path, 1).nodes[0].bag == path.edges["e1"]
-    assert ghd.from_subedges(clique(3), list(clique(3).edges.values()), 2).width == 2
+def test_the_search_starts_at_a_largest_edge():
+    path = Hypergraph.of({"r": ["a", "b"], "s": ["b", "c", "d"], "t": ["d", "e"]})
+    assert ghd.from_subedges(path, sets(*"abcde"), 3).nodes[0].bag == path.edges["s"]
+
+
+def test_a_bag_is_trimmed_to_its_block():
+    path = Hypergraph.of({"r": ["a", "b"], "s": ["b", "c"], "t": ["c", "d"]})
+    assert [node.bag for node in ghd.from_subedges(path, sets("abc", "bcd"), 1).nodes] == sets("abc", "cd")
 
 
 @every_method

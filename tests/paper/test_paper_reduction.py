@@ -10,7 +10,7 @@ from paper_support import is_frozen
 from support import ROOT
 
 from refimpl import read_hypergraph
-from refimpl.model.decomposition import Decomposition
+from refimpl.model.decomposition import Decomposition, Node
 from refimpl.model.formula import Formula
 from refimpl.paper.reduction import (
     LEGEND,
@@ -68,6 +68,12 @@ def test_the_long_path_joins_the_middles_of_the_gadgets():
     assert long_path(layout_of(SECOND_NOT_FIRST), found) == list(found.nodes[1:-1])
 
 
+def test_a_bag_with_only_the_middle_clique_does_not_end_the_long_path():
+    nodes = decomposition_from(SECOND_NOT_FIRST, ITS_MODEL).nodes
+    leaf = Node(len(nodes), 1, frozenset({"b1", "b2", "c1", "c2"}), nodes[1].cover)
+    assert long_path(layout_of(SECOND_NOT_FIRST), Decomposition((leaf, *nodes))) == list(nodes[1:-1])
+
+
 @pytest.mark.parametrize("model", [{1: True, 2: True, 3: False}, {1: False, 2: False, 3: True}])
 def test_a_model_comes_back_from_its_decomposition(model):
     assert model_from(WORKED_EXAMPLE, decomposition_from(WORKED_EXAMPLE, model)) == model
@@ -83,21 +89,27 @@ def test_the_first_round_need_not_hold_a_model():
     assert model_from(SECOND_NOT_FIRST, changed) == ITS_MODEL
 
 
-ROUNDS = {
-    "late": [("y1 y2", 1), ("y1 yp1 y2", 3), ("yp1 y2", 2), ("yp1 y2 yp2", 2), ("yp1 yp2", 2), ("yp1 yp2", 2)],
-    "early": [("y1 y2", 1), ("y1 y2", 1), ("y1 yp1 y2", 3), ("yp1 y2", 2), ("yp1 y2 yp2", 2), ("yp1 yp2", 2)],
-}
-
-
-@pytest.mark.parametrize(("when", "value"), [("late", False), ("early", True)])
-def test_only_one_round_need_be_steady(when, value):
-    """Y and Y' change 2n times, as often as they can. Each round has its vertices of those, and its true literal."""
-    formula = Formula(2, ((1, -1, 2),))
-    nodes = list(decomposition_from(formula, {1: False, 2: False}).nodes)
-    for i, (held, k) in enumerate(ROUNDS[when], 1):
-        bag = nodes[3 + i].bag - {"yp1", "yp2"} | set(held.split())
-        nodes[3 + i] = replace(nodes[3 + i], bag=bag, cover={f"e{side}_{i}_1_{k}": Fraction(1) for side in (0, 1)})
+def model_along(clauses, rows):
+    """Every clause is (1, -1, 2). Each position of the long path has a row: its part of Y and Y', and its literal."""
+    formula = Formula(2, ((1, -1, 2),) * clauses)
+    nodes, positions = list(decomposition_from(formula, {1: False, 2: False}).nodes), layout_of(formula).positions
+    for u, ((i, j), (held, k)) in enumerate(zip(positions[:-1], rows, strict=True), 4):
+        bag = nodes[u].bag - {"yp1", "yp2"} | set(held.split())
+        nodes[u] = replace(nodes[u], bag=bag, cover={f"e{side}_{i}_{j}_{k}": Fraction(1) for side in (0, 1)})
     nodes[3] = replace(nodes[3], bag=nodes[3].bag - {"yp1", "yp2"})
     changed = Decomposition(tuple(nodes))
     assert not broken_rules(reduction(formula), "ghd", changed)
-    assert model_from(formula, changed) == {1: value, 2: value}
+    return model_from(formula, changed)
+
+
+FIRST, *CHANGES, LAST = ("y1 y2", 1), ("y1 yp1 y2", 3), ("yp1 y2", 2), ("yp1 y2 yp2", 2), ("yp1 yp2", 2)
+
+
+def test_only_one_round_need_be_steady():
+    """Y and Y' change 2n times, as often as they can."""
+    assert model_along(1, [FIRST, *CHANGES, LAST, LAST]) == {1: False, 2: False}
+    assert model_along(1, [FIRST, FIRST, *CHANGES, LAST]) == {1: True, 2: True}
+
+
+def test_a_round_starts_at_the_first_clause():
+    assert model_along(2, [*[FIRST] * 3, *CHANGES, *[LAST] * 7]) == {1: True, 2: True}

@@ -5,7 +5,7 @@ from fractions import Fraction
 import pytest
 from decompositions import broken_rules
 from hypothesis import given
-from paper_support import H0, TRIANGLE, Stages, fewer_cases
+from paper_support import H0, LOLLIPOP, TRIANGLE, Stages, Steps, fewer_cases
 from support import hypergraphs, true_width
 
 from refimpl.model.hypergraph import Hypergraph
@@ -27,6 +27,11 @@ def test_h0_has_hypertree_width_3():
 def test_fractional_covers_narrow_the_hd():
     found = through_hd(TRIANGLE, 2)
     assert found.width == Fraction(3, 2) and not broken_rules(TRIANGLE, "fhd", found)
+
+
+def test_trimming_spares_a_no_a_third_of_its_steps():
+    assert hypertree_decomposition(LOLLIPOP, 2, Budget(tick=(steps := Steps()))) is None
+    assert steps.count < 1200
 
 
 def test_the_bags_are_within_the_budget():
