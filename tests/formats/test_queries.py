@@ -1,4 +1,4 @@
-"""Conjunctive queries, as rules and as SQL."""
+"""Conjunctive queries in SQL."""
 
 import re
 import sys
@@ -6,32 +6,13 @@ from fractions import Fraction
 
 import pytest
 
-from refimpl import InputError, InputNote, InputWarning, read_hypergraph, solve
+from refimpl import InputError, InputWarning, read_hypergraph, solve
 
 SCHEMA = "CREATE TABLE r (x int, y int); CREATE TABLE s (y int, z int PRIMARY KEY); CREATE TABLE t (x int, z int);"
 
 
 def fhw(text, **options):
     return solve(read_hypergraph(text.encode(), **options), "fhd").upper
-
-
-@pytest.mark.parametrize(
-    ("text", "edges"),
-    [
-        ("q(X) :- r(X, Y), s(Y, 3, 'a, b', \"c\", -1.5).", {"r": {"X", "Y"}, "s": {"Y"}}),
-        ("Q(x) <- R(x, y) ∧ R(y, x') & R(x, y). % self-joins", {"R": {"x", "y"}, "R#2": {"y", "x'"}}),
-        ("/* a\ncomment */ ?- p:r(?x, _, _), flag.", {"p:r": {"?x", "_2", "_3"}, "flag": set()}),
-        ("q :- r(X, Y), s(Z), Y = Z, X > 3.", {"r": {"X", "Y"}, "s": {"Y"}}),
-        ("q() :- städte(名前, नाम, ชื่อ).", {"städte": {"名前", "नाम", "ชื่อ"}}),
-    ],
-)
-def test_rules(text, edges):
-    assert read_hypergraph(text.encode()) == edges
-
-
-def test_beside_capitals_lower_case_is_constant():
-    with pytest.warns(InputNote, match="these are constants: paris"):
-        assert read_hypergraph(b"q(X) :- r(X, paris).") == {"r": {"X"}}
 
 
 @pytest.mark.parametrize(
@@ -97,7 +78,6 @@ def test_a_schema_tells_whose_a_column_is():
         ("SELECT 1 FROM r, s WHERE r.x = s.x(+)", "the outer join s.x(+) is modelled as an inner join"),
         ('SELECT r."Id", r.Id FROM r', "taken for two columns"),
         ("SELECT (SELECT max(x) FROM s) FROM r", "a subquery is left out"),
-        ("q :- r(X), s(Y),\nX < Y.", "line 2: X < Y is no equality"),
     ],
 )
 def test_what_is_left_out_is_named(text, message):
@@ -126,12 +106,6 @@ def test_what_is_left_out_is_named(text, message):
         (SCHEMA, "there are 0"),
         ("SELECT 1 FROM r, s\nWHERE r.x =", "line 2: this SQL cannot be parsed"),
         ("SELECT 1 FROM r WHERE x = 'open", "in a quote or a comment"),
-        ("q :- r(X),\nnot s(X).", "line 2: a negation"),
-        ("q :- r(X), \\+ s(X).", "a negation"),
-        ("q :- r(X).\nq :- s(X).", "line 2: expected nothing after the one rule"),
-        ("q :- r(f(X)).", "expected ',' or ')' in the atom 'r', but found '('"),
-        ("q :- r(X); s(X).", "but found ';'"),
-        ("q :- r(X,", "is it cut short"),
     ],
 )
 def test_what_cannot_be_modelled_is_refused(text, message):
