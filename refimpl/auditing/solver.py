@@ -14,6 +14,7 @@ from . import process
 
 INPUT_NAMES = {"hyperbench": "hypergraph.hg", "pace": "hypergraph.hgr", "edge": "hypergraph.edge"}
 INPUT_NAMES |= {"hmetis": "hypergraph.hmetis", "hif": "hypergraph.hif", "datalog": "hypergraph.dl"}
+INPUT_NAMES |= {"htd-input": "hypergraph.hgr"}
 OPENING = re.compile(rb'(?m)^\s*(s (g|f)?h?td |graph\s*\[|\{\s*"(Root|format)")')
 DENIAL = re.compile(rb"(?i)\s*(s )?(no|none|null|false|unsat\w*)?\.?\s*")
 

@@ -1,37 +1,129 @@
 """Tells the format of a file from its content."""
 
 import re
+from itertools import islice
 
 from .lines import lines
 from .source import Source
 
-DECOMPOSITIONS = ("pace-decomposition", "gml", "balancedgo")
-GAP = r"(?:\s+|--.*|/\*(?s:.*?)\*/|\()*+"
+DECOMPOSITIONS = {"pace-decomposition": "a PACE decomposition", "gml": "GML", "balancedgo": "BalancedGo's JSON"}
+"""The formats of decompositions, with what messages call them."""
+
+UNREAD = {
+    "sparql": "this is SPARQL, which is not read; write its triple patterns as the atoms of a Datalog rule",
+    "xcsp3": "this is XCSP3, which is not read; write the scope of each constraint as an edge in HyperBench format",
+    "xcsp": "this is XCSP, which is not read; write the scope of each constraint as an edge in HyperBench format",
+    "xml": "this is XML, which is not read",
+    "matrix-market": "this is a Matrix Market file, which is not read; without its line of sizes it is an edge list",
+}
+"""The formats that are only recognised, each with its refusal."""
+
+ARROW = r":-|:\u2212|:\u2013|<-|←|⟵|⇐|\?-"
+SOUFFLE_DIRECTIVE = (
+    r"\.(?:decl|input|output|printsize|limitsize|type|symbol_type|number_type|comp|init|override|functor|pragma|plan"
+    r"|include|lattice)(?=\s+[\w?\"])"
+)
+STATED = re.compile(r"(?m)^(?:%|#|//) *refimpl --from +([\w-]+) *$")
+SQL_OPENING = re.compile(
+    r"(?i)(?:[\s(;]+|--.*|#.*|/\*(?s:.*?)\*/)*+"
+    r"(?:(?:select|with|create|insert|update|delete|merge|explain|set|use|drop|alter|begin|start|prepare|declare"
+    r"|pragma|delimiter|values)(?=[\s(;*\"'`\[@]|--|/\*|\Z)|\\[a-z!?][\w+]*+)"
+)
+SPARQL_OPENING = re.compile(
+    r"(?i)(?:\s+|#.*)*+(?:prefix\s+[\w.-]*:\s*<|base\s*<\w+:"
+    r"|(?:select|ask|construct|describe)(?=[\s*?{])(?:(?!\bfrom\s++(?!<|named))[^{;'\"])*+\{(?s:.*?)[?$][a-z_])"
+)
+COMMENT_OR_STRING = re.compile(r"%.*|//.*|/\*(?s:.*?)(?:\*/|\Z)|(?<!\S)(?:#|--).*|\"[^\"\n]*\"|(?<!\w)'[^'\n]*'")
+PAIR = re.compile(r"([^\s,;(){}]+)[\s,;]+([^\s,;(){}]+)(?:[\s,;]+(?:[-+.0-9eE]+|\{.*))?")
+MOST_SAMPLED = 100
+
+
+def stated_format(source: Source) -> str | None:
+    """The format that the file names for itself, in a comment such as `% refimpl --from hmetis`."""
+    match = STATED.search(source.text) if "refimpl --from" in source.text else None
+    return match[1] if match else None
+
+
+def stating(format: str) -> str:
+    """The comment by which a file names its own format."""
+    return f"% refimpl --from {format}"
 
 
 def format_of(source: Source) -> str:
-    """One of the formats of hypergraphs or of decompositions, or `certificate`. HyperBench is the last resort."""
+    """A format of hypergraphs or of decompositions, one of `UNREAD`, or `certificate`. HyperBench is the last resort.
+
+    `hmetis` and `edge-list` stand for any lines without a header word, which `bare_lines` tells apart.
+    """
     text = source.text
     if re.match(r'\s*\{\s*("|\}|$)', text):
-        if re.search(r'"format"\s*:\s*"refimpl', text) or re.search(r'"(upper|lower)"\s*:\s*(null|\{\s*"width")', text):
-            return "hif" if re.search(r'"incidences"\s*:\s*\[\s*(\]|\{)', text) else "certificate"
-        return "balancedgo" if re.search(r'"Root"\s*:', text) and '"incidences"' not in text else "hif"
+        return _sort_of_json(text)
     if re.match(r'(?:\s+|#.*|\w+[ \t]+(?:"[^"]*"|[0-9.]+))*+graph\s*\[', text):
         return "gml"
-    if _opens_with(source, "c", r"([psbwe]|[0-9]+) [^(),%]+"):
-        if header := re.search(r"(?m)^[ \t]*([ps])[ \t]", text):
-            return "pace" if header[1] == "p" else "pace-decomposition"
-        if re.search(r"(?m)^[ \t]*b[ \t]", text):
-            return "pace-decomposition"
-        return "hmetis" if _opens_with(source, "%", "[0-9 ]+") else "pace"
-    if _opens_with(source, "%", "[0-9]+ [0-9 ]+"):
-        return "hmetis"
-    if re.match(rf"(?i){GAP}(select|with|create|insert|update|delete)(?![\w:])(?!\s*\((?s:(?!.*\sfrom\s)))", text):
+    if re.match(r"\s*<(\?xml|!--|!DOCTYPE|(instance|graphml|gexf)[\s>])", text):
+        return "xcsp3" if "XCSP3" in text else "xcsp" if "<instance" in text else "xml"
+    if text.startswith("%%MatrixMarket"):
+        return "matrix-market"
+    if _opens_with(source, "c", r"[ps] [a-z]+( [0-9./]+){2,}"):
+        return _sort_of_pace(source)
+    if SPARQL_OPENING.match(text) and not _is_atoms(text, 0):
+        return "sparql"
+    if (opening := SQL_OPENING.match(text)) and not _is_atoms(text, opening.end()):
         return "sql"
-    bare = re.sub(r"%.*|//.*|/\*(?s:.*?)(?:\*/|\Z)", "", text)
-    return "datalog" if re.search(r"(\A\s*+\w*+|\))\s*+(:-|<-|←|\?-)", bare) else "hyperbench"
+    if _is_pairs(source):
+        return "edge-list"
+    if _opens_with(source, "c", r"([psbwe]|[0-9]+) [^(),%]+"):
+        return _sort_of_pace(source)
+    if _opens_with(source, ("%", "#"), "[0-9]+ [0-9 ]+"):
+        return "hmetis"
+    return _sort_of_atoms(text)
 
 
-def _opens_with(source: Source, comment: str, pattern: str) -> bool:
+def _sort_of_json(text: str) -> str:
+    if re.search(r'"format"\s*:\s*"refimpl', text) or re.search(r'"(upper|lower)"\s*:\s*(null|\{\s*"width")', text):
+        return "hif" if re.search(r'"incidences"\s*:\s*\[\s*(\]|\{)', text) else "certificate"
+    return "balancedgo" if re.search(r'"Root"\s*:', text) and '"incidences"' not in text else "hif"
+
+
+def _sort_of_pace(source: Source) -> str:
+    if header := re.search(r"(?m)^[ \t]*([ps])[ \t]", source.text):
+        return "pace" if header[1] == "p" else "pace-decomposition"
+    if re.search(r"(?m)^[ \t]*b[ \t]", source.text):
+        return "pace-decomposition"
+    return "hmetis" if _opens_with(source, "%", "[0-9 ]+") else "pace"
+
+
+def _sort_of_atoms(text: str) -> str:
+    bare = COMMENT_OR_STRING.sub(lambda match: '""' if match[0][0] in "\"'" else "", text)
+    if re.search(rf"(?<!\w){SOUFFLE_DIRECTIVE}", bare):
+        return "souffle"
+    has_rule = re.search(rf"(?:\A\s*+[\w-]*+|\)(?:\s*+\.\s*+[\w-]*+)?)\s*+(?:{ARROW})", bare)
+    return "datalog" if has_rule else "hyperbench"
+
+
+def _is_atoms(text: str, start: int) -> bool:
+    """Whether the keyword that ends at `start` is only the name of an edge, or of a rule's head."""
+    bare = COMMENT_OR_STRING.sub(" ", text[start:])
+    if re.match(rf"\s*+(?:{ARROW})", bare):
+        return True
+    if not re.match(r"\w*+\s*+\(", bare):
+        return False
+    if re.search(rf"\)\s*+(?:\.(?![\w*])|(?:{ARROW})(?!\s*[0-9]))", bare):
+        return True
+    return not re.search(r"(?i);\s*+\Z|\)\s*+,\s*+\(|[\s()](?:select|from)\b(?!\s*+[,)])", bare)
+
+
+def _is_pairs(source: Source) -> bool:
+    """Whether the first lines are those of an edge list. Lest prose pass for one, a name must be a number or recur."""
+    names: list[str] = []
+    for line in islice(lines(source, ("%", "#")), MOST_SAMPLED):
+        if not (pair := PAIR.fullmatch(" ".join(line.words))):
+            return False
+        names += pair.groups()
+    if set(names[::2]) in ({"c"}, {"b"}):  # the remains of a PACE file
+        return False
+    return len(names) == 2 * MOST_SAMPLED or len(set(names)) < len(names) or "".join(names).isdigit()
+
+
+def _opens_with(source: Source, comment: str | tuple[str, ...], pattern: str) -> bool:
     first = next(lines(source, comment), None)
     return first is not None and re.fullmatch(pattern, " ".join(first.words)) is not None

@@ -10,7 +10,7 @@ from ..model.decomposition import Decomposition, Node
 from ..model.hypergraph import natural_key
 from ..model.width import AnyKind
 from ..resources.limits import GML_DEPTH
-from .names import mapped
+from .names import portable
 from .parsed_input import Arc, Claim, Given
 from .source import Source
 from .tokens import END, Tokens
@@ -100,9 +100,9 @@ def write(given: Given, kind: AnyKind, decomposition: Decomposition) -> list[str
     """
 
     def braced(names: list[str]) -> str:
-        return "{" + ", ".join(names).encode("ascii", "xmlcharrefreplace").decode() + "}"
+        return "{" + ", ".join(names) + "}"
 
-    names, lines = mapped(given.hypergraph), []
+    names, lines = portable(given.hypergraph), []
     walk = [node for _, node in decomposition.walk()]
     for node in walk:
         cover = {names.edges[name]: share for name, share in node.cover.items() if share}
@@ -112,5 +112,4 @@ def write(given: Given, kind: AnyKind, decomposition: Decomposition) -> list[str
         lines += ["  node [", f"    id {node.id}", f'    label "{" ".join(map(braced, parts))}"', "  ]"]
     for node in walk[1:]:
         lines += ["  edge [", f"    source {node.parent}", f"    target {node.id}", "  ]"]
-    legend = [line.encode("ascii", "xmlcharrefreplace").decode() for line in names.legend("#")]
-    return [*legend, "graph [", "  directed 0", *lines, "]"]
+    return [*names.legend("#"), "graph [", "  directed 0", *lines, "]"]

@@ -8,8 +8,12 @@ from typing import Any
 from ..resources.limits import JSON_DEPTH, require_digits
 from .source import Source
 
+Path = tuple[str | int, ...]
+"""The keys and indices that lead from the top to a value."""
+
 CLOSERS = {"[": "]", "{": "}"}
 STRING_OR_BRACKET = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[\[\]{}]')
+TOKEN = re.compile(r'"(?:[^"\\]++|\\.)*+"|[\[\]{},:]|[^\s\[\]{},:]+')
 NO_SPACE = re.compile(r"[^ \t\n\r]|\Z")
 
 
@@ -36,6 +40,27 @@ def parse_json(source: Source) -> Any:
     except json.JSONDecodeError as error:
         cut = "; is it cut short?" if error.pos >= len(source.text.rstrip()) or "Unterminated" in error.msg else ""
         raise source.error(error.lineno, f"not JSON at column {error.colno}: {error.msg}{cut}") from None
+
+
+def line_of_member(source: Source, path: Path) -> int | None:
+    """Where a value starts, in a text that has been parsed already."""
+    here: list[str | int] = []
+    previous = ":"
+    for match in TOKEN.finditer(source.text):
+        token, is_in_array = match[0], bool(here) and isinstance(here[-1], int)
+        if token in ("]", "}"):
+            here.pop()
+        elif token == "," and is_in_array:
+            here[-1] = int(here[-1]) + 1
+        elif previous == ":" or is_in_array:
+            if len(here) == len(path) and tuple(here) == path:
+                return source.line_at(match.start())
+            if token in CLOSERS:
+                here.append(0 if token == "[" else "")
+        elif token.startswith('"'):
+            here[-1] = json.loads(token)
+        previous = token
+    return None
 
 
 def _require_depth(source: Source) -> None:

@@ -1,4 +1,4 @@
-"""Files that are lines of words: PACE's formats, hMETIS and DIMACS."""
+"""Files that are lines of words, such as PACE's formats, hMETIS and DIMACS."""
 
 import re
 import sys
@@ -54,14 +54,14 @@ class Line(NamedTuple):
         """The exact value of a word such as `2`, `1.5` or `3/2`, or an error at this line."""
         return self.source.number(word, self.number)
 
-    def require_count(self, what: str, declared: int, found: int) -> None:
-        """On the header."""
+    def require_count(self, what: str, declared: int, found: int, goes_on: bool = False) -> None:
+        """On the header. If the file `goes_on` past the place of what is missing, it is not cut short."""
         if found != declared:
-            doubt = "; is it cut short?" if found < declared else ""
+            doubt = "; is it cut short?" if found < declared and not goes_on else ""
             raise self.error(f"the header declares {declared} {what}, but the file has {found}{doubt}")
 
 
-def lines(source: Source, comment: str = "c") -> Iterator[Line]:
+def lines(source: Source, comment: str | tuple[str, ...] = "c") -> Iterator[Line]:
     """Each line that is not blank and does not open with `comment`, split at white space."""
     number, counted = 1, 0
     for match in re.finditer(r"\S.*", source.text):

@@ -6,10 +6,13 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import count
+from unicodedata import normalize
 
 from ..messages.phrases import listed
 from ..model.hypergraph import Hypergraph, Vertices, is_number
 from .source import Source
+
+PORTABLE = re.compile("[A-Za-z0-9_][A-Za-z0-9_:]*")
 
 
 @dataclass(frozen=True)
@@ -19,6 +22,7 @@ class Renaming:
     original: Hypergraph
     vertices: Mapping[str, str]
     edges: Mapping[str, str]
+    earlier: "Renaming | None" = None  # the one of an earlier release, whose names mean the same here or nothing
 
     @cached_property
     def hypergraph(self) -> Hypergraph:
@@ -32,10 +36,13 @@ class Renaming:
         return all(old == new for names in (self.vertices, self.edges) for old, new in names.items())
 
     def inverse(self) -> "Renaming":
-        """The renaming that leads from the new names back to the original ones."""
+        """The renaming that leads from the new names, and from the `earlier` ones, back to the original ones."""
         if self.changes_nothing:
             return self
         vertices, edges = ({new: old for old, new in names.items()} for names in (self.vertices, self.edges))
+        if self.earlier:
+            back = self.earlier.inverse()
+            vertices, edges = {**back.vertices, **vertices}, {**back.edges, **edges}
         return Renaming(self.hypergraph, vertices, edges)
 
     def rows(self) -> Iterator[tuple[str, list[str]]]:
@@ -60,14 +67,44 @@ def numbered(hypergraph: Hypergraph) -> Renaming:
     return Renaming(hypergraph, {name: str(i) for i, name in enumerate(hypergraph.vertices, 1)}, edges)
 
 
-def plain(name: str) -> str:
-    """Letters, digits, underscores and colons, which the det-k-decomp family can read and write."""
+def portable(hypergraph: Hypergraph) -> Renaming:
+    """Names that det-k-decomp and BalancedGo both read: in ASCII, and none for both an edge and a vertex.
+
+    An earlier release stopped at the first step, which keeps the letters of every script. The second step gives out
+    none of the first one's names anew, so a decomposition in either set of names has one meaning.
+    """
+    first = mapped(hypergraph, _without_signs, _without_signs)
+    old_vertices, old_edges = set(first.vertices.values()), set(first.edges.values())
+    fresh = FreshNames(old_vertices | old_edges, "_")
+    vertices = {
+        name: name if PORTABLE.fullmatch(name) else fresh(_in_ascii(name, "V"))
+        for name in sorted(old_vertices)
+    }
+    edges = {name: name for name in first.edges.values()}
+    for name in edges:
+        if not PORTABLE.fullmatch(name):
+            edges[name] = fresh(_in_ascii(name, "E"))
+        elif name in old_vertices:
+            edges[name] = fresh(f"E{name}")
+    return Renaming(
+        hypergraph,
+        {own: vertices[name] for own, name in first.vertices.items()},
+        {own: edges[name] for own, name in first.edges.items()},
+        earlier=first,
+    )
+
+
+def _without_signs(name: str) -> str:
     return name if name.isalnum() else re.sub(r"[^\w:]", "_", name) or "_"
 
 
-def mapped(
-    hypergraph: Hypergraph, vertex: Callable[[str], str] = plain, edge: Callable[[str], str] = plain
-) -> Renaming:
+def _in_ascii(name: str, prefix: str) -> str:
+    """Accents are dropped, and so are letters of other scripts."""
+    rest = re.sub("[^A-Za-z0-9_:]", "", normalize("NFKD", name))
+    return rest if rest[:1].isalpha() else prefix + rest
+
+
+def mapped(hypergraph: Hypergraph, vertex: Callable[[str], str], edge: Callable[[str], str]) -> Renaming:
     """A name that its rule leaves alone stays. Others take what it makes of them, with a number if need be."""
     return Renaming(hypergraph, _distinct(hypergraph.vertices, vertex), _distinct(hypergraph.edges, edge))
 

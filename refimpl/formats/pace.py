@@ -1,40 +1,50 @@
-"""Hypergraphs with a `p` line: PACE 2019's `p htd`, PACE 2016's graphs `p tw`, and htd_validate's `p edge`."""
+"""Hypergraphs with a `p` line: PACE 2019's `p htd`, the `p tw` of PACE 2016 and htd, and htd_validate's `p edge`."""
 
 import warnings
 from itertools import accumulate
 
-from ..messages.errors import InputNote
+from ..messages.errors import InputError, InputNote
 from ..model.derived import neighbourhood, primal_edges
 from ..model.hypergraph import Hypergraph
 from ..resources.limits import COUNT
-from .lines import header_and_rows, warn_of_blank_lines
+from .lines import Line, header_and_rows, warn_of_blank_lines
 from .names import Renaming, numbered
 from .parsed_input import Given
 from .source import Source
 
 HEADERS = "'p htd VERTICES EDGES', or the same with tw or edge"
+DIALECTS = {"htd": "htd", "htw": "htd", "tw": "tw", "edge": "edge"}
 
 
 def parse(source: Source) -> Given:
     """Vertices and edges are named by their numbers. Only `p htd` states those of the edges."""
     header, rows = header_and_rows(source, "p", HEADERS)
-    if len(header.words) != 4 or (dialect := header.words[1]) not in ("htd", "tw", "edge"):
+    if len(header.words) != 4 or not (dialect := DIALECTS.get(header.words[1])):
         raise header.expected(f"the header {HEADERS}")
     vertex_count, edge_count = map(header.declared, header.words[2:], ("vertices", "edges"))
     edges: dict[str, frozenset[str]] = {}
+    first_of_length: dict[int, Line] = {}
     for row in rows:
         name = row.name(row.words[0], "edge", edge_count) if dialect == "htd" else str(len(edges) + 1)
         if name in edges:
             raise row.error(f"edge {name} is listed a second time")
-        if dialect == "tw" and len(row.words) != 2:
-            raise row.expected("the two ends of an edge")
         if dialect == "edge" and row.words[0] != "e":
             raise row.expected("'e VERTEX...'")
         edges[name] = row.vertices(row.words[dialect != "tw" :], vertex_count)
-    header.require_count("edges", edge_count, len(edges))
-    if dialect == "tw":
-        warn_of_blank_lines(source, ".gr")
+        first_of_length.setdefault(len(row.words), row)
+    header.require_count("edges", edge_count, len(edges), goes_on=str(edge_count) in edges)
+    if dialect == "tw" and max(first_of_length, default=0) <= 2:
+        _require_graph(source, first_of_length)
     return Given(Hypergraph(edges), vertex_count)
+
+
+def _require_graph(source: Source, first_of_length: dict[int, Line]) -> None:
+    """PACE 2016 is stricter than htd, and nothing in this file shows that it is meant for htd."""
+    if half := first_of_length.get(1):
+        if 2 not in first_of_length:
+            raise half.expected("the two ends of an edge")
+        source.warn(half.number, "this edge may have lost an end; if it has one vertex only, write that twice")
+    warn_of_blank_lines(source, ".gr")
 
 
 def vertex_count(given: Given, numbers: Renaming) -> int:
@@ -59,6 +69,21 @@ def write_edge(given: Given) -> list[str]:
     numbers = numbered(given.hypergraph)
     header = f"p edge {vertex_count(given, numbers)} {len(numbers.edges)}"
     return [*numbers.legend("c"), header, *(" ".join(["e", *edge]) for _, edge in numbered_rows(numbers))]
+
+
+def write_htd_input(given: Given) -> list[str]:
+    """The lines of a `p tw` file with edges of any size, as htd reads it. An edge of one vertex becomes a loop."""
+    require_no_empty_edge(given, "htd's input")
+    numbers = numbered(given.hypergraph)
+    header = f"p tw {vertex_count(given, numbers)} {len(numbers.edges)}"
+    rows = (edge * 2 if len(edge) == 1 else edge for _, edge in numbered_rows(numbers))
+    return [*numbers.legend("c"), header, *map(" ".join, rows)]
+
+
+def require_no_empty_edge(given: Given, format: str) -> None:
+    """For the formats in which a line is nothing but the vertices of an edge."""
+    if empty := [name for name, edge in given.hypergraph.edges.items() if not edge]:
+        raise InputError(f"edge {empty[0]!r} is empty, which {format} cannot say")
 
 
 def write_gr(given: Given) -> list[str]:

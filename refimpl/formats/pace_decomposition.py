@@ -47,7 +47,7 @@ def parse(source: Source) -> Claim:
                 raise row.expected(
                     "'b BAG VERTEX...' or 'PARENT CHILD'" + (", or 'w BAG EDGE WEIGHT'" if edges else "")
                 )
-    top.require_count("bags", bag_count, len(bags))
+    top.require_count("bags", bag_count, len(bags), goes_on=bool(arcs) or bag_count in bags)
     if kind == "td":
         warn_of_blank_lines(source, ".td")
         if arcs and (late := max(lines.values())) > (arcs[0].line or 0):

@@ -4,11 +4,11 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from importlib import import_module
 from types import ModuleType
-from unicodedata import normalize
 
 from ..messages.errors import InputError
 from ..resources.gc_pause import uncollected
-from .detection import DECOMPOSITIONS, format_of
+from .detection import DECOMPOSITIONS, UNREAD, format_of, stated_format
+from .doubtful_names import warn_of_names
 from .parsed_input import Claim, Given
 from .source import File, Source
 
@@ -16,11 +16,17 @@ READERS = {
     "hyperbench": "HyperBench",
     "pace": "PACE",
     "hmetis": "hMETIS",
+    "metis": "METIS",
+    "edge-list": "an edge list",
     "hif": "HIF",
     "datalog": "Datalog",
+    "souffle": "Souffle",
+    "prolog": "Prolog",
     "sql": "SQL",
 }
 """The formats of hypergraphs, with what messages call them."""
+
+RULE_FORMATS = ("datalog", "souffle", "prolog")
 
 
 def _module(format: str) -> ModuleType:
@@ -48,19 +54,23 @@ class Reading:
 
     @uncollected()
     def hypergraph(self, source: Source) -> Given:
-        """Parse the text as a hypergraph, and remark on names that may be garbled or that look alike."""
+        """Parse the text as a hypergraph, and warn of names that may be garbled or that look alike."""
         if self.format not in (None, *READERS):
             raise InputError(f"the format must be one of {', '.join(READERS)}, not {self.format!r}")
-        if (found := self.format or format_of(source)) not in READERS:
-            raise source.error(
-                None, f"this is a {'decomposition' if found in DECOMPOSITIONS else found}, not a hypergraph"
-            )
-        parse = _module(found).parse
-        given: Given = parse(source, self._schema, self.dialect) if found == "sql" else parse(source)
-        for names in (given.hypergraph.vertices, given.hypergraph.edges):
-            if foreign := [name for name in names if not name.isascii()]:
-                source.warn_of_encoding(foreign)
-                _note_lookalikes(source, foreign)
+        stated = self.format or stated_format(source)
+        if stated not in (None, *READERS):
+            raise source.error(None, f"a comment names the format {stated!r}, which is none of {', '.join(READERS)}")
+        found = stated or _guessed_format(source)
+        source = replace(source, read_as=READERS[found], is_stated=bool(stated))
+        given: Given
+        if found == "sql":
+            given = _module(found).parse(source, self._schema, self.dialect)
+        elif found in RULE_FORMATS:
+            given = _module("datalog").parse(source, found)
+        else:
+            given = _module(found).parse(source)
+        if found not in RULE_FORMATS:  # their reader sees to the names itself, since constants matter too
+            warn_of_names(source, given.hypergraph.vertices, given.hypergraph.edges)
         return replace(given, format=found)
 
     def for_solving(self, source: Source) -> Given:
@@ -69,17 +79,20 @@ class Reading:
         return given
 
 
-def _note_lookalikes(source: Source, names: list[str]) -> None:
-    seen: dict[str, str] = {}
-    for name in names:
-        if (other := seen.setdefault(normalize("NFC", name), name)) != name:
-            source.note(f"{other!a} and {name!a} look alike, but are different names")
-            return
+def _guessed_format(source: Source) -> str:
+    found = format_of(source)
+    if found in UNREAD:
+        raise source.error(None, UNREAD[found])
+    if found not in READERS:
+        raise source.error(None, f"this is a {'decomposition' if found in DECOMPOSITIONS else found}, not a hypergraph")
+    if found in ("hmetis", "edge-list"):
+        found = _module("bare-lines").likeliest_format(source)
+    return found
 
 
 def read_claim(source: Source, found: str) -> Claim:
     """Parse the text as a decomposition, in the format `found` that `format_of` has given for it."""
-    claim: Claim = _module(found).parse(source)
+    claim: Claim = _module(found).parse(replace(source, read_as=DECOMPOSITIONS[found]))
     return claim
 
 

@@ -103,6 +103,8 @@ class Source:
     text: str
     strict: bool = False
     legacy_line: int | None = None  # the first line that is not UTF-8, if the encoding had to be assumed
+    read_as: str | None = None  # what messages call the format that is being tried
+    is_stated: bool = False  # whether the user has named that format
     _numbers: dict[str, Fraction] = field(default_factory=dict, init=False, compare=False, repr=False)
 
     @staticmethod
@@ -116,12 +118,13 @@ class Source:
         try:
             text = content.decode(stated or "utf-8")
         except UnicodeError as error:
-            legacy_line = content[: getattr(error, "start", 0)].decode(stated or "utf-8", "replace").count("\n") + 1
+            before = content[: getattr(error, "start", 0)].decode(stated or "utf-8", "replace")
+            legacy_line = _with_line_feeds(before).count("\n") + 1
             if stated:
-                raise InputError(f"{name}, line {legacy_line}: not {stated.upper()} text, or cut short") from None
+                cut = ", or cut short" if re.search("truncated|end of data|incomplete", str(error)) else ""
+                raise InputError(f"{name}, line {legacy_line}: not {stated.upper()} text{cut}") from None
             text = codecs.charmap_decode(content, "strict", WINDOWS_1252)[0].replace("\xa0", DOUBTFUL_SPACE)
-        text = text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
-        source = Source(name, text, strict, legacy_line)
+        source = Source(name, _with_line_feeds(text.removeprefix("\ufeff")), strict, legacy_line)
         if "\0" in source.text:
             raise source.error(source.line_at(source.text.index("\0")), "a zero byte, so this is no text file")
         return source
@@ -129,6 +132,11 @@ class Source:
     def line_at(self, offset: int) -> int:
         """The number of the line, counted from 1, that holds the character at this offset."""
         return self.text.count("\n", 0, offset) + 1
+
+    def line_of(self, name: str) -> int | None:
+        """The first line that holds this name outside a longer word, if the text spells it that way."""
+        match = re.search(rf"(?<!\w){re.escape(name[:200])}(?!\w)", self.text)
+        return self.line_at(match.start()) if match else None
 
     def number(self, text: str, line: int) -> Fraction:
         """A file has the same few weights over and over, so each is parsed once."""
@@ -146,9 +154,10 @@ class Source:
         return f"{self.name}, line {line}" if line else self.name
 
     def error(self, line: int | None, cause: str) -> InputError:
-        """An error at that line or about the whole file, for the caller to raise. It mentions a guessed encoding."""
+        """An error at that line or about the whole file, for the caller to raise. It mentions what was guessed."""
         doubt = f" (line {self.legacy_line} is not UTF-8; --encoding names another)" if self.legacy_line else ""
-        return InputError(f"{self.place(line)}: {cause}{doubt}")
+        tried = f" (read as {self.read_as})" if self.read_as else ""
+        return InputError(f"{self.place(line)}: {cause}{doubt}{tried}")
 
     def note(self, remark: str) -> None:
         """Issue an `InputNote` about this file. Unlike `warn`, this is no error even if the source is `strict`."""
@@ -157,8 +166,14 @@ class Source:
     def warn(self, line: int | None, remark: str) -> None:
         """For what the format does not allow, or leaves in doubt, but can be read."""
         if self.strict:
-            raise InputError(f"{self.place(line)}: {remark} (an error under --strict)")
+            tried = f" (read as {self.read_as})" if self.read_as else ""
+            raise InputError(f"{self.place(line)}: {remark}{tried} (an error under --strict)")
         warnings.warn(f"{self.place(line)}: {remark}", InputWarning, stacklevel=2)
+
+    def doubt(self, line: int | None, remark: str) -> None:
+        """As `warn`, for a doubt that the user settles by naming the format."""
+        if not self.is_stated:
+            self.warn(line, remark)
 
     def warn_of_encoding(self, names: list[str]) -> None:
         """For the names that are not ASCII. A wrong guess can garble one, but keeps different ones apart."""
@@ -179,6 +194,10 @@ def require_encoding(name: str) -> None:
         is_for_files = False
     if not is_for_files:
         raise InputError(f"there is no text encoding called {name!r}")
+
+
+def _with_line_feeds(text: str) -> str:
+    return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
 def _unmarked_utf16(content: bytes) -> str | None:

@@ -6,14 +6,15 @@ from ..messages.errors import InputError
 from .source import Source
 
 END = ""
+ENDS_IN_A_STOP = re.compile(r"[^\s%]++(?<=\.)")
 
 
 class Tokens:
     """The pattern's group `skip` matches comments. White space needs no pattern."""
 
-    def __init__(self, source: Source, pattern: re.Pattern[str]) -> None:
+    def __init__(self, source: Source, pattern: re.Pattern[str], start: int = 0) -> None:
         self.source = source
-        self._matches = (match for match in pattern.finditer(source.text) if not match["skip"])
+        self._matches = (match for match in pattern.finditer(source.text, start) if not match["skip"])
         self.token, self._offset = END, 0
         self._line, self._counted = 1, 0  # the line at an offset that has been passed
         self.take()
@@ -44,5 +45,10 @@ class Tokens:
 
     def expected(self, wanted: str) -> InputError:
         """An error that says what was `wanted` here and what was found, for the caller to raise."""
-        found = "the file ends; is it cut short?" if self.token == END else f"found {self.token[:40]!r}"
+        if self.token != END:
+            found = f"found {self.token[:40]!r}"
+        elif ENDS_IN_A_STOP.match(self.source.text, self._offset):
+            found = "found the final full stop"
+        else:
+            found = "the file ends; is it cut short?"
         return self.source.error(self.line, f"expected {wanted}, but {found}")

@@ -6,7 +6,7 @@ import warnings
 from collections.abc import Callable, Mapping
 from fractions import Fraction
 
-from ..formats import datalog, gml, hif, hmetis, hyperbench, pace, pace_decomposition, sql
+from ..formats import bare_lines, datalog, gml, hif, hyperbench, pace, pace_decomposition, sql
 from ..formats.arguments import given_hypergraph, one_of, positive
 from ..formats.certificate import read_decomposition
 from ..formats.detection import DECOMPOSITIONS, format_of
@@ -26,13 +26,14 @@ HYPERGRAPH_WRITERS: dict[str, Callable[[Given], list[str]]] = {
     "pace": pace.write_hgr,
     "gr": pace.write_gr,
     "edge": pace.write_edge,
-    "hmetis": hmetis.write,
+    "htd-input": pace.write_htd_input,
+    "hmetis": bare_lines.write_hmetis,
     "hif": hif.write,
     "datalog": datalog.write,
     "sql": sql.write,
 }
 TARGETS = (*HYPERGRAPH_WRITERS, *pace_decomposition.KINDS, "gml")
-NUMBERED = ("pace", "gr", "edge", "hmetis")
+NUMBERED = ("pace", "gr", "edge", "htd-input", "hmetis")
 
 
 def convert(

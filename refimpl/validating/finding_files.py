@@ -8,7 +8,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ..formats.detection import DECOMPOSITIONS, format_of
+from ..formats.detection import DECOMPOSITIONS, UNREAD, format_of
 from ..formats.parsed_input import Given
 from ..formats.reading import READERS, Reading
 from ..formats.source import File, Loaded, load
@@ -18,8 +18,8 @@ from ..messages.phrases import listed
 PACKED = ("", ".gz", ".bz2", ".xz")
 DECOMPOSITION_SUFFIXES = (".htd", ".ghtd", ".fhtd", ".td", ".gml")
 RESULT_SUFFIXES = (*DECOMPOSITION_SUFFIXES, ".json")
-NUMBERED = (".hgr", ".gr", ".edge", ".hmetis")
-NAMED = (".hg", ".dtl", ".hif", ".sql", ".dl", ".txt", ".json")
+NUMBERED = (".hgr", ".gr", ".edge", ".hmetis", ".graph", ".metis")
+NAMED = (".hg", ".dtl", ".hif", ".sql", ".dl", ".edges", ".edgelist", ".txt", ".json")
 MOST_KEPT = 16
 """So many hypergraphs are kept for the files to come."""
 
@@ -93,7 +93,7 @@ class Collection:
         return results
 
     def _is_hypergraph(self, file: File) -> bool:
-        return self._format(file) in (*READERS, "json", None)
+        return self._format(file) in (*READERS, *UNREAD, "json", None)
 
     def _is_shared_hypergraph(self, file: Loaded) -> bool:
         """Only HIF is a hypergraph in JSON. Anything else of that name is what a solver has left."""

@@ -8,7 +8,7 @@ from fractions import Fraction
 
 from ... import checker
 from ...formats.certificate import write_certificate
-from ...formats.names import mapped, numbered
+from ...formats.names import numbered, portable
 from ...formats.parsed_input import Claim, Given
 from ...formats.source import Source
 from ...model.decomposition import Decomposition, with_short_numbers
@@ -39,7 +39,7 @@ def validate(
     kind = kind or (claim.header.kind if claim.header else None)
     if claim.header and claim.header.kind == "td" and kind != "td":
         raise source.error(claim.header.line, f"a tree decomposition has no covers, so it cannot be checked as {kind}")
-    renaming = (numbered if claim.header else mapped)(given.hypergraph)
+    renaming = (numbered if claim.header else portable)(given.hypergraph)
     if wrong := tuple(mismatches(claim, given, renaming)):
         return Report(kind=kind or "ghd", violations=wrong)
     claim, hypergraph = in_own_names(source, claim, given, renaming, kind)
