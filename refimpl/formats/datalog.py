@@ -1,91 +1,141 @@
-"""A conjunctive query as a rule: `answer(X) :- r(X, Y), s(Y, 3).` Each atom of the body is an edge of its variables."""
+"""Datalog, Souffle and Prolog: `answer(X) :- r(X, Y), s(Y, 3).` Each atom of a body is an edge of its variables."""
 
 import re
-from typing import NamedTuple
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from itertools import chain, product
 
 from ..messages.phrases import listed
+from ..model.hypergraph import Hypergraph
 from ..model.partition import Partition
+from ..resources.limits import RULE_TERMS
+from .datalog_pieces import spelled
+from .datalog_rules import Body, Literal, Rule, parse_program
+from .datalog_variables import Meanings, meanings
+from .doubtful_names import doubt_separators, warn_of_names
 from .names import FreshNames, kept_apart, mapped
 from .parsed_input import Given
+from .query_blocks import QueryBlock, side_by_side
 from .source import Source
-from .tokens import END, Tokens
 
-QUOTED = r""""(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+'"""
-NUMBER = r"-?[0-9]+(?:\.[0-9]+)?(?!\w)"
-LETTER = r"(?:\w|[^\s\x00-\x7f←∧¬])"
-WORD = rf"\??{LETTER}++(?:[:.]{LETTER}++)*+'*"
-TOKEN = re.compile(rf"(?P<skip>%.*|//.*|/\*(?s:.*?)\*/)|{QUOTED}|:-|<-|\?-|{NUMBER}|{WORD}|[<>=!\\]+\+?|\S")
-ARROWS = (":-", "<-", "←", "?-")
-COMPARISONS = ("=", "==", "!=", "\\=", "<>", "<", ">", "<=", "=<", ">=")
+MOST_WARNINGS = 20
 
 
-class Atom(NamedTuple):
-    """A comparison is an atom too, named by its sign."""
+def parse(source: Source, dialect: str) -> Given:
+    """A query block for each body. `dialect` is `souffle` or `prolog`, or `datalog` if the content is to decide."""
+    program = parse_program(source, dialect)
+    all_literals = (literal for rule in program.rules for literal in rule.body.literals(nested=True))
+    words = dict.fromkeys(word for literal in all_literals for word in literal.words)
+    warn_of_names(source, words)
+    doubt_separators(source, words, f"keep it whole with --from {dialect}")
+    modeller = _Modeller(source)
+    for rule, meaning in zip(program.rules, meanings(source, program, dialect), strict=True):
+        modeller.add_rule(rule, meaning)
+    modeller.name_what_is_left_out()
+    return side_by_side(modeller.blocks)
 
-    name: str
-    terms: list[str]
-    line: int
+
+class _Modeller:
+    """Makes the blocks, and keeps track of the conditions that they leave out."""
+
+    def __init__(self, source: Source) -> None:
+        self._source, self._room = source, RULE_TERMS.value
+        self.blocks: list[QueryBlock] = []
+        self._links: dict[Literal, bool] = {}  # for each condition that is left out, whether it links atoms
+
+    def add_rule(self, rule: Rule, meaning: Meanings) -> None:
+        """The blocks of its body, and of the aggregates and negated joins in that."""
+        name = (rule.head or "query")[:40]
+        label = f"the rule for {name} in line {rule.line}" if rule.head else f"the query in line {rule.line}"
+        self._add_body(rule.line, rule.body, meaning, label, f"{name}@{rule.line}")
+        inner = [
+            (literal, body)
+            for literal in rule.body.literals(nested=True)
+            for body in literal.bodies
+            if not literal.is_negation or sum(each.relation is not None for each in body.literals()) > 1
+        ]
+        for i, (literal, body) in enumerate(inner, 1):
+            what = "negation" if literal.is_negation else "aggregate"
+            self._add_body(rule.line, body, meaning, f"{what} {i} of {label}", f"{name}@{rule.line}:{what}{i}")
+
+    def name_what_is_left_out(self) -> None:
+        """A condition within one atom only filters its rows, so that draws no more than a note."""
+        linking = [literal for literal, links in self._links.items() if links]
+        for literal in linking[:MOST_WARNINGS]:
+            what = "a negation" if literal.is_negation else "an aggregate" if literal.bodies else "no equality"
+            self._source.warn(
+                literal.pieces[0].line, f"{spelled(literal.pieces)} is {what}, so it is left out of the hypergraph"
+            )
+        if rest := linking[MOST_WARNINGS:]:
+            self._source.warn(rest[0].pieces[0].line, f"from here on, more conditions are left out: {len(rest):,}")
+        if filters := [spelled(literal.pieces) for literal, links in self._links.items() if not links]:
+            self._source.note(f"conditions that link no atoms are left out: {listed(filters, 4)}")
+
+    def _add_body(self, line: int, body: Body, meaning: Meanings, label: str, prefix: str) -> None:
+        count, terms = _size(body, self._room)
+        if count > 1:
+            self._room -= terms
+            if self._room < 0:
+                raise RULE_TERMS.refusal(f"{self._source.place(line)}: the disjunctions expand to too many terms")
+        for i, literals in enumerate(_conjunctions(body), 1):
+            own_label, own_prefix = (f"branch {i} of {label}", f"{prefix}/{i}") if count > 1 else (label, prefix)
+            self.blocks.append(QueryBlock(own_label, f"{own_prefix}.", self._hypergraph(literals, meaning)))
+
+    def _hypergraph(self, literals: list[Literal], meaning: Meanings) -> Hypergraph:
+        """Variables that the literals equate are one vertex."""
+        same, conditions = Partition[str](), []
+        for literal in literals:
+            if literal.is_equality and all(meaning[word] == [word] != ["_"] for word in literal.words):
+                same.join(*literal.words)
+            elif literal.relation is None or literal.bodies:
+                conditions.append(literal)
+
+        def variables(words: list[str]) -> list[str]:
+            return [same.first(name) for word in words for name in meaning[word]]
+
+        atoms = [(literal.relation, variables(literal.words)) for literal in literals if literal.relation is not None]
+        fresh = FreshNames(chain.from_iterable(names for _, names in atoms), "")
+        edges = [(name, frozenset(fresh("_") if v == "_" else v for v in names)) for name, names in atoms]
+        hypergraph = kept_apart(edges, None)
+        scopes = {literal: (set(variables(literal.words)), set(variables(literal.enclosed))) for literal in conditions}
+        for literal, links in _links(hypergraph, scopes):
+            self._links[literal] = links or self._links.get(literal, False)
+        return hypergraph
 
 
-def parse(source: Source) -> Given:
-    """The hypergraph of the one rule in the text, in which variables that the rule equates are one vertex."""
-    tokens = Tokens(source, TOKEN)
-    head = [] if tokens.token in ARROWS else _atom(tokens).terms
-    if tokens.token not in ARROWS:
-        raise tokens.expected("':-' after the head of the one rule")
-    tokens.take()
-    body = [] if tokens.token == "." else [_atom(tokens)]
-    while any(map(tokens.accept, (",", "&", "∧"))):
-        body.append(_atom(tokens))
-    stopped = tokens.accept(".")
-    tokens.expect(END, "nothing after the one rule" if stopped else "',' or '.' after an atom")
-    if not stopped:
-        source.warn(tokens.line, "the final full stop is missing, so the file may be cut short")
-    variables = _variables(source, [*head, *(term for atom in body for term in atom.terms)])
-    same, fresh = Partition[str](), FreshNames(variables, "")
-    for sign, terms, line in body:
-        if sign in COMPARISONS and variables.issuperset(terms):
-            if sign in ("=", "=="):
-                same.join(*terms)
-            else:
-                source.warn(line, f"{terms[0]} {sign} {terms[1]} is no equality, so it is left out of the hypergraph")
-    atoms = (
-        (name, frozenset(fresh("_") if term == "_" else same.first(term) for term in terms if term in variables))
-        for name, terms, _ in body
-        if name not in COMPARISONS
+def _links(hypergraph: Hypergraph, scopes: dict[Literal, tuple[set[str], set[str]]]) -> Iterator[tuple[Literal, bool]]:
+    """Whether each condition ties together variables that no one atom holds.
+
+    `scopes` gives its own variables, and those that its bodies enclose. What nothing else mentions ties nothing.
+    """
+    uses = Counter(name for own, _ in scopes.values() for name in own if name != "_")
+    holders = defaultdict[str, set[str]](
+        set, {v: set(names) for v, names in hypergraph.incidence.items()} if scopes else {}
     )
-    return Given(kept_apart(atoms, None))
+    for literal, (own, enclosed) in scopes.items():
+        shared = [holders[name] for name in own | enclosed if holders[name] or uses[name] > (name in own)]
+        yield literal, len(shared) > 1 and not set.intersection(*sorted(shared, key=len))
 
 
-def _atom(tokens: Tokens) -> Atom:
-    line, name = tokens.line, tokens.token
-    if name in ("!", "\\+", "¬", "~") or (_term(tokens) in ("not", "NOT") and re.match(r"\w", tokens.token)):
-        raise tokens.source.error(line, "a negation, which a conjunctive query cannot have")
-    if tokens.token in COMPARISONS:
-        return Atom(tokens.take(), [name, _term(tokens)], line)
-    terms = []
-    if tokens.accept("(") and not tokens.accept(")"):
-        terms.append(_term(tokens))
-        while tokens.accept(","):
-            terms.append(_term(tokens))
-        tokens.expect(")", f"',' or ')' in the atom {name!r}")
-    return Atom(name, terms, line)
+def _size(member: Literal | Body, most: int) -> tuple[int, int]:
+    """How many conjunctions it expands to, and their terms in all. Counts past `most` are not told apart."""
+    if isinstance(member, Literal):
+        return 1, 1 + len(member.words) + len(member.enclosed)
+    all_count = all_terms = 0
+    for branch in member.branches:
+        count, terms = 1, 1
+        for own_count, own_terms in (_size(each, most) for each in branch):
+            count, terms = min(count * own_count, most + 2), min(terms * own_count + own_terms * count, most + 2)
+        all_count, all_terms = all_count + count, all_terms + terms
+    return all_count, all_terms
 
 
-def _term(tokens: Tokens) -> str:
-    if not re.fullmatch(f"{QUOTED}|{NUMBER}|{WORD}", tokens.token):
-        raise tokens.expected("a name or a constant")
-    return tokens.take()
-
-
-def _variables(source: Source, terms: list[str]) -> set[str]:
-    """Papers write variables in lower case, and Prolog constants. They are constants beside Prolog's variables."""
-    words = {term for term in terms if not re.fullmatch(f"{QUOTED}|{NUMBER}", term)}
-    lower = {word for word in words if word[0].islower()}
-    if not lower or not any(word[0].isupper() or word[0] == "?" for word in words):
-        return words
-    source.note(f"beside variables with a capital or '?', these are constants: {listed(sorted(lower), 6)}")
-    return words - lower
+def _conjunctions(member: Literal | Body) -> list[list[Literal]]:
+    """The disjunctive normal form."""
+    if isinstance(member, Literal):
+        return [[member]]
+    choices = (choice for branch in member.branches for choice in product(*map(_conjunctions, branch)))
+    return [list(chain.from_iterable(choice)) for choice in choices]
 
 
 def write(given: Given) -> list[str]:

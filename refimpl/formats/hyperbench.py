@@ -63,7 +63,9 @@ def _likelier_listing(source: Source) -> _Listing:
     if tokens.token == END:
         return literal
     is_comment = not commented.error and commented.is_stopped >= literal.is_stopped
-    remark = f"{tokens.token[:40]!r} may be a name or open a comment, and is read as a {'comment' if is_comment else 'name'}"
+    remark = (
+        f"{tokens.token[:40]!r} may be a name or open a comment, and is read as a {'comment' if is_comment else 'name'}"
+    )
     source.warn(tokens.line, f"{remark}; open a comment with '%', or keep the name with --from hyperbench")
     return commented if is_comment else literal
 

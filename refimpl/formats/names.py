@@ -77,8 +77,7 @@ def portable(hypergraph: Hypergraph) -> Renaming:
     old_vertices, old_edges = set(first.vertices.values()), set(first.edges.values())
     fresh = FreshNames(old_vertices | old_edges, "_")
     vertices = {
-        name: name if PORTABLE.fullmatch(name) else fresh(_in_ascii(name, "V"))
-        for name in sorted(old_vertices)
+        name: name if PORTABLE.fullmatch(name) else fresh(_in_ascii(name, "V")) for name in sorted(old_vertices)
     }
     edges = {name: name for name in first.edges.values()}
     for name in edges:
