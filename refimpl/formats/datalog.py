@@ -59,7 +59,10 @@ class _Modeller:
             self._add_body(rule.line, body, meaning, f"{what} {i} of {label}", f"{name}@{rule.line}:{what}{i}")
 
     def name_what_is_left_out(self) -> None:
-        """A condition within one atom only filters its rows, so that draws no more than a note."""
+        """A condition within one atom only filters its rows, so that draws no more than a note.
+
+        A test of one variable, such as `X > 3`, draws nothing.
+        """
         linking = [literal for literal, links in self._links.items() if links]
         for literal in linking[:MOST_WARNINGS]:
             what = "a negation" if literal.is_negation else "an aggregate" if literal.bodies else "no equality"
@@ -68,7 +71,8 @@ class _Modeller:
             )
         if rest := linking[MOST_WARNINGS:]:
             self._source.warn(rest[0].pieces[0].line, f"from here on, more conditions are left out: {len(rest):,}")
-        if filters := [spelled(literal.pieces) for literal, links in self._links.items() if not links]:
+        harmless = (literal for literal, links in self._links.items() if not links)
+        if filters := [spelled(each.pieces) for each in harmless if each.is_negation or len(each.words) > 1]:
             self._source.note(f"conditions that link no atoms are left out: {listed(filters, 4)}")
 
     def _add_body(self, line: int, body: Body, meaning: Meanings, label: str, prefix: str) -> None:

@@ -85,7 +85,7 @@ def _doubt_lists(source: Source, hypergraph: Hypergraph) -> None:
     """A string may hold any character, so a name is taken for a list only if it is made of other names."""
     for name in hypergraph.vertices:
         parts = re.split(f"[,{SEPARATORS}]", name)
-        if len(parts) > 1 and all(part.strip() in hypergraph.incidence for part in parts):
+        if len(parts) > 1 and all(part and part.strip() in hypergraph.incidence for part in parts):
             remedy = "give each an incidence of its own, or keep it as one with --from hif"
             source.doubt(source.line_of(name), f"the vertex {name[:40]!r} may be a list of vertices; {remedy}")
             return

@@ -21,6 +21,9 @@ TOKEN_WITH_OTHER_COMMENTS = re.compile(r"(?P<skip>(?:%|//|#|--).*|/\*(?s:.*?)\*/
 DECLARATIONS = re.compile(r"(?:(?:\s+|%.*)*+<\s*def(?:Var|Rel)\s*:(?:[^<>()%]+|%.*)*+(?P<closer>>?))*+")
 """Those of det-k-decomp, which passes over them too unless it is asked to enforce them."""
 
+SERIAL_NUMBER = re.compile("[0-9]{3}")
+"""Programs put such numbers into names, and people who write rules do not."""
+
 NUMBER_OR_QUOTED = re.compile(r"[-+]?[0-9][0-9.]*|[\"'`\u2018\u201c\u201e«].*")
 
 
@@ -113,7 +116,7 @@ def _no_vertices_in_datalog(edges: Collection[Vertices]) -> list[str]:
     degrees = Counter(vertex for edge in edges for vertex in edge)
     words = [name for name in degrees if name[0].isalpha() or name[0] == "?"]
     has_lower = any(word[0].islower() for word in words)
-    has_capital = any(word[0].isupper() for word in words)
+    has_capital = any(word[0].isupper() and not SERIAL_NUMBER.search(word) for word in words)
     has_mark = any(word[0] == "?" for word in words)
 
     def is_suspect(name: str) -> bool:

@@ -62,16 +62,20 @@ class Reading:
             raise source.error(None, f"a comment names the format {stated!r}, which is none of {', '.join(READERS)}")
         found = stated or _guessed_format(source)
         source = replace(source, read_as=READERS[found], is_stated=bool(stated))
-        given: Given
-        if found == "sql":
-            given = _module(found).parse(source, self._schema, self.dialect)
-        elif found in RULE_FORMATS:
-            given = _module("datalog").parse(source, found)
-        else:
-            given = _module(found).parse(source)
+        given = self._parse(source, found)
         if found not in RULE_FORMATS:  # their reader sees to the names itself, since constants matter too
             warn_of_names(source, given.hypergraph.vertices, given.hypergraph.edges)
         return replace(given, format=found)
+
+    def _parse(self, source: Source, format: str) -> Given:
+        given: Given
+        if format == "sql":
+            given = _module(format).parse(source, self._schema, self.dialect)
+        elif format in RULE_FORMATS:
+            given = _module("datalog").parse(source, format)
+        else:
+            given = _module(format).parse(source)
+        return given
 
     def for_solving(self, source: Source) -> Given:
         """The hypergraph, with a note on any vertices in no edge, which a search leaves out."""

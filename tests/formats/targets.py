@@ -13,7 +13,7 @@ from random import Random
 from typing import NamedTuple
 
 from refimpl import InputError, check, checker, convert, read_hypergraph, reduce
-from refimpl.formats.detection import DECOMPOSITIONS, format_of
+from refimpl.formats.detection import DECOMPOSITIONS, UNREAD, format_of
 from refimpl.formats.dimacs import parse_assignment
 from refimpl.formats.json_text import decode_deep
 from refimpl.formats.reading import READERS, read_claim
@@ -23,6 +23,7 @@ from refimpl.tools.convert import HYPERGRAPH_WRITERS
 CERTIFICATES = Path(__file__).parents[2] / "certificates"
 H0 = CERTIFICATES / "examples/h0.hg"
 LIMITS = {"REFIMPL_MAX_BYTES": "1000000", "REFIMPL_MAX_COUNT": "10000", "REFIMPL_MAX_WORK": "1000000"}
+LIMITS |= {"REFIMPL_MAX_RULE_TERMS": "10000"}
 """Low ones, under which whatever is slow is a finding."""
 
 QUERIES = [
@@ -32,6 +33,20 @@ QUERIES = [
     b"WITH t AS (SELECT [x] FROM a) SELECT CAST(x AS int) FROM t, LATERAL f(x) UNION SELECT 1 /* c */ -- d",
 ]
 RULE = b"""q(X) :- r(X, _, "a", -1.5), /* c */ s(?y, 'b', k) & X = ?y, X <= Z, not t(Z). % d"""
+PROGRAMS = [
+    b""".type T = A {x: number} | B {}\n.decl e(x: T, y: T) btree choice-domain (x, y)\n.input e(IO=file)
+.comp C<T> { p(x) :- e(x, y), (e(y, $A(z)) ; !e(y, x)), x % 2 = as(y, T). }\n.init c = C<T>
+e(1, "a"). q(n) :- n = sum x : { e(x, y), e(y, [x, nil]) }, m = count : e(_, n), n<-1.\n.plan 0:(1, 2)""",
+    b""":- dynamic e/2.\ne(a, b). p(X) :- e(X, [Y|_]), \\+ (e(X, Z), e(Z, a-b)), !, N is X // 2.
+?- setof(X, Y^(e(X, Y), e(Y, X)), L), (e(L, 'it''s') -> true ; not(e(L, L))). p(a)?""",
+    "Q(x) ← R(x, “red”) ∧ ¬S(x, Paris) \u2228 x ≠ y, N = #count{X : p(X)}, t(?a, x-1, <ex:a>).".encode(),
+]
+RULE_WORDS = b"""( ) () { } [ ] , . ; : :- <- ?- ! \\+ not = < - % // count sum findall forall as is X Y x y ?x _ 1 "a"
+r(X) r(x,y) a-b $A .decl .comp .input"""
+NAMES = '<defVar: x> <defRel: r/1>\nr(x;y, X, 1),\n//s(x\u200b, é, e\u0301),\n/*t(1, x), u*/("a", _).'.encode()
+BARE_LINES = [b"4 4\n2 4\n1 3\n2 4\n1 3\n", b"2 3\n1 2\n1 3", b"3 1 111 2\n1 1 1 2 5\n1 1 1 1 5\n1 1 1", b"3 1\n\n3\n2"]
+EDGE_LISTS = [b"# c\nsource,target\na,b\nb,c", b"0 1 {'weight': 1}\n1 2 {}", b"1 2 0.5 # c\n2 3 1e3"]
+UNREAD_FILES = [b"PREFIX a: <b:c> SELECT ?x WHERE { ?x a:b ?y }", b'<instance format="XCSP3">', b"set(x), use(y)."]
 HIF = b'{"network-type": "directed", "nodes": [{"node": 1.0}], "incidences": [{"edge": 1, "node": "1", "attrs": {}}]}'
 GO = b'{"Root": {"Bag": ["v1"], "Cover": ["e1-2"], "Children": [{"Bag": [], "Cover": null}]}}'
 ODD_VALUES = [None, True, 0, -1, 1, 2, 10**30, 0.5, "", "0", "-1", "1/0", "1/3", "9" * 999, "\ud800", "td", [], {}]
@@ -52,12 +67,12 @@ def picked(choices, content):
 
 
 def hypergraph(format, content):
-    """What has been read can be written, and read again."""
+    """What has been read can be written, and read again. Only HIF keeps the names that are in doubt."""
     edges = read_hypergraph(content, format=format)
     assert read_hypergraph(convert(edges, "hif").encode()) == edges
     text = convert(edges, to := picked([to for to in HYPERGRAPH_WRITERS if to != "sql"], content)).encode()
     try:
-        again = read_hypergraph(text)
+        again = read_hypergraph(text, strict=to != "hif")
     except InputError as error:
         assert "REFIMPL_MAX" in str(error), (to, text)
     else:
@@ -86,7 +101,7 @@ def decoding(content):
 
 def detection(content):
     found = format_of(Source.of(content))
-    assert found in (*READERS, *DECOMPOSITIONS, "certificate")
+    assert found in (*READERS, *DECOMPOSITIONS, *UNREAD, "certificate")
     if found != "sql":
         convert(content, "pace").encode()
 
@@ -152,6 +167,15 @@ def reworded(content, random):
     return b" ".join(words)
 
 
+def rephrased(content, random):
+    """Datalog in which a few words have given way to another word, or to a few of its own."""
+    words = re.findall(rb'[.?$]?\w+|"[^"]*"|:-|\S', content)
+    here, there = (random.randint(0, len(words)) for _ in range(2))
+    choices = [], [random.choice(RULE_WORDS.split())], words[there : there + random.randint(1, 9)]
+    words[here : here + random.choice([0, 0, 1, 1, 2])] = random.choice(choices)
+    return b" ".join(words)
+
+
 @cache
 def h0():
     return read_hypergraph(H0)
@@ -175,11 +199,15 @@ def of_every_format():
 
 
 TARGETS = {
-    "hyperbench": Target(partial(hypergraph, "hyperbench"), partial(stored, "*.hg")),
-    "pace": Target(partial(hypergraph, "pace"), partial(converted, "pace", "gr", "edge")),
+    "hyperbench": Target(partial(hypergraph, "hyperbench"), lambda: [*stored("*.hg"), NAMES]),
+    "pace": Target(partial(hypergraph, "pace"), partial(converted, "pace", "gr", "edge", "htd-input")),
     "hmetis": Target(partial(hypergraph, "hmetis"), lambda: [*converted("hmetis"), b"1 2 11\n1.5 1 2\n3\n1e2"]),
     "hif": Target(partial(hypergraph, "hif"), lambda: [*converted("hif"), HIF], restructured),
-    "datalog": Target(partial(hypergraph, "datalog"), lambda: [*converted("datalog"), RULE]),
+    "datalog": Target(partial(hypergraph, "datalog"), lambda: [*converted("datalog"), RULE, *PROGRAMS], rephrased),
+    "souffle": Target(partial(hypergraph, "souffle"), lambda: [RULE, *PROGRAMS], rephrased),
+    "prolog": Target(partial(hypergraph, "prolog"), lambda: [RULE, *PROGRAMS], rephrased),
+    "metis": Target(partial(hypergraph, "metis"), lambda: BARE_LINES),
+    "edge-list": Target(partial(hypergraph, "edge-list"), lambda: EDGE_LISTS),
     "sql": Target(partial(hypergraph, "sql"), lambda: [converted("sql")[0], *QUERIES], reworded),
     "dimacs": Target(formula, lambda: [*stored("*.cnf"), b"s SATISFIABLE\nv 1 -2 0"]),
     "pace-decomposition": Target(
@@ -189,6 +217,7 @@ TARGETS = {
     "balancedgo": Target(partial(decomposition, "balancedgo"), lambda: [GO], restructured),
     "decoding": Target(decoding, encoded),
     "detection": Target(detection, of_every_format),
+    "doubts": Target(detection, lambda: [NAMES, *BARE_LINES, *EDGE_LISTS, *PROGRAMS, *UNREAD_FILES]),
     "json": Target(deep_json, lambda: [HIF, GO]),
     "certificate": Target(certificate, partial(stored, "*.json"), restructured),
     "checker": Target(verdict, partial(stored, "*.json"), restructured, (checker.Unreadable, checker.OverLimit)),

@@ -5,6 +5,7 @@ import gzip
 import json
 import lzma
 import re
+import warnings
 
 import pytest
 
@@ -25,6 +26,12 @@ PATH = {"1": {"1", "2"}, "2": {"2", "3"}}
         "c a comment (with, brackets)\n\np  htd\t3 2\n2 3 02\nc\n1 1 2 2",
         "c a graph\np tw 3 2\n1 2\n3 2\n",
         "p edge 3 2\ne 1 1 2\n\ne 2 3",
+        "p htw 3 2\n1 1 2\n2 2 3\n",
+        "<defVar: 1, 2, % and\n 3>\n% (more)\n< defRel : 1/2, 2/2 >\n1(1,2), 2(2,3).",
+        "// BalancedGo's comment\n1(1,2), /* and, (others) */\n# too\n2(2,3). -- so",
+        "% METIS\n3 2\n2\n% more\n1 3\n2\n\n",
+        "# SNAP\n1\t2\n2\t1\n2\t3\n3\t2\n",
+        "source,target\n1,2\n2,3\n",
         "% hMETIS\n2 3\n1 2\n% more\n2 3\n",
         '{"incidences": [{"edge": 1, "node": 1}, {"edge": 1, "node": 2.0},\n'
         '{"edge": 2, "node": 2}, {"edge": 2, "node": 3}]}',
@@ -86,8 +93,9 @@ def test_what_is_untidy_is_an_error_only_if_strict(content, message):
     ("text", "message", "edges"),
     [
         ("2 3 11\n7 1 2\n7 2 3\n1\n1\n1", "the weights are left out", PATH),
-        ("r(é, e\u0301).", "look alike", {"r": {"é", "e\u0301"}}),
-        ('{"incidences": [{"edge": 1, "node": 1}, {"edge": 1, "node": "1"}]}', "called 1#2", {"1": {"1", "1#2"}}),
+        ("3 2 011\n5 2 7\n5 1 7 3 7\n5 2 7", "the weights are left out", PATH),
+        ("1 2 0.5\n2 3 1e3", "what follows the two ends of an edge is left out", PATH),
+        ("1 2 {'weight': 3}\n2 3 {}", "what follows the two ends of an edge is left out", PATH),
     ],
 )
 def test_notes_are_no_errors_even_if_strict(text, message, edges):
@@ -139,13 +147,24 @@ def test_isolated_vertices_are_left_out_with_a_note(monkeypatch):
         (b'{"incidences": [{"edge": true, "node": 1}]}', "in incidences[0], the field 'edge' must be a string or"),
         (b"c\np cnf 2 1\n1 2", "line 2: expected the header 'p htd VERTICES EDGES'"),
         (b"1 2\np tw 2 1", "line 2: the header must come first"),
-        (b"p tw 3 1\n1 2 3", "line 2: expected the two ends of an edge"),
+        (b"p tw 3 1\n1", "line 2: expected the two ends of an edge"),
         (b"p edge 3 1\n1 2 3", "line 2: expected 'e VERTEX...'"),
         (b"2 3\n1 2", "line 1: the header declares 2 edges, as hMETIS, but the file has 1; is it cut short?"),
         (b"1 2 10\n1 2\n5\n5 5", "line 4: expected the weight of a vertex"),
         (b"p htd 2 2\n1 1 2", "line 1: the header declares 2 edges, but the file has 1"),
         (b"p htd 2 2\n1 1\n1 2", "line 3: edge 1 is listed a second time"),
         (b"p htd 2 1\n1 1 3", "line 2: there is no vertex 3"),
+        (b"<defVar: x, y\nr(x, y).", "line 2: expected '>' at the end of a declaration"),
+        (b"// a comment\n\nr(x y).", "line 3: expected ',' or ')' in edge 'r', but found 'y' (read as HyperBench)"),
+        (b"r(#1, #2),\ns(#2, #3),\nt(x y).", "line 3: expected ',' or ')' in edge 't'"),
+        (b"4 3\n2\n1 3\n2 4\n2", "line 4: vertex 3 lists 4 as a neighbour, but 4 does not list 3 (read as METIS)"),
+        (b"3 3 100\n1 2\n1 1\n1", "line 1: the header declares 3 edges, but the file has 1 (read as METIS)"),
+        (b"2 1 001\n2\n1 5", "line 2: expected the weights that the header declares"),
+        (b"1 2 3\n3 4 5\n5 6 1", "the third column may be weights or vertices; --from edge-list"),
+        (b"% refimpl --from xml\nr(x).", "a comment names the format 'xml'"),
+        (b'{"incidences": [\n{"edge": 1, "node": [1,\n2]}],\n"edges": []}', "line 2: in incidences[0]"),
+        (b'{"edges": [{"edge": 1}],\n"incidences": [{"edge": 1, "node": 1},\n\n5]}', "line 4: incidences[1] is no"),
+        (b"a(x),\rb(x\xa0).", "(line 2 is not UTF-8"),
         (b"p htd 2 1\n0 1 2", "line 2: there is no edge 0"),
         (b"p htd 2 1\n1 1 x", "line 2: expected a whole number for the vertex, but found 'x'"),
     ],
@@ -167,7 +186,45 @@ def test_json_that_is_cut_short(ending, depth):
         read_hypergraph(('{"incidences":\n' + "[" * depth + ending).encode())
 
 
-def test_all_of_hyperbench_parses(hyperbench):
+@pytest.mark.parametrize(
+    "content",
+    [
+        b"r(x), s(y.",
+        b"p htd 3 3\n1 1 2\n3 2 3",
+        b"5 6\n1 2 9\n2 3",
+        b"q(X) :- r(X, Y.",
+        b"q(X) :- r(X, Y), s(Y, Z.\np(X) :- r(X, X).",
+        b"q(X) :- r(X), .",
+        b"q(X) :- r(X), X < .",
+        b"\xef\xbb\xbfr(\xff), s(x).",
+    ],
+)
+def test_a_file_that_goes_on_is_not_called_cut_short(content):
+    with pytest.raises(InputError) as refusal:
+        read_hypergraph(content)
+    assert "cut short" not in str(refusal.value)
+
+
+def test_htd_has_edges_of_any_size():
+    assert read_hypergraph(b"p tw 3 2\n1 2 3\n\n3\n") == {"1": {"1", "2", "3"}, "2": {"3"}}
+
+
+def test_a_blank_line_in_metis_is_a_vertex():
+    with pytest.warns(InputNote, match="vertices in no edge are left out: 2, 4"):
+        assert read_hypergraph(b"4 1\n3\n\n1\n\n", strict=True) == {"1": {"1", "3"}}
+
+
+def test_the_valid_files_of_other_validators_draw_no_warning(data):
+    folders = ("valid", "should_be_valid", "tw-solver-bugs", "HIF-compliant")
+    paths = [path for path in (data / "validator-suites").rglob("*.*") if path.parent.name in folders]
+    hypergraphs = [path for path in paths if not path.suffix.endswith("td")]
+    assert len(hypergraphs) > 80
+    with warnings.catch_warnings(action="ignore", category=InputNote):
+        for path in hypergraphs:
+            read_hypergraph(path, strict=True)
+
+
+def test_all_of_hyperbench_parses_without_a_word(hyperbench):
     paths = sorted((hyperbench / "hypergraphs").iterdir())
     assert len(paths) == 1478
     for path in paths:

@@ -3,6 +3,7 @@
 import json
 import re
 from fractions import Fraction
+from pathlib import Path
 
 import pytest
 from hypothesis import given
@@ -18,7 +19,7 @@ names = st.sampled_from(
 awkward = st.dictionaries(names, st.frozensets(names, min_size=1, max_size=3), min_size=1, max_size=5)
 
 
-@pytest.mark.parametrize("to", ["hyperbench", "pace", "edge", "hmetis", "hif", "datalog", "sql"])
+@pytest.mark.parametrize("to", ["hyperbench", "pace", "edge", "htd-input", "hmetis", "hif", "datalog", "sql"])
 @given(edges=awkward)
 def test_the_legend_gives_every_name_back(to, edges):
     text = convert(edges, to)
@@ -40,6 +41,45 @@ def test_a_decomposition_fits_the_original_and_the_converted_hypergraph(to, kind
     text = convert(solution.certificate, to).encode()
     converted = convert(edges, "hyperbench" if to == "gml" else "pace").encode()
     assert [check(text, hypergraph, kind=kind).upper for hypergraph in (edges, converted)] == [solution.upper] * 2
+
+
+@given(edges=awkward)
+def test_other_solvers_can_read_the_names(edges):
+    written = read_hypergraph(convert(edges, "hyperbench").encode())
+    vertices = set().union(*written.values())
+    assert vertices.isdisjoint(written)
+    assert all(re.fullmatch("[A-Za-z0-9_][A-Za-z0-9_:]*", name) for name in [*written, *vertices])
+
+
+def test_an_edge_gives_way_to_a_vertex_of_its_name():
+    assert convert(b"p htd 2 1\n1 1 2", "hyperbench") == '% edge E1 is "1"\nE1(1,2).\n'
+
+
+@pytest.mark.parametrize("original", ["numbered.hgr", "accents.hif"])
+def test_what_the_first_release_converted(original):
+    """That release wrote the other files of this name, from the original."""
+    original = Path(__file__).parent / "first-release" / original
+    converted, old = original.with_suffix(".hg"), original.with_suffix(".gml")
+    new = convert(old, "gml", original).encode()
+    assert new != old.read_bytes()
+    assert {check(tree, hypergraph).upper for tree in (old, new) for hypergraph in (original, converted)} == {2}
+
+
+def test_the_input_of_htd():
+    assert convert({"1": ["1", "2", "3"], "2": ["3"]}, "htd-input") == "p tw 3 2\n1 2 3\n3 3\n"
+
+
+@pytest.mark.parametrize(
+    ("edges", "to"),
+    [
+        ({"1": {"1", "2"}, "2": {"1", "3"}}, "hmetis"),
+        ({"1": {"2", "4"}, "2": {"1", "3"}, "3": {"2", "4"}, "4": {"1", "3"}}, "hmetis"),
+        ({"r": {"X", "1"}, "s": {"Y", "1"}}, "hyperbench"),
+    ],
+)
+def test_a_file_that_would_be_in_doubt_names_its_format(edges, to):
+    text = convert(edges, to)
+    assert text.startswith(f"% refimpl --from {to}\n") and read_hypergraph(text.encode(), strict=True) == edges
 
 
 def test_the_columns_of_a_table_differ_in_more_than_their_capitals():
@@ -76,6 +116,7 @@ def test_the_empty_hypergraph(to):
     ("source", "to", "message"),
     [
         ({"r": []}, "hmetis", "edge 'r' is empty"),
+        ({"r": []}, "htd-input", "edge 'r' is empty"),
         ({"r": ["x"]}, "htd", "the file to convert is a hypergraph"),
         (
             EXAMPLES / "h0.ghd.json",
