@@ -28,6 +28,7 @@ def likeliest_format(source: Source) -> str:
         return legal[0]
     if rows:
         _require_two_ends(source, rows)
+    if rows and rows[0].number == first.number:  # else the first line has the headings of the columns
         _doubt_header(source, rows)
     if rows or not "".join(first.words).isdigit():
         return "edge-list"

@@ -125,6 +125,8 @@ class _Parser:
         """A clause without its full stop. That, or else its last piece, is `end`."""
         arrow = next((i for i, piece in enumerate(pieces) if piece.sort == "arrow"), None)
         if arrow is None:
+            if forward := next((piece for piece in pieces if piece.text == "->"), None):
+                raise self._source.error(forward.line, "'->' does not make a rule; write it as 'HEAD :- BODY.'")
             body = self._body(pieces, end)
             return Rule(pieces[0].line, None, [], body)
         head, rest = pieces[:arrow], pieces[arrow + 1 :]

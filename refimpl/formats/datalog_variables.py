@@ -30,7 +30,7 @@ def meanings(source: Source, program: Program, dialect: str) -> list[Meanings]:
     if doubt := next(((rule, words) for rule, words in joining if words), None):
         _warn(source, *doubt, convention)
     if dialect == "datalog" and (constants := sorted(names - convention.variables)):
-        source.note(f"beside variables with a capital or '?', these are constants: {listed(constants, 6)}")
+        source.note(f"of the names without quotes, these are constants: {listed(constants, 6)}")
     return [
         {word: [name for name in of_word if name in convention.variables] for word, of_word in of_rule.items()}
         for of_rule in parts

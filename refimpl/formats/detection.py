@@ -27,13 +27,14 @@ STATED = re.compile(r"(?m)^(?:%|#|//) *refimpl --from +([\w-]+) *$")
 SQL_OPENING = re.compile(
     r"(?i)(?:[\s(;]+|--.*|#.*|/\*(?s:.*?)\*/)*+"
     r"(?:(?:select|with|create|insert|update|delete|merge|explain|set|use|drop|alter|begin|start|prepare|declare"
-    r"|pragma|delimiter|values)(?=[\s(;*\"'`\[@]|--|/\*|\Z)|\\[a-z!?][\w+]*+)"
+    r"|pragma|delimiter|values)(?=[\s(;*\"'`\[@]|--|/\*|\Z)|\\[a-z!?][^\s(]*+)"
 )
 SPARQL_OPENING = re.compile(
     r"(?i)(?:\s+|#.*)*+(?:prefix\s+[\w.-]*:\s*<|base\s*<\w+:"
     r"|(?:select|ask|construct|describe)(?=[\s*?{])(?:(?!\bfrom\s++(?!<|named))[^{;'\"])*+\{(?s:.*?)[?$][a-z_])"
 )
 COMMENT_OR_STRING = re.compile(r"%.*|//.*|/\*(?s:.*?)(?:\*/|\Z)|(?<!\S)(?:#|--).*|\"[^\"\n]*\"|(?<!\w)'[^'\n]*'")
+SIGN_OF_A_QUERY = re.compile(r"(?i);\s*+\Z|\)\s*+(?:\{|,\s*+\()|[^,\s]\s*+\b(?:select|from|where)\b(?!\s*+[,)])")
 PAIR = re.compile(r"([^\s,;(){}]+)[\s,;]+([^\s,;(){}]+)(?:[\s,;]+(?:[-+.0-9eE]+|\{.*))?")
 MOST_SAMPLED = 100
 
@@ -105,11 +106,11 @@ def _is_atoms(text: str, start: int) -> bool:
     bare = COMMENT_OR_STRING.sub(" ", text[start:])
     if re.match(rf"\s*+(?:{ARROW})", bare):
         return True
-    if not re.match(r"\w*+\s*+\(", bare):
+    if not re.match(r"\s*+\(", bare):
         return False
     if re.search(rf"\)\s*+(?:\.(?![\w*])|(?:{ARROW})(?!\s*[0-9]))", bare):
         return True
-    return not re.search(r"(?i);\s*+\Z|\)\s*+,\s*+\(|[\s()](?:select|from)\b(?!\s*+[,)])", bare)
+    return not SIGN_OF_A_QUERY.search(bare)
 
 
 def _is_pairs(source: Source) -> bool:

@@ -9,6 +9,8 @@ from .source import Source
 SEPARATORS = ";|\uff0c\uff1b\uff5c\u3001\uff64\ufe50\ufe51\ufe54\u060c\u061b\u037e\u201a\uff08\uff09"
 """The semicolon, the bar, and the commas, semicolons and brackets of other keyboards."""
 
+PLAIN = re.compile(r"(?![\"'])[!-~]*")
+IN_QUOTES = re.compile(r"\A([\"'])(.*)\1\Z")
 BLANKS = re.compile(
     r"[\u034f\u115f\u1160\u17b4\u17b5\u180b-\u180d\u2800\u3164\ufe00-\ufe0f\uffa0\U000e0100-\U000e01ef]"
 )
@@ -32,7 +34,7 @@ def warn_of_names(source: Source, *kinds: Collection[str]) -> None:
         source.warn_of_encoding(foreign)
         return
     for names in kinds:
-        odd = [name for name in names if not (name.isascii() and name.isprintable()) or " " in name]
+        odd = [name for name in names if not PLAIN.fullmatch(name)]
         if twins := _twins(odd, names):
             remark = f"{twins[0][:40]!a} and {twins[1][:40]!a} look alike, but are read as different names"
             source.warn(source.line_of(twins[1]), f"{remark}; spell them the same, or make them differ visibly")
@@ -52,11 +54,11 @@ def doubt_separators(source: Source, names: Iterable[str], remedy: str) -> None:
 
 
 def _twins(odd: list[str], names: Collection[str]) -> tuple[str, str] | None:
-    """Two names that differ only by spacing, invisible characters, Unicode form or letters of the same shape."""
+    """Two names that differ only by spacing, quotes, invisible characters, Unicode form or letters of one shape."""
     seen = {name: name for name in set(names).difference(odd)} if odd else {}
     for name in odd:
         visible = "".join(c for c in name if not (c.isspace() or _is_invisible(c)))
-        look = normalize("NFKD", visible).translate(SAME_SHAPE)
+        look = normalize("NFKD", IN_QUOTES.sub(r"\2", visible)).translate(SAME_SHAPE)
         if look and (other := seen.setdefault(look, name)) != name:
             return other, name
     return None

@@ -16,15 +16,19 @@ from .source import Source
 from .tokens import END, Tokens
 
 TOKEN = re.compile(r"(?P<skip>%.*)|[(),]|[^\s(),%]+")
-OTHER_MARKS = ("//", "#", "--", "/*")
-TOKEN_WITH_OTHER_COMMENTS = re.compile(r"(?P<skip>(?:%|//|#|--).*|/\*(?s:.*?)\*/)|/\*(?s:.*)|[(),]|[^\s(),%]+")
+OTHER_MARK = re.compile(r"\A(?:#|--)|(?<!:)//|/\*")
+"""What makes a name look as if it held a comment. The `//` of a URL does not."""
+
+TOKEN_WITH_OTHER_COMMENTS = re.compile(
+    r"(?P<skip>(?:%|//|#|--).*|/\*(?s:.*?)\*/)|/\*(?s:.*)|[(),]|(?:://|(?!/[/*])[^\s(),%])++"
+)
 DECLARATIONS = re.compile(r"(?:(?:\s+|%.*)*+<\s*def(?:Var|Rel)\s*:(?:[^<>()%]+|%.*)*+(?P<closer>>?))*+")
 """Those of det-k-decomp, which passes over them too unless it is asked to enforce them."""
 
 SERIAL_NUMBER = re.compile("[0-9]{3}")
 """Programs put such numbers into names, and people who write rules do not."""
 
-NUMBER_OR_QUOTED = re.compile(r"[-+]?[0-9][0-9.]*|[\"'`\u2018\u201c\u201e«].*")
+NUMBER_OR_QUOTED = re.compile(r"[-+]?[0-9][0-9.]*|[\"'`\u2018\u201c\u201e«].*|.*[\"\u201d»]")
 
 
 class _Listing(NamedTuple):
@@ -55,13 +59,13 @@ def parse(source: Source) -> Given:
 def _likelier_listing(source: Source) -> _Listing:
     """Other tools and people take `//` and the like for comments, but the format lets them open a name."""
     literal = _listing(source, TOKEN)
-    if not any(mark in source.text for mark in OTHER_MARKS) or (source.is_stated and not literal.error):
+    if not any(mark in source.text for mark in ("//", "#", "--", "/*")) or (source.is_stated and not literal.error):
         return literal
     commented = _listing(source, TOKEN_WITH_OTHER_COMMENTS)
     if literal.error:
         return commented if not commented.error or commented.line > literal.line else literal
     tokens = Tokens(source, TOKEN)
-    while tokens.token != END and not tokens.token.startswith(OTHER_MARKS):
+    while tokens.token != END and not OTHER_MARK.search(tokens.token):
         tokens.take()
     if tokens.token == END:
         return literal

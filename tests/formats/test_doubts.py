@@ -63,6 +63,7 @@ def test_a_case(row):
         ("e(?x, ?y), g(?x, red), h(?y, red).", {"hyperbench": 2, "prolog": 1}),
         *((f"r(x, y),\n{mark}t(x, z),\ns(y, z).", {"hyperbench": 2}) for mark in ("//", "#", "--")),
         ("r(x, y), /*t(x, z), u*/s(y, z).", {"hyperbench": 2}),
+        ("r(x, y/*,z*/), s(y, z), t(x, z).", {"hyperbench": 1}),
         ("r(x, y), s(y, z),\n//t(x, z).", {"hyperbench": 2}),
         *((f"r(x{mark}y), s(y{mark}z), t(x{mark}z).", {"hyperbench": 1}) for mark in ";|\uff0c\u3001\u060c"),
         ("q :- r(x\uff0cy), s(y\uff0cz), t(x\uff0cz).", {"datalog": 1}),
@@ -119,7 +120,7 @@ def test_names_that_look_alike(one, other, format):
         assert re.search(r"line \d+: .* look alike", warning_about(texts[format], format=format))
 
 
-@pytest.mark.parametrize("other", [" a b", "a b\n", "a  b", "a\u00a0b", "ab"])
+@pytest.mark.parametrize("other", [" a b", "a b\n", "a  b", "a\u00a0b", "ab", '"a b"'])
 def test_names_that_differ_by_spacing(other):
     assert "look alike" in warning_about(hif(["a b", "y"], ["y", other]))
     edges = json.dumps({"incidences": [{"edge": "a b", "node": "x"}, {"edge": other, "node": "y"}]})

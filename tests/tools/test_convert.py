@@ -20,6 +20,7 @@ awkward = st.dictionaries(names, st.frozensets(names, min_size=1, max_size=3), m
 
 
 @pytest.mark.parametrize("to", ["hyperbench", "pace", "edge", "htd-input", "hmetis", "hif", "datalog", "sql"])
+@pytest.mark.filterwarnings("ignore:.* look alike")  # HIF keeps every name as it is
 @given(edges=awkward)
 def test_the_legend_gives_every_name_back(to, edges):
     text = convert(edges, to)
