@@ -135,6 +135,7 @@ class Method:
         if task.c and task.c > LARGEST_C:
             return f"c = {task.c}, with {width}"
         raises_q = task.kind == "fhd" and task.method not in ("rank", "vc")
-        if (error.q if raises_q else k) > 1:
+        is_a_union = error.q > 1 if raises_q else k > 1
+        if is_a_union:
             return f"{width} of the HD" if task.method == "vc" else f"{width}, with the {self.case.words}"
         return f"the size of the hypergraph: {len(self.reduced.vertices):,} vertices, {len(self.reduced.edges):,} edges"

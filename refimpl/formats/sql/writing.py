@@ -1,22 +1,9 @@
-"""SQL join queries. Each table in FROM is an edge, and columns that the query equates are one vertex."""
+"""A hypergraph as a join query."""
 
 import re
-from importlib.util import find_spec
 
-from .names import mapped
-from .parsed_input import Given
-from .source import Source
-
-
-def parse(source: Source, schema: Source | None = None, dialect: str | None = None) -> Given:
-    """CREATE TABLE statements, here or in `schema`, tell which table has a column that the query does not qualify."""
-    if not find_spec("sqlglot"):
-        raise source.error(None, "reading SQL needs sqlglot: in a clone of refimpl, run pip install '.[sql]'")
-    from .sql_joins import hypergraph_of
-    from .sql_statements import sqlglot_at_work, statements
-
-    with sqlglot_at_work(source):
-        return Given(hypergraph_of(source, statements(source), statements(schema) if schema else []))
+from ..names import mapped
+from ..parsed_input import Given
 
 
 def write(given: Given) -> list[str]:

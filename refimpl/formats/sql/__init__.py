@@ -1,0 +1,23 @@
+"""SQL. Each table in FROM is an edge, and columns that the query equates are one vertex. docs/sql.md has the rules.
+
+`tokens` and `statements` cut a script into statements, `definitions` takes tables and views from those into the
+`catalog`, and `queries` finds the rest. `dialects` has sqlglot parse a query, and `unfolding` turns its tree into
+a `join` for each query block, with the help of `from_clause`, `scope` and `conditions`. `reading` runs it all.
+"""
+
+from importlib.util import find_spec
+
+from ..parsed_input import Given
+from ..source import Source
+from .writing import write
+
+__all__ = ["parse", "write"]
+
+
+def parse(source: Source, schema: Source | None = None, dialect: str | None = None) -> Given:
+    """The query blocks of all the queries in a script, side by side."""
+    if not find_spec("sqlglot"):
+        raise source.error(None, "reading SQL needs sqlglot: in a clone of refimpl, run pip install '.[sql]'")
+    from .reading import read_script
+
+    return read_script(source, schema, dialect)

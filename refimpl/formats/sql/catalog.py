@@ -1,0 +1,84 @@
+"""The tables and views that are defined so far, by their names."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from .statements import Statement
+
+DEFAULT_SCHEMAS = ("public", "dbo", "main")
+
+
+class Name(NamedTuple):
+    """An identifier. Whether its capitals matter depends on the dialect, if it `is_quoted`."""
+
+    text: str
+    is_quoted: bool = False
+
+    @property
+    def lower(self) -> str:
+        """What it is where capitals do not matter."""
+        return self.text.lower()
+
+
+@dataclass(eq=False)
+class Table:
+    """A table, or a view if it has a `query`. `own_columns` is None if they are not known.
+
+    `schema` is the one that its name was written with, and `home` the one that was current.
+    """
+
+    name: Name
+    schema: str | None
+    home: str | None
+    own_columns: list[Name] | None = None
+    parents: list["Table"] = field(default_factory=list)
+    query: Statement | None = None
+
+    def columns(self) -> list[Name] | None:
+        """Those that it inherits come first."""
+        parts = [*(parent.columns() for parent in self.parents), self.own_columns]
+        if None in parts:
+            return None
+        return list(dict.fromkeys(name for part in parts for name in part or ()))
+
+
+class Catalog:
+    """`search_path` has the schemas that USE or SET has made current."""
+
+    def __init__(self) -> None:
+        self._tables: dict[str, list[Table]] = {}
+        self.search_path: Sequence[str] = ()
+
+    def add(self, table: Table) -> None:
+        """Namesakes stay."""
+        self._tables.setdefault(table.name.lower, []).append(table)
+
+    def remove(self, table: Table) -> None:
+        """It must be there."""
+        self._tables[table.name.lower].remove(table)
+
+    def views(self) -> list[Table]:
+        """In no particular order."""
+        return [table for tables in self._tables.values() for table in tables if table.query]
+
+    def namesake(self, new: Table) -> Table | None:
+        """The table that a new one would take the place of."""
+        for old in self._tables.get(new.name.lower, ()):
+            are_spelt_apart = old.name.is_quoted and new.name.is_quoted and old.name != new.name
+            if (old.schema or old.home) == (new.schema or new.home) and not are_spelt_apart:
+                return old
+        return None
+
+    def find(self, name: Name, schema: str | None, near: str | None = None) -> list[Table]:
+        """The tables that a name may mean. A view's query looks first in the schema `near`, which is its own."""
+        tables = self._tables.get(name.lower, [])
+        if schema:
+            found = [table for table in tables if (table.schema or table.home) == schema]
+            found = found or [table for table in tables if not table.schema]
+        else:
+            schemas = [*([near] if near else []), *self.search_path, None, *DEFAULT_SCHEMAS]
+            in_each = ([table for table in tables if (table.schema or table.home) == each] for each in schemas)
+            found = next(filter(None, in_each), tables)
+        spelling = name.text if name.is_quoted else name.lower
+        return [table for table in found if table.name.text == spelling] or found

@@ -1,0 +1,174 @@
+"""What the names in one SELECT mean. Without a schema, a table may have a column of any name."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from sqlglot import exp
+
+from .join import CONSTANT, Column, Join, Value
+from .text import Text, shown
+
+PSEUDO_COLUMNS = {"sysdate", "systimestamp", "rownum", "current_user", "session_user", "current_role", "current_schema"}
+PSEUDO_COLUMNS |= {"localtime", "localtimestamp", "utc_date", "utc_time", "utc_timestamp", "nextval", "currval"}
+
+
+class Output(NamedTuple):
+    """A column of a table or a result. An expression without an alias has the empty name."""
+
+    name: str
+    value: Value
+
+
+class Heading(NamedTuple):
+    """The names of the columns of an edge. If it `is_open`, there are others that we do not know."""
+
+    names: Sequence[str]
+    is_open: bool
+
+
+class Relation(NamedTuple):
+    """An entry of FROM, or the result of a SELECT. Its `open_edges` have further columns that we do not know.
+
+    If it is a `table`, that is its edge. A query may then name columns that the schema omits, such as `rowid`.
+    """
+
+    outputs: Sequence[Output]
+    open_edges: Sequence[str] = ()
+    table: str | None = None
+
+    def heading(self) -> Heading:
+        """What is seen of it from outside its block."""
+        return Heading([output.name for output in self.outputs], bool(self.open_edges))
+
+
+@dataclass(eq=False)
+class Definition:
+    """The query of a WITH clause or a view, with the scope around it and the names that it gives to the columns."""
+
+    name: str
+    query: exp.Expr
+    around: "Scope"
+    columns: Sequence[str]
+
+
+@dataclass(eq=False)
+class Scope:
+    """The edges of its FROM go into `join`, with `prefix` before their names. An unfolded SELECT shares the join.
+
+    `star` has the columns that `*` stands for, in which USING and NATURAL JOIN have made one of two.
+    """
+
+    text: Text
+    join: Join
+    outer: "Scope | None" = None
+    definitions: Mapping[str, Definition] = field(default_factory=dict)
+    prefix: str = ""
+    relations: list[Relation] = field(default_factory=list)
+    aliases: dict[str, dict[str | None, Relation]] = field(default_factory=dict)  # by name, and then by schema
+    star: list[Output] = field(default_factory=list)
+    select_list: dict[str, exp.Expr] = field(default_factory=dict)  # by alias
+
+    def candidates(self, name: str, relations: Sequence[Relation]) -> tuple[list[Value], bool]:
+        """The columns that are known to have this name, and True. If there is none, those that may, and False."""
+        possible = [Column(edge, name) for relation in relations for edge in relation.open_edges]
+        known = [output.value for relation in relations for output in relation.outputs if output.name == name]
+        known += [Value((column,)) for column in possible if column in self.join.mentioned]
+        return known or [Value((column,)) for column in possible], bool(known)
+
+    def relation(self, column: exp.Column) -> Relation | None:
+        """The entry of this FROM that a qualified column names."""
+        by_schema = self.aliases.get(self.text.name(column.args["table"]), {})
+        found = [by_schema[schema] for schema in by_schema if not column.db or schema in (None, column.db.lower())]
+        if len(found) > 1:
+            raise self.text.error(column, f"{shown(column)} may belong to two tables; name its schema")
+        return found[0] if found else None
+
+    def value(self, node: exp.Expr, operands: Sequence[Relation] = ()) -> Value:
+        """A name in the ON of a join is looked for among its `operands` first. A subquery counts as a constant."""
+        node = bare(node)
+        if isinstance(node, exp.Column) and not node.is_star:
+            return self._column(node, operands)
+        parts = (self._column(column, operands) for column in own_columns(node))
+        return Value(tuple(dict.fromkeys(column for part in parts for column in part.columns)), is_computed=True)
+
+    def the_column(self, value: Value, name: str, place: exp.Expr) -> Column:
+        """The one column that a value is, as a join needs it."""
+        if len(found := self.join.different(value.columns)) != 1:
+            doubt = f"may belong to {found[0].edge!r} or {found[1].edge!r}" if found else "is in none of the tables"
+            raise self.text.error(place, f"the column {name!r} {doubt}; name its table, or give --schema")
+        return found[0]
+
+    def may_be_outer(self, column: exp.Column) -> bool:
+        """Whether we only assume that a name is this block's own, while a query around it may have that column."""
+        name = self.text.name(column.this)
+        if column.table or self.candidates(name, self.relations)[1] or _is_pseudo(column):
+            return False
+        found_here = self.candidates(name, self.relations)[0]
+        return bool(found_here) and any(scope.candidates(name, scope.relations)[0] for scope in self._outer_scopes())
+
+    def _outer_scopes(self) -> Iterator["Scope"]:
+        scope = self.outer
+        while scope:
+            yield scope
+            scope = scope.outer
+
+    def _column(self, column: exp.Column, operands: Sequence[Relation]) -> Value:
+        name = self.text.name(column.this)
+        for scope in (self, *self._outer_scopes()):
+            if not (found := scope._own(column, name, operands if scope is self else ())):
+                continue
+            if scope.join is not self.join:
+                remark = f"the subquery depends on {shown(column)} of the query around it, which is left out"
+                self.text.warn(column, remark)
+                return CONSTANT
+            value = one_of(found)
+            if column.table and len(value.columns) == 1:
+                self.join.mentioned.add(value.columns[0])
+            return value
+        if _is_pseudo(column):
+            return CONSTANT
+        if column.table:
+            raise self.text.error(column, f"{shown(column)} names no table in FROM")
+        if (aliased := self.select_list.get(name)) and isinstance(aliased, exp.Column) and aliased.table:
+            return self.value(aliased)
+        return Value(())
+
+    def _own(self, column: exp.Column, name: str, operands: Sequence[Relation]) -> list[Value]:
+        if column.table:
+            if not (relation := self.relation(column)):
+                return []
+            columns = (Column(relation.table, name),) if relation.table else ()
+            return self.candidates(name, [relation])[0] or [Value(columns)]
+        for relations in (operands, self.relations):
+            found, are_known = self.candidates(name, relations)
+            if are_known or (found and not _is_pseudo(column)):
+                return found
+        return []
+
+
+def one_of(values: Sequence[Value]) -> Value:
+    """What a name stands for that may mean any of these."""
+    columns = dict.fromkeys(column for value in values for column in value.columns)
+    return Value(tuple(columns), any(value.is_computed for value in values))
+
+
+def bare(node: exp.Expr) -> exp.Expr:
+    """Without brackets, and without casts to text, which PostgreSQL writes around every `varchar` in a view."""
+    while isinstance(node, exp.Paren) or (isinstance(node, exp.Cast) and node.to.is_type("text")):
+        node = node.this
+    return node
+
+
+def own_nodes(node: exp.Expr) -> Iterator[exp.Expr]:
+    """The node and those below it, down to each subquery but not into it."""
+    return node.walk(bfs=False, prune=lambda part: isinstance(part, exp.Query))
+
+
+def own_columns(node: exp.Expr) -> Iterator[exp.Column]:
+    """The columns among the `own_nodes`."""
+    return (part for part in own_nodes(node) if isinstance(part, exp.Column) and not part.is_star)
+
+
+def _is_pseudo(column: exp.Column) -> bool:
+    return column.name.lower() in PSEUDO_COLUMNS and not column.this.args.get("quoted")

@@ -1,0 +1,139 @@
+"""Cuts a script into statements, without parsing them. One that we do not understand cannot harm the next."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import zip_longest
+
+from ..source import Source
+from .tokens import Token, tokens
+
+ROUTINES = {"FUNCTION", "PROCEDURE", "PROC", "TRIGGER", "PACKAGE", "EVENT"}
+OBJECTS = {"TABLE", "VIEW", "INDEX", "TYPE", "SCHEMA", "SEQUENCE", "DATABASE", "DOMAIN", "RULE", *ROUTINES}
+BEFORE_A_BRANCH = {"UNION", "INTERSECT", "EXCEPT", "MINUS", "ALL", "DISTINCT", "NAME", "CORRESPONDING"}
+BACKSLASH_DIALECTS = {"mysql", "bigquery", "clickhouse", "snowflake", "spark", "databricks", "hive", "redshift"}
+HASH_DIALECTS = {None, "mysql", "bigquery", "clickhouse"}
+SIGNS_OF_MYSQL = r"(?i)`|/\*![0-9]|\bENGINE\s*="
+
+
+@dataclass(frozen=True)
+class Statement:
+    """At least one token. It `is_open` if the file ends in it, with no semicolon."""
+
+    source: Source
+    tokens: tuple[Token, ...]
+    is_open: bool = False
+
+    @property
+    def line(self) -> int:
+        """The line of its first token."""
+        return self.tokens[0].line
+
+    def part(self, start: int, stop: int | None = None) -> "Statement":
+        """Some of its tokens, as a statement."""
+        return replace(self, tokens=self.tokens[start:stop], is_open=self.is_open and stop is None)
+
+    def text(self) -> str:
+        """Each parameter is written `(?)`, which every dialect reads, and the lines stay as they are."""
+        first, *others = self.tokens
+        return first.text + "".join(t.gap + ("(?)" if t.kind == "parameter" else t.text) for t in others)
+
+
+def defined_object(tokens: list[Token] | tuple[Token, ...]) -> tuple[str, int]:
+    """What a CREATE, ALTER or DROP statement is about, such as `VIEW`, and the index after that word."""
+    if tokens and tokens[0].word in ("CREATE", "ALTER", "DROP"):
+        for index, token in enumerate(tokens[:24], 1):
+            if token.word in OBJECTS:
+                return token.word, index
+    return "", 0
+
+
+def statements(source: Source, dialect: str | None) -> Iterator[Statement]:
+    """A routine is one statement, with all that its body holds."""
+    backslashes = dialect in BACKSLASH_DIALECTS if dialect else _has_backslash_escapes(source)
+    for batch, ending in _batches(tokens(source, backslashes, dialect in HASH_DIALECTS)):
+        if ending and ending.kind == "unclosed":
+            what = "comment" if ending.text == "/*" else "quote"
+            raise source.error(ending.line, f"this SQL ends in a {what} that opens here; is it cut short?")
+        start = 0
+        while start < len(batch):
+            if batch[start].kind == "semicolon":
+                start += 1
+                continue
+            if batch[start].word != "DROP" and defined_object(batch[start : start + 24])[0] in ROUTINES:
+                stop = _end_of_routine(source, batch, start, runs_to_the_end=ending is not None)
+            else:
+                stop = _end_of_statement(batch, start)
+            yield Statement(source, tuple(batch[start:stop]), is_open=ending is None and stop == len(batch))
+            start = stop
+
+
+def _has_backslash_escapes(source: Source) -> bool:
+    """`'it\\'s'` is one string in MySQL, and `'C:\\'` is one elsewhere."""
+    if not re.search(r"""\\['"]""", source.text):
+        return False
+    standard, escaped = (
+        [token for token in tokens(source, backslashes, True) if token.kind in ("semicolon", "unclosed")]
+        for backslashes in (False, True)
+    )
+    closes_as_standard, closes_as_escaped = (not ends or ends[-1].kind != "unclosed" for ends in (standard, escaped))
+    if closes_as_standard != closes_as_escaped:
+        return closes_as_escaped
+    if re.search(SIGNS_OF_MYSQL, source.text):
+        return True
+    if doubtful := next((one or other for one, other in zip_longest(standard, escaped) if one != other), None):
+        source.warn(
+            doubtful.line, "in MySQL, a backslash before a quote makes a statement end elsewhere; give --dialect"
+        )
+    return False
+
+
+def _batches(script: Iterator[Token]) -> Iterator[tuple[list[Token], Token | None]]:
+    """The tokens up to each of the client's own ends, with that end. Rows of data are dropped, as they may be many."""
+    batch: list[Token] = []
+    is_insert = is_data = False
+    for token in script:
+        if token.kind in ("end", "unclosed"):
+            yield batch, token
+            batch, is_insert, is_data = [], False, False
+        elif not (is_data and (token.depth or token.word in ("(", ")", ",")) and token.word != "SELECT"):
+            batch.append(token)
+            is_data = is_insert and token.word == "VALUES" and not token.depth
+            is_insert = token.word == "INSERT" or (is_insert and token.kind != "semicolon" and not is_data)
+    yield batch, None
+
+
+def _end_of_statement(batch: list[Token], start: int) -> int:
+    """SQL Server needs no semicolon, so a word that can only open a statement ends the last one too."""
+    has_select = batch[start].word == "SELECT"
+    for index in range(start + 1, len(batch)):
+        before, token, after = batch[index - 1].word, batch[index], batch[min(index + 1, len(batch) - 1)].word
+        if token.kind == "semicolon":
+            return index
+        if token.depth or before in (".", "AS", "OR", ",", "GRANT", "REVOKE", "SHOW"):
+            has_select |= token.word == "SELECT" and not token.depth
+        elif token.word == "SELECT":
+            if has_select and before not in BEFORE_A_BRANCH:
+                return index
+            has_select = True
+        elif token.word == "CREATE" or (token.word in ("ALTER", "DROP") and after in ("TABLE", "VIEW")):
+            return index
+    return len(batch)
+
+
+def _end_of_routine(source: Source, batch: list[Token], start: int, runs_to_the_end: bool) -> int:
+    """A client's end closes it, if there is one. Else it is the first semicolon outside every BEGIN and END."""
+    depth = 0
+    for index in range(start + 1, len(batch)):
+        before, token, after = batch[index - 1].word, batch[index], batch[min(index + 1, len(batch) - 1)].word
+        if token.word in ("BEGIN", "CASE") and before not in ("END", ".") and after not in ("TRAN", "TRANSACTION"):
+            depth += 1
+        elif token.word == "END" and before != "." and after not in ("IF", "LOOP", "WHILE", "REPEAT"):
+            depth -= 1
+        elif token.kind == "semicolon" and depth <= 0 and (after == "CREATE" or not runs_to_the_end):
+            return index
+    if depth > 0 and not runs_to_the_end:
+        source.warn(
+            batch[start].line, "this routine has a BEGIN without an END, so the rest of the file is passed over"
+        )
+    return len(batch)

@@ -1,0 +1,106 @@
+"""The tokens of a script. Dumps also hold text for the client, such as `GO`, which no SQL parser reads."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ..source import Source
+
+ESCAPED_STRING = r"'(?:[^'\\]|\\(?s:.)|'')*+'"
+STANDARD_STRING = r"'(?:[^']|'')*+'"
+ESCAPED_NAME = r'"(?:[^"\\]|\\(?s:.)|"")*+"'
+STANDARD_NAME = r'"(?:[^"]|"")*+"'
+DOLLAR_TAG = r"\$(?:[^\W\d]\w*+)?\$"
+NEXT_STATEMENT = r"\Z|--|/\*|(?:CREATE|ALTER|DROP|INSERT|SELECT|WITH|BEGIN|DECLARE|GRANT|COMMIT|SET|SHOW|EXIT)\b"
+
+BETWEEN_STATEMENTS = re.compile(
+    r"""
+      DELIMITER [ \t]+ (?P<delimiter>\S+) .*
+    | \\?COPY \b (?= [^;]*? \b FROM \s+ STDIN \b) (?s:.*?) (?: ^\\\.$ | \Z)  # with its rows of data
+    | (?: \.[a-z] | (?: REM | REMARK | PROMPT) \b) .*
+    """,
+    re.VERBOSE | re.IGNORECASE | re.MULTILINE,
+)
+LINE_THAT_ENDS = re.compile(
+    rf"^[ \t]*+(?:GO(?:[ \t]+[0-9]+)?;?[ \t]*+(?:--.*)?$|/[ \t]*+$(?=\s*+(?:{NEXT_STATEMENT})))",
+    re.IGNORECASE | re.MULTILINE,
+)
+
+
+class Token(NamedTuple):
+    """`gap` is the white space and the comments before it, and `depth` the number of round brackets around it.
+
+    The kinds are `word`, `mark`, `string`, `parameter` and `name`, which is one in quotes of any sort. A `semicolon`
+    may lie inside a routine, but an `end` is the client's, and ends a statement in any case.
+    """
+
+    kind: str
+    text: str
+    gap: str
+    line: int
+    depth: int
+
+    @property
+    def word(self) -> str:
+        """In capitals, to compare with keywords and marks. It is empty for whatever is in quotes."""
+        return self.text.upper() if self.kind in ("word", "mark") else ""
+
+
+def _pattern(backslashes: bool, hash_comments: bool) -> re.Pattern[str]:
+    string, name = (ESCAPED_STRING, ESCAPED_NAME) if backslashes else (STANDARD_STRING, STANDARD_NAME)
+    kinds = {
+        "conditional": r"/\*M?![0-9]+",  # MySQL runs what such a comment holds
+        "gap": r"[^\S\n]+|\n|--.*|/\*(?s:.*?)\*/" + (r"|^[ \t]*#.*|#(?:[ \t#].*|$)" if hash_comments else ""),
+        "end": r"\\[gG]\w*+.*",
+        "command": r"\\.*",
+        "semicolon": ";",
+        "string": rf"[eE]{ESCAPED_STRING}|[qQ]'\[(?s:.*?)\]'|{string}|(?P<tag>{DOLLAR_TAG})(?s:.*?)(?P=tag)",
+        "name": rf"{name}|`(?:[^`]|``)*+`|(?<![\w\[\])\"])(?<!(?i:array) )\[[^\W\d][^\[\]\n]*+\]",
+        "unclosed": rf"['\"`]|/\*|{DOLLAR_TAG}",
+        "parameter": r"(?<![\w:\[\])\"'])(?:[$:?]\w+|%(?:\(\w+\))?s\b|[$#]\{\w+\}|\{\{ *\w+ *\}\}|@@?\w[\w.]*)",
+        "word": r"\w[\w$]*",
+        "mark": "::",
+    }
+    return re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in kinds.items()), re.MULTILINE)
+
+
+def tokens(source: Source, backslashes: bool, hash_comments: bool) -> Iterator[Token]:
+    """With `backslashes`, one escapes a quote. An `unclosed` quote or comment is the last token."""
+    text, pattern = source.text, _pattern(backslashes, hash_comments)
+    position, line, depth, gap = 0, 1, 0, list[str]()
+    delimiter, is_between, is_conditional = ";", True, False
+    while position < len(text):
+        if is_between and (command := BETWEEN_STATEMENTS.match(text, position)):
+            kind, found, delimiter = "command", command[0], command["delimiter"] or delimiter
+        elif delimiter != ";" and text.startswith(delimiter, position):
+            kind, found = "end", delimiter
+        elif is_conditional and text.startswith("*/", position):
+            kind, found = "conditional", "*/"
+        elif not depth and (ending := LINE_THAT_ENDS.match(text, position)):
+            kind, found = "end", ending[0]
+        else:
+            kind, found = _next(pattern, text, position, delimiter)
+
+        if kind in ("conditional", "command"):
+            is_conditional = found.startswith("/*") if kind == "conditional" else is_conditional
+            gap.append(" " + "\n" * found.count("\n"))
+        elif kind == "gap":
+            gap.append(found)
+        else:
+            is_between = kind in ("end", "semicolon")
+            depth = 0 if is_between else max(0, depth - (found == ")"))
+            yield Token(kind, found, "".join(gap), line, depth)
+            if kind == "unclosed":
+                return
+            depth, gap = depth + (found == "("), []
+        position, line = position + len(found), line + found.count("\n")
+
+
+def _next(pattern: re.Pattern[str], text: str, position: int, delimiter: str) -> tuple[str, str]:
+    """The kind and the text of a token. A delimiter such as `$$` may follow a word without a space."""
+    match = pattern.match(text, position)
+    if not (match and match.lastgroup):
+        return "mark", text[position]
+    if match.lastgroup == "word" and delimiter != ";":
+        return "word", match[0].partition(delimiter)[0]
+    return match.lastgroup, match[0]
