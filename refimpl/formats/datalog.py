@@ -1,8 +1,9 @@
 """Datalog, Souffle and Prolog: `answer(X) :- r(X, Y), s(Y, 3).` Each atom of a body is an edge of its variables."""
 
 import re
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterator
+from functools import cache
 from itertools import chain, product
 
 from ..messages.phrases import listed
@@ -113,12 +114,17 @@ def _links(hypergraph: Hypergraph, scopes: dict[Literal, tuple[set[str], set[str
     `scopes` gives its own variables, and those that its bodies enclose. What nothing else mentions ties nothing.
     """
     uses = Counter(name for own, _ in scopes.values() for name in own if name != "_")
-    holders = defaultdict[str, set[str]](
-        set, {v: set(names) for v, names in hypergraph.incidence.items()} if scopes else {}
-    )
+
+    @cache
+    def is_in_one_atom(names: frozenset[str]) -> bool:
+        fewest = min((hypergraph.incidence.get(name, ()) for name in names), key=len)
+        return any(names <= hypergraph.edges[atom] for atom in fewest)
+
     for literal, (own, enclosed) in scopes.items():
-        shared = [holders[name] for name in own | enclosed if holders[name] or uses[name] > (name in own)]
-        yield literal, len(shared) > 1 and not set.intersection(*sorted(shared, key=len))
+        shared = frozenset(
+            name for name in own | enclosed if name in hypergraph.incidence or uses[name] > (name in own)
+        )
+        yield literal, len(shared) > 1 and not is_in_one_atom(shared)
 
 
 def _size(member: Literal | Body, most: int) -> tuple[int, int]:

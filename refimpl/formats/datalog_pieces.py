@@ -111,6 +111,8 @@ def _tokens(source: Source, dialect: str) -> Iterator[Piece]:
                 continue
         if token.text == "/*":
             raise source.error(line, "this comment is never closed")
+        if token.text in ('"', "'"):
+            raise source.error(line, "a quote is not closed in this line")
         if token.sort == "preprocessor":
             remark = f"{token.text.split()[0]} is passed over, so rules may be missed or misread"
             source.warn(line, f"{remark}; put the file through a C preprocessor first")

@@ -99,7 +99,7 @@ def parse_program(source: Source, dialect: str) -> Program:
             source.warn(clause[-1].line, "the final full stop is missing, so the file may be cut short")
         literals = list(rule.body.literals(nested=True))
         is_bare = clause[-1].text != "?" and not any(piece.sort == "arrow" for piece in clause)
-        if is_bare and len(literals) == 1 and len(all_clauses) > 1:
+        if is_bare and len(literals) == 1 and (len(all_clauses) > 1 or dialect == "souffle"):
             program.fact_words.update(literals[0].words)
         else:
             program.rules.append(rule)

@@ -102,11 +102,11 @@ def _sort_of_atoms(text: str) -> str:
 
 
 def _is_atoms(text: str, start: int) -> bool:
-    """Whether the keyword that ends at `start` is only the name of an edge, or of a rule's head."""
+    """Whether the keyword at or just before `start` is only the name of an edge, or of a rule's head."""
     bare = COMMENT_OR_STRING.sub(" ", text[start:])
     if re.match(rf"\s*+(?:{ARROW})", bare):
         return True
-    if not re.match(r"\s*+\(", bare):
+    if not re.match(r"\w*+\s*+\(", bare):
         return False
     if re.search(rf"\)\s*+(?:\.(?![\w*])|(?:{ARROW})(?!\s*[0-9]))", bare):
         return True

@@ -188,6 +188,7 @@ def test_disjunctions_may_not_expand_without_end():
         ("q :- r($x).", "expected a name or a constant, but found '$x'"),
         ("q :- r(X,\nY, s(Y).", "line 1: this '(' is not closed before the '.' in line 2"),
         ("q :- r(X).\nr(X), s(X) -> q(X).", "line 2: '->' does not make a rule"),
+        ('q :- r(X,\n"a).', "line 2: a quote is not closed"),
         ("q :- r(X)).", "this ')' closes no bracket"),
         ("q :- r(X).\n/* p :- s(X).", "line 2: this comment is never closed"),
         ("q(x) :- r(x)\n.output q", "line 1: expected '.' before the directive .output (read as Souffle)"),

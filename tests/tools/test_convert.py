@@ -2,6 +2,7 @@
 
 import json
 import re
+import warnings
 from fractions import Fraction
 from pathlib import Path
 
@@ -20,9 +21,10 @@ awkward = st.dictionaries(names, st.frozensets(names, min_size=1, max_size=3), m
 
 
 @pytest.mark.parametrize("to", ["hyperbench", "pace", "edge", "htd-input", "hmetis", "hif", "datalog", "sql"])
-@pytest.mark.filterwarnings("ignore:.* look alike")  # HIF keeps every name as it is
 @given(edges=awkward)
 def test_the_legend_gives_every_name_back(to, edges):
+    if to == "hif":  # it keeps every name as it is
+        warnings.filterwarnings("ignore", ".*(look alike|a list of vertices)")
     text = convert(edges, to)
     legend = re.findall(r'(?m)^(?:%|c|--) (vertex|edge) (.*) is (".*")$', text)
     old = {(what, new): json.loads(name) for what, new, name in legend}
