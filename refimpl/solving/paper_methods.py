@@ -125,7 +125,7 @@ class Method:
         """Never a parameter that is small by itself, nor a width that played no part. docs/methods.md has the rules."""
         task, k = self.task, limit.value
         width = f"a width below {k}" if limit.strict else f"the width k = {k}"
-        if error.q > max(1, k):
+        if error.q > 1 and error.q > k:
             bound = error.bound if error.bound < 10**6 else "out of reach"
             causes = f"epsilon = {task.epsilon}, {width}" if task.epsilon else width
             return f"the bound on q, which is {bound} for {causes} and the {self.case.words}; q had risen to {error.q}"

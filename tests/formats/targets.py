@@ -30,6 +30,11 @@ QUERIES = [
     b"create table r (x int, y int); create table s (like r); select * from r natural left join r t having r.x < t.y",
     b"SELECT `a`.x, b.* FROM s.a, b AS b(u) WHERE (a.x, a.y) = (b.u, b.v) AND a.z IN (SELECT 1) AND a.w = b.w(+)",
     b"WITH t AS (SELECT [x] FROM a) SELECT CAST(x AS int) FROM t, LATERAL f(x) UNION SELECT 1 /* c */ -- d",
+    b"CREATE VIEW v (p, q) AS SELECT a.x, b.y + 1 FROM a, b WITH CHECK OPTION; EXPLAIN SELECT 1 FROM v, v w USING (p)",
+    b"WITH RECURSIVE t (n) AS (SELECT 1 UNION ALL SELECT n FROM t, (SELECT DISTINCT * FROM r) d) SELECT * FROM t",
+    b"SELECT 1 FROM a, b WHERE (a.x = b.x AND a.k = $1) OR NOT a.x <> b.x; SELECT (SELECT x FROM c WHERE y = a.y) FROM a",
+    b"USE d; CREATE TABLE r (x int, KEY k (x)) INHERITS (p); ALTER TABLE r ADD y int, DROP x, RENAME TO s; DROP VIEW v;"
+    b"\\c d\nDELIMITER //\nCREATE PROCEDURE p() BEGIN SET x = 'a'; END //\nGO\nSELECT 1 FROM s NATURAL JOIN s t",
 ]
 RULE = b"""q(X) :- r(X, _, "a", -1.5), /* c */ s(?y, 'b', k) & X = ?y, X <= Z, not t(Z). % d"""
 HIF = b'{"network-type": "directed", "nodes": [{"node": 1.0}], "incidences": [{"edge": 1, "node": "1", "attrs": {}}]}'
@@ -37,6 +42,7 @@ GO = b'{"Root": {"Bag": ["v1"], "Cover": ["e1-2"], "Children": [{"Bag": [], "Cov
 ODD_VALUES = [None, True, 0, -1, 1, 2, 10**30, 0.5, "", "0", "-1", "1/0", "1/3", "9" * 999, "\ud800", "td", [], {}]
 SQL_WORDS = b"""ALL AND ANY APPLY ARRAY AS ASOF AT BETWEEN CASE CROSS DISTINCT END EXISTS FROM FULL GROUP HAVING IF IN
 INDEX INHERITS IS JOIN LATERAL LIKE NATURAL NOT NULL ON ONLY OR OVER PIVOT QUALIFY ROW SELECT SEMI TABLE THEN UNNEST
+ADD ALTER CREATE DROP RENAME UNION WITH
 USING VALUES VIEW WHEN WHERE ( ) () , . ; * .* = <=> :: ? :p @v $1 #t '' "" "A" `a` [a] 1 a b x a.x b.x (a) (x) (+)"""
 
 

@@ -38,7 +38,7 @@ CASES = {  # the variable, a value that is too low, one that is enough, the comm
     "GML": ("GML_DEPTH", 2, 3, "check", ["r(x).", 'graph [ node [ id 1 label "{r} {x}" a [ ] ] ]']),
     "SQL in brackets": ("SQL_DEPTH", 149, 150, "solve", [f"SELECT {'(' * 150}a.x{')' * 150} FROM a"]),
     "SQL without brackets": ("SQL_DEPTH", 1, 200, "solve", [f"SELECT {'NOT ' * 400}a.x FROM a"]),
-    "SQL that backtracks": ("SQL_STEPS", 10, 10**5, "solve", ["SELECT 1 FROM " + " JOIN ".join("abcdefghij")]),
+    "SQL that backtracks": ("SQL_STEPS", 10, 10**5, "solve", ["SELECT 1 FROM " + " LEFT JOIN ".join("abcdefghij")]),
 }
 
 

@@ -107,20 +107,20 @@ class Conditions:
         for one, *others in self._classes(part):
             for other in others:
                 self.scope.join.equate(one, other)
-        rest = [leaf.node for leaf in _leaves(part) if not self._holds(leaf)]
-        if self.crosses_tables(rest):
+        if self.crosses_tables([node for leaf in _leaves(part) for node in self._rest(leaf)]):
             self._leave_out(part)
 
-    def _plain_pairs(self, part: Part) -> list[tuple[Column, Column]]:
-        """The equalities of this part whose sides are columns beyond doubt."""
-        values = ([self.scope.value(side, self.operands) for side in pair] for pair in self._pairs(part))
-        sides = ([self.scope.join.different(v.columns) for v in pair if not v.is_computed] for pair in values)
-        return [(pair[0][0], pair[1][0]) for pair in sides if list(map(len, pair)) == [1, 1]]
+    def _plain(self, pair: tuple[exp.Expr, exp.Expr]) -> list[Column]:
+        """The two sides if they are columns beyond doubt, and otherwise nothing."""
+        values = [self.scope.value(side, self.operands) for side in pair]
+        sides = [self.scope.join.different(value.columns) for value in values if not value.is_computed]
+        return [side[0] for side in sides] if list(map(len, sides)) == [1, 1] else []
 
-    def _holds(self, leaf: Part) -> bool:
-        pairs, vertex = self._plain_pairs(leaf), self.scope.join.vertex
-        is_plain = 0 < len(pairs) == len(self._pairs(leaf))
-        return is_plain and all(vertex(one) == vertex(other) for one, other in pairs)
+    def _rest(self, leaf: Part) -> list[exp.Expr]:
+        """What a comparison says beyond the equalities that the join has."""
+        if not (pairs := self._pairs(leaf)):
+            return [leaf.node]
+        return [side for pair in pairs if len(self.scope.join.different(self._plain(pair))) != 1 for side in pair]
 
     def _classes(self, part: Part) -> list[list[Column]]:
         """Lists of columns that are equal wherever the condition holds."""
@@ -128,7 +128,7 @@ class Conditions:
             return [members for conjunct in conjuncts for members in self._classes(conjunct)]
         if len(branches := _operands(part, exp.Or)) > 1:
             return self.scope.join.equal_in_each([self._classes(branch) for branch in branches])
-        return [list(pair) for pair in self._plain_pairs(branches[0])]
+        return list(filter(None, map(self._plain, self._pairs(branches[0]))))
 
     def _leave_out(self, part: Part) -> None:
         written = f"NOT {shown(part.node)}" if part.is_negated else shown(part.node)

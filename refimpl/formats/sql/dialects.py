@@ -4,8 +4,8 @@ import logging
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
-from itertools import count, pairwise
+from dataclasses import dataclass, replace
+from itertools import count, pairwise, takewhile
 from typing import Any
 
 import sqlglot
@@ -30,6 +30,8 @@ KEEP_CAPITALS = {"postgres", "materialize", "risingwave", "clickhouse"}
 FOLD_TO_CAPITALS = {"oracle", "snowflake", "exasol"}
 OPEN_ENDS = {"SELECT", "FROM", "JOIN", "ON", "USING", "WHERE", "AND", "OR", "NOT", "AS", "BY", "IN", "UNION", "WITH"}
 OPEN_ENDS |= set(",.(=<>+-")
+JOIN_WORDS = {"CROSS", "NATURAL", "INNER", "LEFT", "RIGHT", "FULL", "OUTER", "SEMI", "ANTI"}
+JOIN_WORDS |= {"ASOF", "ARRAY", "POSITIONAL", "PASTE"}
 FRAMES_A_LEVEL = 40
 STEPS_A_TOKEN = 10
 
@@ -54,7 +56,9 @@ class Dialect:
         if name.is_quoted and self.name in KEEP_CAPITALS:
             return name.text
         if name.is_quoted and self.name in FOLD_TO_CAPITALS:
-            return name.text.swapcase() if name.text.isupper() or name.text.islower() else name.text
+            if name.text.islower() and self.is_chosen:  # too rare there to be a plausible reading otherwise
+                return name.text.upper()
+            return name.lower if name.text.isupper() else name.text
         return name.lower
 
     def takes_names_for_strings(self, statement: Statement) -> bool:
@@ -65,7 +69,7 @@ class Dialect:
     def parse(self, statement: Statement) -> exp.Expr:
         """Raises `Unparsed` also if sqlglot takes the text only as an opaque command."""
         _require_whole(statement)
-        source, line, text = statement.source, statement.line, statement.text()
+        source, line, text = statement.source, statement.line, _for_sqlglot(statement).text()
         tried = f"this SQL cannot be parsed as {self.name}" if self.is_chosen else "this SQL cannot be parsed"
         if not self.is_chosen and self._is_ruled_out(statement):
             raise Unparsed(0, source.error(line, tried))
@@ -134,6 +138,28 @@ def _require_whole(statement: Statement) -> None:
         raise source.error(last.line, f"this SQL ends in {last.text!r}{hint}")
     if last.depth:
         raise source.error(last.line, f"this SQL ends before a bracket is closed{hint}")
+
+
+def _for_sqlglot(statement: Statement) -> Statement:
+    """Parameters become `(?)`, which every dialect reads. A JOIN that no ON or USING closes becomes a CROSS JOIN.
+
+    Otherwise sqlglot's search for that ON takes twice as long with each of them.
+    """
+    tokens = [token._replace(text="(?)") if token.kind == "parameter" else token for token in statement.tokens]
+    waiting: dict[int, list[int]] = {}  # by depth, the places of the JOINs that may still get a condition
+    for index, token in enumerate(tokens):
+        nearest_first = (earlier.word for earlier in reversed(tokens[max(0, index - 3) : index]))
+        join_words = set(takewhile(JOIN_WORDS.__contains__, nearest_first))
+        if token.word == "JOIN" and not join_words & {"CROSS", "NATURAL"}:
+            waiting.setdefault(token.depth, []).append(index)
+        elif token.word in ("ON", "USING") and waiting.get(token.depth):
+            waiting[token.depth].pop()
+    for index in (index for places in waiting.values() for index in places if index):
+        if tokens[index - 1].word == "INNER":
+            tokens[index - 1] = tokens[index - 1]._replace(text="CROSS")
+        elif tokens[index - 1].word not in JOIN_WORDS:
+            tokens[index] = tokens[index]._replace(text="CROSS JOIN")
+    return replace(statement, tokens=tuple(tokens))
 
 
 def _parser(statement: Statement, dialect: sqlglot.Dialect) -> parser.Parser:

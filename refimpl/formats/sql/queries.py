@@ -1,5 +1,7 @@
 """Finds the query in a statement, such as that after EXPLAIN, and names the statements whose joins are left out."""
 
+import re
+
 from .statements import ROUTINES, Statement, defined_object
 
 HOLDERS = {"EXPLAIN", "DESCRIBE", "DESC", "PREPARE", "DECLARE", "INSERT", "REPLACE", "SET", "USE", "BEGIN"}
@@ -23,8 +25,8 @@ def query_in(statement: Statement) -> Statement | None:
     start = _start_of_query(statement) if verb in HOLDERS or (verb, kind) == ("CREATE", "TABLE") else None
     words = [token.word for token in statement.tokens[:start]]
     changes_rows = verb in ("EXPLAIN", "PREPARE") and CHANGES.intersection(words)
-    is_routine = kind in ROUTINES and verb == "CREATE"
-    if verb not in WITHOUT_JOINS or changes_rows or is_routine or "SELECT" in words:
+    routine_selects = kind in ROUTINES and re.search(r"(?i)\bselect\b", statement.text())
+    if verb not in WITHOUT_JOINS or changes_rows or routine_selects or "SELECT" in words:
         opening = f"{verb} {kind}".strip() or statement.tokens[0].text
         remark = f"this {opening[:40]} statement is left out; only queries with SELECT are read"
         statement.source.warn(statement.line, remark)

@@ -34,9 +34,8 @@ class Statement:
         return replace(self, tokens=self.tokens[start:stop], is_open=self.is_open and stop is None)
 
     def text(self) -> str:
-        """Each parameter is written `(?)`, which every dialect reads, and the lines stay as they are."""
-        first, *others = self.tokens
-        return first.text + "".join(t.gap + ("(?)" if t.kind == "parameter" else t.text) for t in others)
+        """With its lines as they are, and without what came before its first token."""
+        return "".join(token.gap + token.text for token in self.tokens)[len(self.tokens[0].gap) :]
 
 
 def defined_object(tokens: list[Token] | tuple[Token, ...]) -> tuple[str, int]:

@@ -56,7 +56,7 @@ def name_of(identifier: exp.Expr) -> Name:
 def shown(node: exp.Expr) -> str:
     """For a message."""
     try:
-        text = node.sql(comments=False)
+        text = " ".join(node.sql(comments=False).split())
     except (ValueError, SqlglotError):
         text = node.key
     return text if len(text) <= 70 else f"{text[:67]}..."

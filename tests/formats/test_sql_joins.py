@@ -1,4 +1,4 @@
-"""Conjunctive queries in SQL."""
+"""One SELECT: its tables, its equalities, and what is left out."""
 
 import re
 import sys
@@ -49,6 +49,39 @@ def test_sql(text, width):
     assert fhw(text) == Fraction(width)
 
 
+@pytest.mark.parametrize(
+    ("closing", "is_a_join"),
+    [
+        ("NOT (t.x <> r.x)", True),
+        ("NOT (t.x <> r.x OR t.k > 1)", True),
+        ("t.x IS NOT DISTINCT FROM r.x", True),
+        ("t.x IN (r.x)", True),
+        ("((t.x)::text = (r.x)::text)", True),
+        ("((t.x = r.x AND t.k = 1) OR (t.k = 2 AND r.x = t.x) OR (t.x, t.k) = (r.x, t.j))", True),
+        ("(t.x = r.x OR (t.x = t.k AND t.x = r.x))", True),
+        *(
+            (f"t.x = {constant} AND r.x = {constant}", False)
+            for constant in ["1", "?", "?1", "$1", ":x", ":1", "@x", "%s", "%(x)s", "${x}", "{{ x }}", ":x::int"]
+        ),
+        *((f"t.x = {name} AND r.x < {name}", False) for name in ["SYSDATE", "ROWNUM", "current_user", "now()"]),
+    ],
+)
+def test_what_closes_a_triangle(closing, is_a_join):
+    width = fhw(f"SELECT 1 FROM r, s, t WHERE r.y = s.y AND s.z = t.z AND {closing}")
+    assert width == (Fraction(3, 2) if is_a_join else 1)
+
+
+def test_a_name_in_on_is_looked_for_among_the_joined_tables():
+    schema = b"CREATE TABLE a (x int); CREATE TABLE b (y int); CREATE TABLE c (x int)"
+    edges = read_hypergraph(b"SELECT 1 FROM a JOIN b ON x = y, c", schema=schema)
+    assert edges == {"a": {"x"}, "b": {"x"}, "c": {"c.*"}}
+
+
+def test_many_joins_without_on():
+    tables = " JOIN ".join(f"t{n}" for n in range(60))
+    assert len(read_hypergraph(f"SELECT 1 FROM {tables} INNER JOIN u JOIN v ON u.x = v.x".encode())) == 62
+
+
 def test_the_names_in_a_query():
     text = b'SELECT o.Total FROM orders o JOIN "People" ON o.who = "People".id, log WHERE o.id = 3'
     assert read_hypergraph(text) == {"o": {"total", "who", "id"}, "People": {"who"}, "log": {"log.*"}}
@@ -74,10 +107,18 @@ def test_a_schema_tells_whose_a_column_is():
         ("SELECT 1 FROM r, s WHERE a < b", "a < b"),
         ("SELECT 1 FROM r, s GROUP BY r.x, s.x HAVING r.x = s.x", "HAVING"),
         ("SELECT 1 FROM r LEFT JOIN s ON r.x = s.x", "the LEFT JOIN with 's' is modelled as an inner join"),
-        ("SELECT 1 FROM r WHERE EXISTS (SELECT 1 FROM s WHERE s.x = r.x)", "a subquery is left out"),
+        ("SELECT 1 FROM r WHERE EXISTS (SELECT 1 FROM s WHERE s.x = r.x)", "the subquery depends on r.x"),
+        ("SELECT (SELECT max(y) FROM s WHERE s.x < r.x) FROM r", "the subquery depends on r.x"),
+        ("SELECT 1 FROM r WHERE EXISTS (SELECT 1 FROM s WHERE s.x = y)", "y is taken for a column of the subquery"),
+        ("SELECT 1 FROM r, s WHERE r.x + s.x IN (SELECT t.x FROM t)", "r.x + s.x IN"),
+        ("SELECT 1 FROM r, s WHERE (r.x = s.x AND r.k = 1) OR (r.x = s.x AND s.k = 2)", "no equality of columns"),
+        ("SELECT 1 FROM (SELECT r.x + s.x AS z FROM r, s) d JOIN t ON d.z = t.z", "d.z = t.z"),
+        ("SELECT 1 FROM (SELECT r.x + s.x AS z FROM r, s) d JOIN t USING (z)", "'z' is computed from several"),
+        ("SELECT 1 FROM r OUTER APPLY (SELECT s.y FROM s WHERE s.x = r.x) d", "the OUTER APPLY with 'd'"),
+        ("SELECT 1 FROM r CONNECT BY PRIOR r.x = r.y", "CONNECT BY is left out"),
+        ("SELECT * FROM r PIVOT (sum(x) FOR y IN (1, 2)) p", "is pivoted"),
+        ("WITH gone AS (DELETE FROM r RETURNING x) SELECT 1 FROM gone", "this is no SELECT"),
         ("SELECT 1 FROM r, s WHERE r.x = s.x(+)", "the outer join s.x(+) is modelled as an inner join"),
-        ('SELECT r."Id", r.Id FROM r', "taken for two columns"),
-        ("SELECT (SELECT max(x) FROM s) FROM r", "a subquery is left out"),
     ],
 )
 def test_what_is_left_out_is_named(text, message):
@@ -90,22 +131,18 @@ def test_what_is_left_out_is_named(text, message):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("SELECT x FROM r UNION SELECT x FROM s", "UNION cannot be modelled"),
-        ("WITH c AS (SELECT x FROM r) SELECT 1 FROM c", "WITH cannot be modelled"),
-        ("SELECT 1 FROM r,\n(SELECT x FROM s) c", "line 2: a subquery or function in FROM cannot"),
-        ("SELECT 1 FROM r, unnest(r.x)", "a subquery or function in FROM cannot"),
+        ("SELECT 1 FROM (SELECT * FROM r) d (a, b)", "naming the columns of 'd' needs those of *"),
+        ("SELECT 1 FROM (SELECT * FROM r, s) d, t\nWHERE d.x = t.x", "line 2: the column 'x' may belong to 'd.r' or"),
+        ("SELECT 1 FROM (SELECT r.x FROM r) d, t WHERE d.y = t.y", "the column 'y' is in none of the tables"),
+        ("SELECT 1 FROM r, s WHERE (r.x, r.y) = (s.x, s.y, s.z)", "rows have different lengths"),
+        ("SELECT 1 FROM r WHERE r.x IN (SELECT x, y FROM s)", "rows have different lengths"),
+        ("SELECT 1 FROM old.r, new.r, s WHERE r.x = s.x", "r.x may belong to two tables"),
         ("CREATE TABLE r (LIKE u); CREATE TABLE s (x int); SELECT 1 FROM r NATURAL JOIN s", "needs the columns of 'r'"),
-        ("SELECT 1 FROM r JOIN s ON", "ends in 'ON'; is it cut short?"),
-        ("SELECT 1 FROM r, s,", "ends in ','"),
-        ("DELETE FROM r", "DELETE cannot be modelled"),
         ("SELECT 1 FROM r NATURAL JOIN s", "NATURAL JOIN needs the columns of 'r'"),
         ("SELECT 1 FROM r, r", "two tables are called 'r'"),
         ("SELECT 1 FROM r, s WHERE r.x = u.x", "u.x names no table"),
         ("SELECT 1 FROM r, s WHERE a = b", "the column 'a' may belong to"),
-        ("SELECT 1 FROM r;\nSELECT x FROM s", "line 2: expected one SELECT statement, but there are 2"),
-        (SCHEMA, "there are 0"),
-        ("SELECT 1 FROM r, s\nWHERE r.x =", "line 2: this SQL cannot be parsed"),
-        ("SELECT 1 FROM r WHERE x = 'open", "in a quote or a comment"),
+        (SCHEMA, "this SQL has no SELECT"),
     ],
 )
 def test_what_cannot_be_modelled_is_refused(text, message):
