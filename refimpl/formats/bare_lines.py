@@ -75,10 +75,11 @@ def _doubt_header(source: Source, rows: list[Line]) -> None:
     """Only an edge list is legal. But it may be a damaged file of another format, or open with its own counts."""
     first, *others = rows
     names = [name for row in others for name in row.words[:2]]
-    if not all(name.isascii() and name.isdigit() and len(name) <= 18 for name in [*first.words, *names]):
+    if not all(name.isascii() and name.isdigit() for name in [*first.words, *names]):
         return
-    a, b, highest = int(first.words[0]), int(first.words[1]), max(map(int, names), default=0)
-    if highest <= b and len(others) < a:
+    a, b, *numbers = map(float, [*first.words[:2], *names])  # unlike int, this takes any number of digits
+    highest = max(numbers, default=0)
+    if highest <= b and 0 not in numbers and len(others) <= a:
         try:
             hmetis.read(replace(source, read_as="hMETIS"))
         except InputError as error:

@@ -156,8 +156,11 @@ class Source:
     def error(self, line: int | None, cause: str) -> InputError:
         """An error at that line or about the whole file, for the caller to raise. It mentions what was guessed."""
         doubt = f" (line {self.legacy_line} is not UTF-8; --encoding names another)" if self.legacy_line else ""
-        tried = f" (read as {self.read_as})" if self.read_as else ""
-        return InputError(f"{self.place(line)}: {cause}{doubt}{tried}")
+        return InputError(f"{self.place(line)}: {cause}{doubt}{self._tried(cause)}")
+
+    def _tried(self, cause: str) -> str:
+        """Names the format, unless the cause does."""
+        return f" (read as {self.read_as})" if self.read_as and f" {self.read_as}" not in cause else ""
 
     def note(self, remark: str) -> None:
         """Issue an `InputNote` about this file. Unlike `warn`, this is no error even if the source is `strict`."""
@@ -166,8 +169,7 @@ class Source:
     def warn(self, line: int | None, remark: str) -> None:
         """For what the format does not allow, or leaves in doubt, but can be read."""
         if self.strict:
-            tried = f" (read as {self.read_as})" if self.read_as else ""
-            raise InputError(f"{self.place(line)}: {remark}{tried} (an error under --strict)")
+            raise InputError(f"{self.place(line)}: {remark}{self._tried(remark)} (an error under --strict)")
         warnings.warn(f"{self.place(line)}: {remark}", InputWarning, stacklevel=2)
 
     def doubt(self, line: int | None, remark: str) -> None:

@@ -205,6 +205,10 @@ def test_a_file_that_goes_on_is_not_called_cut_short(content):
     assert "cut short" not in str(refusal.value)
 
 
+def test_an_edge_list_may_have_huge_numbers():
+    assert len(read_hypergraph(b"90000000001 90000000002\n90000000002 90000000003\n")) == 2
+
+
 def test_htd_has_edges_of_any_size():
     assert read_hypergraph(b"p tw 3 2\n1 2 3\n\n3\n") == {"1": {"1", "2", "3"}, "2": {"3"}}
 
