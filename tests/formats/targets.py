@@ -32,7 +32,7 @@ QUERIES = [
     b"WITH t AS (SELECT [x] FROM a) SELECT CAST(x AS int) FROM t, LATERAL f(x) UNION SELECT 1 /* c */ -- d",
     b"CREATE VIEW v (p, q) AS SELECT a.x, b.y + 1 FROM a, b WITH CHECK OPTION; EXPLAIN SELECT 1 FROM v, v w USING (p)",
     b"WITH RECURSIVE t (n) AS (SELECT 1 UNION ALL SELECT n FROM t, (SELECT DISTINCT * FROM r) d) SELECT * FROM t",
-    b"SELECT 1 FROM a, b WHERE (a.x = b.x AND a.k = $1) OR NOT a.x <> b.x; SELECT (SELECT x FROM c WHERE y = a.y) FROM a",
+    b"SELECT 1 FROM a, b WHERE (a.x = b.x AND a.k = $1) OR NOT a.x <> b.x; SELECT (SELECT y = a.y FROM c) FROM a",
     b"USE d; CREATE TABLE r (x int, KEY k (x)) INHERITS (p); ALTER TABLE r ADD y int, DROP x, RENAME TO s; DROP VIEW v;"
     b"\\c d\nDELIMITER //\nCREATE PROCEDURE p() BEGIN SET x = 'a'; END //\nGO\nSELECT 1 FROM s NATURAL JOIN s t",
 ]

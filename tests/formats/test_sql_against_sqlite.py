@@ -29,7 +29,7 @@ EQUALITIES = [
 
 
 class Writer:
-    """Writes a random query. An alias such as `r_3` tells the table, and `distinct_r_3` that it has no repeated rows."""
+    """Writes a random query. An alias such as `r_3` tells the table, and `distinct_r_3` that no row repeats."""
 
     def __init__(self, draw):
         self.draw, self.numbers = draw, count()

@@ -106,7 +106,7 @@ def test_views_that_use_each_other_end():
 def test_unfolding_that_doubles_at_each_step_is_refused(step, monkeypatch):
     monkeypatch.setenv("REFIMPL_MAX_SQL_STEPS", "1000")
     steps = ", ".join(f"q{n + 1} AS ({step.format(f'q{n}')})" for n in range(60))
-    with pytest.raises(TooLarge, match="line 1: this SQL unfolds to too many columns.*REFIMPL_MAX_SQL_STEPS"):
+    with pytest.raises(TooLarge, match=r"line 1: this SQL unfolds to too many columns.*REFIMPL_MAX_SQL_STEPS"):
         read(f"WITH q0 AS (SELECT 1 AS x), {steps} SELECT 1 FROM q60")
 
 

@@ -161,7 +161,7 @@ def test_a_schema_that_may_be_misread(schema, remark):
     ],
 )
 def test_dialects_that_differ_draw_a_warning(query, schema, widths):
-    with pytest.warns(InputWarning, match="line 1: this is read as .*--dialect settles it"):
+    with pytest.warns(InputWarning, match=r"line 1: this is read as .*--dialect settles it"):
         ghw(query, schema)
     assert {dialect: ghw(query, schema, dialect=dialect) for dialect in widths} == widths
 
