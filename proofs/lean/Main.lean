@@ -34,7 +34,11 @@ def conclude (code : UInt8) (lines : List String) : IO Unit := do
 def load (path : String) : IO Certificate := do
   let stream ← if path == "-" then IO.getStdin else .ofHandle <$> IO.FS.Handle.mk path .read
   let data ← readAll stream (← setting "REFIMPL_MAX_BYTES" (2 ^ 28))
-  IO.ofExcept (Certificate.read (← setting "PYTHONINTMAXSTRDIGITS" 4300 (least := 0)) data)
+  let digitLimit ← setting "PYTHONINTMAXSTRDIGITS" 4300 (least := 0)
+  let some text := String.fromUTF8? data | throw (.userError "not UTF-8")
+  let json ← IO.ofExcept (Json.parse digitLimit text)
+  Runtime.forget json -- freeing it would scatter what is allocated later, and slow the check down
+  IO.ofExcept (Certificate.ofJson digitLimit json)
 
 def main (arguments : List String) : IO Unit := do
   let [path] := arguments | stop 2 usage

@@ -18,6 +18,13 @@ abbrev NameSet := Std.HashSet Name
 /-- A JSON object whose keys are names. -/
 abbrev Table (Value : Type) := Std.HashMap Name Value
 
+/-- A table that also lists its entries as the file does. In that order they lie close together in
+memory, so that a pass over a large table is several times as fast. -/
+structure Listing (Value : Type) where
+  table : Table Value
+  entries : List (Name × Value)
+  agrees : ∀ {key value}, (key, value) ∈ entries ↔ table[key]? = some value
+
 structure Node where
   id : Int
   parent : Option Int
@@ -27,8 +34,8 @@ structure Node where
 structure Upper where
   width : Rat
   nodes : Array Node
-  edgeHomes : Table Int
-  vertexTops : Table Int
+  edgeHomes : Listing Int
+  vertexTops : Listing Int
 
 inductive BoundEntry where
   | weights (weights : Table Rat)
@@ -73,15 +80,15 @@ structure Lower where
 
 structure Certificate where
   kind : Kind
-  edges : Table NameSet
+  edges : Listing NameSet
   upper : Option Upper
   lower : Option Lower
 
 /-- The hypergraph whose edges are the keys of the table, each holding the names in its set. -/
-def hypergraph (edges : Table NameSet) : Hypergraph Name Name where
-  edges := edges.keys
-  distinct := edges.nodup_keys
-  holds e v := v ∈ edges.getD e ∅
+def hypergraph (edges : Listing NameSet) : Hypergraph Name Name where
+  edges := edges.table.keys
+  distinct := edges.table.nodup_keys
+  holds e v := v ∈ edges.table.getD e ∅
 
 /-- What the two halves of a certificate claim, for weights in `R`. -/
 structure Certificate.Claims (c : Certificate) (R : Type) [OrderedField R] : Prop where

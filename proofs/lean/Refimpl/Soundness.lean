@@ -10,7 +10,7 @@ namespace Refimpl
 
 variable {R : Type} [OrderedField R]
 
-theorem checkLower_sound {kind : Kind} {edges : Table NameSet} {lower : Lower} {w : R}
+theorem checkLower_sound {kind : Kind} {edges : Listing NameSet} {lower : Lower} {w : R}
     (passed : checkLower kind (.of edges) lower = .ok ()) (less : w < ofRat lower.width) :
     ¬ (hypergraph edges).HasDecomposition kind w := by
   intro has

@@ -55,7 +55,8 @@ def entryAt (entries : Array α) (index : Int) : Option α :=
 
 /-- For each key, the values that are paired with it. -/
 @[specialize] def group [BEq α] [Hashable α] (pairs : List (α × β)) : HashMap α (List β) :=
-  pairs.foldr (fun (key, value) groups => groups.insert key (value :: groups.getD key [])) ∅
+  pairs.foldr (fun (key, value) groups => groups.insert key (value :: groups.getD key []))
+    (.emptyWithCapacity pairs.length)
 
 /-- For each name, the sum of the amounts that are paired with it. -/
 @[specialize] def tally [Add α] [Zero α] (pairs : List (Name × α)) : Table α :=
@@ -68,11 +69,13 @@ def common (a b : NameSet) : List Name :=
 /-- A hypergraph that can also be looked up by vertex. -/
 structure Graph where
   edges : Table NameSet
+  entries : List (Name × NameSet)
   holding : Table (List Name)
 
-def Graph.of (edges : Table NameSet) : Graph where
-  edges := edges
-  holding := group (edges.toList.flatMap fun (e, members) => members.toList.map (·, e))
+def Graph.of (edges : Listing NameSet) : Graph where
+  edges := edges.table
+  entries := edges.entries
+  holding := group (edges.entries.flatMap fun (e, members) => members.toList.map (·, e))
 
 def Graph.members (graph : Graph) (e : Name) : NameSet := graph.edges.getD e ∅
 

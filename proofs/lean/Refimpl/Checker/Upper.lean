@@ -27,10 +27,10 @@ def Links.parent (links : Links upper) (u : upper.Index) : Option upper.Index :=
   upper.nodes[u].parent.bind links.byId.get?
 
 def Links.home (links : Links upper) (e : Name) : Option upper.Index :=
-  upper.edgeHomes[e]?.bind links.byId.get?
+  upper.edgeHomes.table[e]?.bind links.byId.get?
 
 def Links.top (links : Links upper) (v : Name) : Option upper.Index :=
-  upper.vertexTops[v]?.bind links.byId.get?
+  upper.vertexTops.table[v]?.bind links.byId.get?
 
 /-- The parents form a tree if each comes earlier in the tour, and spans its children there. -/
 def checkTree (links : Links upper) : Check (Tour upper.nodes.size) := do
@@ -51,15 +51,15 @@ def checkTree (links : Links upper) : Check (Tour upper.nodes.size) := do
 def checkNames (graph : Graph) (upper : Upper) : Check Unit := do
   require "unknown-vertex" upper.indices upper.nodeNamed fun u =>
     (upper.bag u).toList.all graph.hasVertex
-  require "unknown-vertex" upper.vertexTops.keys vertexNamed graph.hasVertex
+  require "unknown-vertex" upper.vertexTops.entries (vertexNamed ·.1) (graph.hasVertex ·.1)
   require "unknown-edge" upper.indices upper.nodeNamed fun u =>
     (upper.cover u).keys.all graph.edges.contains
-  require "unknown-edge" upper.edgeHomes.keys edgeNamed graph.edges.contains
+  require "unknown-edge" upper.edgeHomes.entries (edgeNamed ·.1) (graph.edges.contains ·.1)
 
 def checkBags (graph : Graph) (links : Links upper) : Check Unit := do
-  require "edge-home" graph.edges.keys edgeNamed fun e =>
-    (links.home e).any fun u => (graph.members e).toList.all (upper.bag u).contains
-  require "vertex-top" graph.holding.keys vertexNamed fun v =>
+  require "edge-home" graph.entries (edgeNamed ·.1) fun (e, members) =>
+    (links.home e).any fun u => members.toList.all (upper.bag u).contains
+  require "vertex-top" (graph.entries.flatMap (·.2.toList)) vertexNamed fun v =>
     (links.top v).any fun u => (upper.bag u).contains v
   require "connectedness" upper.indices upper.nodeNamed fun u =>
     (upper.bag u).toList.all fun v =>
@@ -90,10 +90,10 @@ def latestTop (links : Links upper) (tour : Tour upper.nodes.size) (members : Na
 
 /-- The tops of an edge's vertices all lie above its home, so it is enough to test the lowest. -/
 def checkSpecial (graph : Graph) (links : Links upper) (tour : Tour upper.nodes.size) : Check Unit :=
-  let lowest := graph.edges.map fun _ members => latestTop links tour members
+  let lowest := group (graph.entries.filterMap fun (e, members) => (latestTop links tour members).map (e, ·))
   require "special-condition" upper.indices upper.nodeNamed fun u =>
     (upper.cover u).toList.all fun (e, weight) =>
-      weight ≤ 0 || lowest[e]?.join.all fun top => top ≤ tour.first[u] || tour.last[u] < top
+      weight ≤ 0 || (lowest.getD e []).all fun top => top ≤ tour.first[u] || tour.last[u] < top
 
 def Links.of (upper : Upper) : Links upper where
   byId := HashMap.ofList (upper.indices.map fun u => (upper.nodes[u].id, u))

@@ -62,11 +62,18 @@ def set : Shape NameSet := fun json => do
   let names ← array name json
   return (Std.HashSet.emptyWithCapacity names.length).insertMany names
 
-@[specialize] def table (item : Shape α) : Shape (Table α)
-  | .object members => members.foldlM (init := .emptyWithCapacity members.length) fun found (key, json) => do
-    if found.contains key then refuse s!"the key '{key}' is repeated"
-    return found.insert key (← under s!"['{key}']" (item json))
+@[specialize] def listing (item : Shape α) : Shape (Listing α)
+  | .object members => do
+    let empty : Listing α := ⟨.emptyWithCapacity members.length, [], by simp⟩
+    let ⟨table, backwards, agrees⟩ ← members.foldlM (init := empty) fun ⟨table, found, agrees⟩ (key, json) => do
+      if repeated : table.contains key then refuse s!"the key '{key}' is repeated"
+      else
+        let value ← under s!"['{key}']" (item json)
+        return ⟨table.insert key value, (key, value) :: found, by grind⟩
+    return ⟨table, backwards.reverse, by simp [agrees]⟩
   | _ => refuse "expected an object"
+
+@[inline] def table (item : Shape α) : Shape (Table α) := fun json => (·.table) <$> listing item json
 
 /-- The value under `key` in an object. -/
 @[specialize] def field (json : Json) (key : String) (shape : Shape α) : Reading α := do
@@ -94,8 +101,8 @@ def upper : Shape Upper := fun json => do
   return {
     width := ← field json "width" number
     nodes := (← field json "nodes" (array node)).toArray
-    edgeHomes := ← field json "edge_homes" (table integer)
-    vertexTops := ← field json "vertex_tops" (table integer) }
+    edgeHomes := ← field json "edge_homes" (listing integer)
+    vertexTops := ← field json "vertex_tops" (listing integer) }
 
 def bound : Shape BoundEntry := fun json => do
   match ← field json "rule" name with
@@ -165,9 +172,9 @@ def kind : Shape Kind
   | .string "fhd" => pure .fhd
   | _ => refuse "expected 'td', 'hd', 'ghd' or 'fhd'"
 
-def edges : Shape (Table NameSet) := fun json => do
+def edges : Shape (Listing NameSet) := fun json => do
   only json ["edges"]
-  field json "edges" (table set)
+  field json "edges" (listing set)
 
 def certificate : Shape Certificate := fun json => do
   if (← field json "format" name) != "refimpl-certificate" then
@@ -182,9 +189,7 @@ def certificate : Shape Certificate := fun json => do
 
 end Shapes
 
-def Certificate.read (digitLimit : Nat) (data : ByteArray) : Except String Certificate := do
-  let some text := String.fromUTF8? data | throw "not UTF-8"
-  let json ← Json.parse digitLimit text
+def Certificate.ofJson (digitLimit : Nat) (json : Json) : Except String Certificate :=
   (Shapes.certificate json digitLimit).mapError fun { path, cause } =>
     s!"{if path.isEmpty then "top level" else (path.drop 1).copy}: {cause}"
 

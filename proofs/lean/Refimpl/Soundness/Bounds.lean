@@ -187,7 +187,7 @@ theorem Hypergraph.HasDecomposition.fractional {Vertex Edge : Type} {H : Hypergr
   | .fhd, ⟨D, narrow⟩ => ⟨D, narrow, nofun⟩
   | .ghd, ⟨D, narrow⟩ | .hd, ⟨D, narrow⟩ => ⟨D.toFHD, narrow, fun _ => D.integral⟩
 
-theorem checkSetting_sound {edges : Table NameSet} {width : Rat} {parts : List (List Name)}
+theorem checkSetting_sound {edges : Listing NameSet} {width : Rat} {parts : List (List Name)}
     {entries : List BoundEntry} {setting : Setting} {w : R}
     (passed : checkSetting kind (.of edges) width parts entries = .ok setting) (covered : kind ≠ .td)
     (less : w < ofRat width) (has : (hypergraph edges).HasDecomposition kind w) :

@@ -209,7 +209,7 @@ theorem Strategy.refutes {rooms : List Mask} {k : Nat} (strategy : Strategy H ar
 
 /-! ## The rules -/
 
-theorem checkEscape_sound {kind : Kind} {edges : Table NameSet} {width : Rat} {sets : List NameSet} {w : R}
+theorem checkEscape_sound {kind : Kind} {edges : Listing NameSet} {width : Rat} {sets : List NameSet} {w : R}
     (passed : checkEscape kind (.of edges) width sets = .ok ()) (less : w < ofRat width) :
     ¬ (hypergraph edges).HasDecomposition kind w := by
   unfold checkEscape at passed

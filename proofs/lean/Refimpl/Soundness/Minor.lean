@@ -75,7 +75,7 @@ end
 
 /-! ## The test of connectedness -/
 
-variable {edges : Table NameSet}
+variable {edges : Listing NameSet}
 
 def Search.All (search : Search) (P : Name → Prop) : Prop :=
   (∀ v ∈ search.reached, P v) ∧ ∀ v ∈ search.waiting, P v
@@ -121,7 +121,7 @@ structure Minor.Describes (minor : Minor) (H : Hypergraph Nat Name) : Prop where
 def InPart (parts : List (List Name)) (i : Nat) (v : Name) : Prop :=
   ∃ part, parts[i]? = some part ∧ v ∈ part
 
-theorem Minor.of_describes (edges : Table NameSet) (parts : List (List Name)) :
+theorem Minor.of_describes (edges : Listing NameSet) (parts : List (List Name)) :
     (Minor.of (.of edges) parts).Describes ((hypergraph edges).merge (InPart parts)) := by
   generalize hH : (hypergraph edges).merge (InPart parts) = H
   generalize hm : Minor.of (.of edges) parts = minor

@@ -68,6 +68,7 @@ theorem mem_of_entryAt {entries : Array α} {index : Int} {entry : α}
 @[simp] theorem mem_group [BEq α] [LawfulBEq α] [Hashable α] {pairs : List (α × β)} {key : α}
     {value : β} : value ∈ (group pairs).getD key [] ↔ (key, value) ∈ pairs := by
   unfold group
+  generalize pairs.length = capacity
   induction pairs <;> grind
 
 theorem getD_tally [Add α] [Zero α] (pairs : List (Name × α)) (name : Name) :
@@ -110,9 +111,12 @@ theorem nodup_common (a b : NameSet) : (common a b).Nodup := by
   unfold common
   split <;> exact (nodup_toList _).filter _
 
-variable {edges : Table NameSet} {e v : Name}
+variable {edges : Listing NameSet} {e v : Name}
 
-@[simp] theorem edges_of : (Graph.of edges).edges = edges := rfl
+@[simp] theorem edges_of : (Graph.of edges).edges = edges.table := rfl
+
+@[simp] theorem mem_entries {members : NameSet} :
+    (e, members) ∈ (Graph.of edges).entries ↔ edges.table[e]? = some members := edges.agrees
 
 @[simp] theorem mem_members : v ∈ (Graph.of edges).members e ↔ (hypergraph edges).holds e v :=
   .rfl
@@ -124,7 +128,7 @@ theorem mem_edges_of_holds (holds : (hypergraph edges).holds e v) : e ∈ (hyper
 @[simp] theorem mem_holders : e ∈ (Graph.of edges).holders v ↔ (hypergraph edges).holds e v := by
   simp only [Graph.holders, Graph.of, mem_group, hypergraph]
   rw [HashMap.getD_eq_getD_getElem?]
-  cases found : edges[e]? <;> simp <;> grind
+  cases found : edges.table[e]? <;> simp [edges.agrees] <;> grind
 
 @[simp] theorem hasVertex_iff : (Graph.of edges).hasVertex v ↔ (hypergraph edges).HasVertex v := by
   simp only [Graph.hasVertex, Bool.not_eq_true', List.isEmpty_eq_false_iff_exists_mem, mem_holders]

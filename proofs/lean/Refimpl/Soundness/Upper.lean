@@ -7,7 +7,7 @@ import Refimpl.Soundness.Trees
 namespace Refimpl
 open Std Classical
 
-variable {R : Type} [OrderedField R] {edges : Table NameSet} {upper : Upper} {links : Links upper}
+variable {R : Type} [OrderedField R] {edges : Listing NameSet} {upper : Upper} {links : Links upper}
   {tour : Tour upper.nodes.size}
 
 theorem mem_indices (u : upper.Index) : u ∈ upper.indices := List.mem_finRange u
@@ -65,7 +65,7 @@ abbrev tree : Tree where
 end Rooted
 
 /-- What the rules about names and bags establish. -/
-structure Placed (edges : Table NameSet) (links : Links upper) : Prop where
+structure Placed (edges : Listing NameSet) (links : Links upper) : Prop where
   vertices : ∀ u, ∀ v ∈ upper.bag u, (hypergraph edges).HasVertex v
   known : ∀ u, (upper.cover u).keys ⊆ (hypergraph edges).edges
   home : ∀ e ∈ (hypergraph edges).edges, ∃ u, ∀ v, (hypergraph edges).holds e v → v ∈ upper.bag u
@@ -83,8 +83,9 @@ theorem checkBags_sound (names : checkNames (.of edges) upper = .ok ())
   refine ⟨fun u => ?_, fun u e mem => ?_, fun e mem => ?_, fun u v mem => ?_⟩
   · simpa [-HashSet.all_toList] using unknownVertex u (mem_indices u)
   · simpa [hypergraph] using List.all_eq_true.mp (unknownEdge u (mem_indices u)) e mem
-  · have ⟨u, _, holds⟩ := (Option.any_eq_true _ _).mp (edgeHome e mem)
-    exact ⟨u, by simpa [-HashSet.all_toList] using holds⟩
+  · have ⟨u, _, holds⟩ := (Option.any_eq_true _ _).mp (edgeHome (e, _) (mem_entries.mpr
+      (HashMap.getElem?_eq_some_getD (fallback := ∅) (HashMap.mem_keys.mp mem))))
+    exact ⟨u, by simpa [-HashSet.all_toList, hypergraph] using holds⟩
   · simpa [Option.any_eq_true] using
       List.all_eq_true.mp (connectedness u (mem_indices u)) v (by simpa)
 
@@ -150,7 +151,7 @@ theorem covers_of_received {bag : NameSet} {cover : Table Rat} {v : Name}
   simpa [Hypergraph.Covers, weights, sum, mem] using enough
 
 /-- What the rules about covers establish. -/
-structure Covered (R : Type) [OrderedField R] (kind : Kind) (edges : Table NameSet) (upper : Upper) :
+structure Covered (R : Type) [OrderedField R] (kind : Kind) (edges : Listing NameSet) (upper : Upper) :
     Prop where
   range : ∀ u e, 0 ≤ weights R (upper.cover u) e ∧ weights R (upper.cover u) e ≤ 1
   integral : kind ≠ .fhd → ∀ u e, weights R (upper.cover u) e = 0 ∨ weights R (upper.cover u) e = 1
@@ -188,14 +189,14 @@ include rooted placed in
 /-- If a top of the edge `e` is strictly below `u`, the latest one lies in the span of `u`. -/
 theorem latestTop_within {e v : Name} {t u : upper.Index} (holds : (hypergraph edges).holds e v)
     (top : links.top v = some t) (below : Below links.parent t u) (ne : t ≠ u) :
-    ∃ place, latestTop links tour (edges.getD e ∅) = some place ∧
+    ∃ place, latestTop links tour (edges.table.getD e ∅) = some place ∧
       tour.first[u] < place ∧ place ≤ tour.last[u] := by
   have ⟨home, atHome⟩ := placed.home e (mem_edges_of_holds holds)
   have aboveHome {w s} (holds : (hypergraph edges).holds e w) (top : links.top w = some s) :
       Below links.parent home s := by
     have ⟨_, _, _, _⟩ := walk_to_top rooted placed (atHome w holds)
     grind
-  have listed : tour.first[t] ∈ ((edges.getD e ∅).toList.filterMap links.top).map (tour.first[·]) :=
+  have listed : tour.first[t] ∈ ((edges.table.getD e ∅).toList.filterMap links.top).map (tour.first[·]) :=
     List.mem_map_of_mem (List.mem_filterMap.mpr ⟨v, HashSet.mem_toList.mpr holds, top⟩)
   have ⟨place, latest⟩ := Option.isSome_iff_exists.mp (List.isSome_max?_of_mem listed)
   have ⟨attained, greatest⟩ := List.max?_eq_some_iff.mp latest
@@ -231,12 +232,12 @@ theorem checkSpecial_sound (passed : checkSpecial (.of edges) links tour = .ok (
   have ⟨e, _, holds, positive⟩ := exists_edge_of_covers covers
   have ⟨place, latest, _⟩ := latestTop_within rooted placed holds top below ne
   have rule := all_entries (table := upper.cover u) (default := 0)
-    (P := fun e weight => weight ≤ 0 ∨ ((edges[e]?.map (latestTop links tour)).join.all fun top =>
-      top ≤ tour.first[u] || tour.last[u] < top)) (by simp)
-    (by simpa using require_ok.mp passed u (mem_indices u)) e
-  have known : edges[e]? = some (edges.getD e ∅) :=
+    (P := fun e weight => weight ≤ 0 ∨ ∀ members, edges.table[e]? = some members →
+      ∀ top, latestTop links tour members = some top → top ≤ tour.first[u] ∨ tour.last[u] < top)
+    (by simp) (by have := require_ok.mp passed u (mem_indices u); simp at this; grind) e
+  have known : edges.table[e]? = some (edges.table.getD e ∅) :=
     HashMap.getElem?_eq_some_getD (HashMap.mem_keys.mp (mem_edges_of_holds holds))
-  rw [← ofRat_le (R := R), ofRat_zero, known] at rule
+  rw [← ofRat_le (R := R), ofRat_zero] at rule
   grind [weights]
 
 /-- The upper half is sound. -/
