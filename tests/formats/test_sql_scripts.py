@@ -198,7 +198,7 @@ def test_a_refusal_has_the_true_line_and_cause(text, message):
 def test_a_chosen_dialect_is_the_only_one():
     with pytest.raises(InputError, match="cannot be parsed as postgres"):
         ghw("SELECT TOP 5 x FROM r", dialect="postgres")
-    with pytest.raises(InputError, match="the dialect must be one of .* not 'cobol'"):
+    with pytest.raises(InputError, match=r"the dialect must be one of .* not 'cobol'"):
         ghw(TRIANGLE, dialect="cobol")
 
 

@@ -23,8 +23,8 @@ import atheris
 with atheris.instrument_imports(include=["refimpl"]):
     from formats.targets import LIMITS, TARGETS
 
-    for module in pkgutil.iter_modules(import_module("refimpl.formats").__path__):
-        import_module(f"refimpl.formats.{module.name}")
+    for module in pkgutil.walk_packages(import_module("refimpl.formats").__path__, "refimpl.formats."):
+        import_module(module.name)
     import_module("refimpl.validating.foreign.validate")
 
 
