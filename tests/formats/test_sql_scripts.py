@@ -161,7 +161,7 @@ def test_a_schema_that_may_be_misread(schema, remark):
     ],
 )
 def test_dialects_that_differ_draw_a_warning(query, schema, widths):
-    with pytest.warns(InputWarning, match="line 1: this is read as .*--dialect settles it"):
+    with pytest.warns(InputWarning, match=r"line 1: this is read as .*--dialect settles it"):
         ghw(query, schema)
     assert {dialect: ghw(query, schema, dialect=dialect) for dialect in widths} == widths
 
@@ -198,7 +198,7 @@ def test_a_refusal_has_the_true_line_and_cause(text, message):
 def test_a_chosen_dialect_is_the_only_one():
     with pytest.raises(InputError, match="cannot be parsed as postgres"):
         ghw("SELECT TOP 5 x FROM r", dialect="postgres")
-    with pytest.raises(InputError, match="the dialect must be one of .* not 'cobol'"):
+    with pytest.raises(InputError, match=r"the dialect must be one of .* not 'cobol'"):
         ghw(TRIANGLE, dialect="cobol")
 
 
