@@ -9,21 +9,9 @@ from .detection import ARROW, SOUFFLE_DIRECTIVE
 from .source import Source
 
 LETTER = r"(?:\w|[^\s\x00-\x7f←⟵⇐∧\u2228¬≠≤≥\u2212\u2018“”„«»「」])"
-NAME = rf"{LETTER}++(?:[-:.]{LETTER}++)*+'*+"
 QUOTED = (
     r""""(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.|'')*+'|<[a-z]++:[^\s<>]*+>|``[^`'\n]*+''|`[^`'\n]*+[`']"""
     r"""|[“”„][^“”„"\n]*+[“”"]|[\u2018\u2019][^\u2018\u2019'\n]*+[\u2018\u2019']|«[^«»\n]*+»|「[^「」\n]*+」"""
-)
-TOKEN = re.compile(
-    r"(?P<preprocessor>(?<!\S)#(?:include|define|if|ifdef|ifndef)\s(?:\\\n|.)*+)"
-    r"|(?P<comment>/\*(?s:.*?)\*/|(?<!\S)(?:#(?!(?:count|sum|min|max|times)\s*\{|\\?[=<>])|--(?![>0-9])).*)"
-    r"|(?P<comment_or_operator>%|//)"
-    rf"|(?P<directive>(?<!\w){SOUFFLE_DIRECTIVE})"
-    rf"|(?P<constant>{QUOTED}|(?=[0-9]){NAME})"
-    rf"|(?P<arrow>{ARROW})"
-    rf"|(?P<word>\??{NAME})"
-    r"|(?P<functor>[$@#][A-Za-z_]\w*+(?:\.\w++)*+)"
-    r"|(?P<sign>/\*|\*\*|\*?->|\\\+|=\.\.|=:=|=\\=|!=|[#@]?\\?[<>=]{1,2}|\S)"
 )
 REST_OF_LINE = re.compile(".*")
 REST_OF_A_SUM = re.compile(r"[ \t]*+\w++[ \t]*+[,.)=<>!]")
@@ -35,7 +23,7 @@ DEEPEST = 100
 
 
 class Piece(NamedTuple):
-    """`sort` is a group of `TOKEN`, or `group` for brackets. Those have the opening one as their `text`."""
+    """`sort` is a group of `_pattern`, or `group` for brackets. Those have the opening one as their `text`."""
 
     sort: str
     text: str
@@ -94,10 +82,27 @@ def spelled(pieces: Sequence[Piece]) -> str:
     return text
 
 
+def _pattern(dialect: str) -> re.Pattern[str]:
+    """A name may hold a colon, as in `rdf:type`, but in Souffle `count:r(x)` is an aggregate."""
+    joints = "-." if dialect == "souffle" else "-.:"
+    name = rf"{LETTER}++(?:[{joints}]{LETTER}++)*+'*+"
+    return re.compile(
+        r"(?P<preprocessor>(?<!\S)#(?:include|define|if|ifdef|ifndef)\s(?:\\\n|.)*+)"
+        r"|(?P<comment>/\*(?s:.*?)\*/|(?<!\S)(?:#(?!(?:count|sum|min|max|times)\s*\{|\\?[=<>])|--(?![>0-9])).*)"
+        r"|(?P<comment_or_operator>%|//)"
+        rf"|(?P<directive>(?<!\w){SOUFFLE_DIRECTIVE})"
+        rf"|(?P<constant>{QUOTED}|(?=[0-9]){name})"
+        rf"|(?P<arrow>{ARROW})"
+        rf"|(?P<word>\??{name})"
+        r"|(?P<functor>[$@#][A-Za-z_]\w*+(?:\.\w++)*+)"
+        r"|(?P<sign>/\*|\*\*|\*?->|\\\+|=\.\.|=:=|=\\=|!=|[#@]?\\?[<>=]{1,2}|\S)"
+    )
+
+
 def _tokens(source: Source, dialect: str) -> Iterator[Piece]:
     text, line, counted, at = source.text, 1, 0, 0
-    previous = Piece("sign", "", 0)
-    while match := TOKEN.search(text, at):
+    pattern, previous = _pattern(dialect), Piece("sign", "", 0)
+    while match := pattern.search(text, at):
         line, counted, at = line + text.count("\n", counted, match.start()), match.start(), match.end()
         token = Piece(match.lastgroup or "", match[0], line)
         if token.sort == "comment_or_operator":

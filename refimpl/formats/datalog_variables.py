@@ -23,6 +23,8 @@ def meanings(source: Source, program: Program, dialect: str) -> list[Meanings]:
     parts = [_parts(rule, dialect) for rule in program.rules]
     names = {name for of_rule in parts for of_word in of_rule.values() for name in of_word}
     convention = _convention(program, names, dialect)
+    if dialect == "datalog":
+        convention.doubtful.update(filter(_looks_like_a_value, convention.variables))
     joining = [
         (rule, _joining(rule, of_rule) & convention.doubtful)
         for rule, of_rule in zip(program.rules, parts, strict=True)
@@ -68,6 +70,10 @@ def _convention(program: Program, names: set[str], dialect: str) -> _Convention:
         return _Convention(plain, {name for name in names if name[0] != "_"})
     has_prolog_facts = any(word[0].islower() for word in program.fact_words)
     return _Convention(plain - lower, set() if has_prolog_facts else lower | hyphenated)
+
+
+def _looks_like_a_value(name: str) -> bool:
+    return name in ("true", "false", "null", "nil") or not (name[0].isalpha() or name[0] in "_?")
 
 
 def _uses_as_variables(rule: Rule, names: set[str]) -> bool:

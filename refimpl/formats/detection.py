@@ -35,7 +35,10 @@ SPARQL_OPENING = re.compile(
 )
 COMMENT_OR_STRING = re.compile(r"%.*|//.*|/\*(?s:.*?)(?:\*/|\Z)|(?<!\S)(?:#|--).*|\"[^\"\n]*\"|(?<!\w)'[^'\n]*'")
 SIGN_OF_A_QUERY = re.compile(r"(?i);\s*+\Z|\)\s*+(?:\{|,\s*+\()|[^,\s]\s*+\b(?:select|from|where)\b(?!\s*+[,)])")
-PAIR = re.compile(r"([^\s,;(){}]+)[\s,;]+([^\s,;(){}]+)(?:[\s,;]+(?:[-+.0-9eE]+|\{.*))?")
+PAIR = re.compile(r"([^\s,;(){}]+)[\s,;]+([^\s,;(){}]+)(?:[\s,;]+(?:[-+.0-9eE]+|\{.*))?[\s,;]*+")
+HEADING = r'"?(?i:source|target|from|to|src|dst|(?:node|id)_?[12])"?'
+"""Of a column in an edge list."""
+
 MOST_SAMPLED = 100
 
 
@@ -70,7 +73,7 @@ def format_of(source: Source) -> str:
         return "sparql"
     if (opening := SQL_OPENING.match(text)) and not _is_atoms(text, opening.end()):
         return "sql"
-    if _is_pairs(source):
+    if _has_headings(source) or _is_pairs(source):
         return "edge-list"
     if _opens_with(source, "c", r"([psbwe]|[0-9]+) [^(),%]+"):
         return _sort_of_pace(source)
@@ -111,6 +114,10 @@ def _is_atoms(text: str, start: int) -> bool:
     if re.search(rf"\)\s*+(?:\.(?![\w*])|(?:{ARROW})(?!\s*[0-9]))", bare):
         return True
     return not SIGN_OF_A_QUERY.search(bare)
+
+
+def _has_headings(source: Source) -> bool:
+    return _opens_with(source, ("%", "#"), f"(?:{HEADING}(?:[ ,;]+|\\Z)){{2}}[^()]*")
 
 
 def _is_pairs(source: Source) -> bool:

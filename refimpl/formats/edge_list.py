@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator
 
 from ..model.hypergraph import Hypergraph
+from .detection import HEADING
 from .lines import Line, lines
 from .parsed_input import Given
 from .source import Source
 
 WEIGHT = re.compile(r"[-+]?(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][-+]?[0-9]++)?")
-HEADINGS = re.compile(r"(?i)source target|from to|src dst|node_?1 node_?2|id_?1 id_?2")
 
 
 def parse(source: Source) -> Given:
@@ -19,8 +19,20 @@ def parse(source: Source) -> Given:
         raise source.error(1, "there is no edge here")
     if any(len(row.words) > 2 and row.words[2:] != ["{}"] for row in listed):
         source.note("what follows the two ends of an edge is left out, since no width depends on weights")
+    _doubt_numbers(source, listed)
     edges = dict.fromkeys(frozenset(row.words[:2]) for row in listed)
     return Given(Hypergraph({str(i): edge for i, edge in enumerate(edges, 1)}))
+
+
+def _doubt_numbers(source: Source, listed: list[Line]) -> None:
+    """A spreadsheet may write the same number as `1` in one column and as `1.0` in the other."""
+    spellings: dict[str, str] = {}
+    for row, name in ((row, name) for row in listed for name in row.words[:2]):
+        whole, _, places = name.partition(".")
+        if whole.isdigit() and not places.strip("0") and spellings.setdefault(whole.lstrip("0"), name) != name:
+            remark = f"{spellings[whole.lstrip('0')][:40]} and {name[:40]} are read as different names"
+            source.doubt(row.number, f"{remark}; write them the same way, or keep them apart with --from edge-list")
+            return
 
 
 def rows(source: Source) -> Iterator[Line]:
@@ -32,7 +44,9 @@ def rows(source: Source) -> Iterator[Line]:
     for i, line in enumerate(lines(source, ("#", "%"))):
         names, brace, data = " ".join(line.words).partition(" #")[0].partition("{")
         words = names.replace(",", " ").replace(";", " ").replace('"', " ").split()
-        if i == 0 and HEADINGS.fullmatch(" ".join(words[:2])):
+        if i == 0 and words[1:] and all(re.fullmatch(HEADING, word) for word in words[:2]):
+            continue
+        if not words and not brace:  # an empty row of a spreadsheet
             continue
         columns = columns or len(words)
         if len(words) < 2 or not all(map(WEIGHT.fullmatch, words[2:])):

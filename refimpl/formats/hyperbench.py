@@ -53,6 +53,9 @@ def parse(source: Source) -> Given:
         remark = f"this may be the body of a rule, in which not all of these would be variables: {listed(terms, 6)}"
         remedy = "--from hyperbench takes every name for a vertex, as here, and --from datalog does not"
         source.doubt(source.line_of(terms[0]), f"{remark}; {remedy}")
+    elif negated := next((name for name in hypergraph.edges if name.startswith(("!", "\\+", "¬", "~"))), None):
+        remedy = "--from hyperbench takes it for an edge, as here, and --from datalog does not"
+        source.doubt(source.line_of(negated), f"{negated[:40]!r} may be a negated atom in the body of a rule; {remedy}")
     return Given(hypergraph)
 
 
@@ -128,8 +131,10 @@ def _no_vertices_in_datalog(edges: Collection[Vertices]) -> list[str]:
             return bool(words)
         if name[0].isalpha() and has_mark:
             return True
+        if not any(map(str.isalnum, name)):  # a placeholder, such as _ or *
+            return True
         is_word = name.replace("_", "").replace("-", "").isalpha()
-        return name == "_" or (has_lower and has_capital and is_word and name[-1].islower())
+        return has_lower and has_capital and is_word and name[-1].islower()
 
     return sorted((name for name, degree in degrees.items() if degree > 1 and is_suspect(name)), key=natural_key)
 

@@ -19,6 +19,7 @@ from refimpl import InputError, InputNote, InputWarning, TooLarge, read_hypergra
         ("q() :- städte(名前, नाम, ชื่อ).", {"städte": {"名前", "नाम", "ชื่อ"}}),
         ("q(X) :- r(X, “a, b”, \u2018c\u2019, „d“, «e», ``f'', <ex:g>, 2020-01-01, 0x1F).", {"r": {"X"}}),
         ("q(x) :\u2212 has-part(x, y-1), r(y, x-z), s(z).", {"has-part": {"x", "y"}, "r": {"x", "y", "z"}, "s": {"z"}}),
+        ("q(X) :- rdf:type(X, 1).", {"rdf:type": {"X"}}),
         ("q(?a-b) <- r(?a-b, ?c).", {"r": {"?a-b", "?c"}}),
         ("q(X) :- r(f(X, [Y|Z]), -W * 2), !.", {"r": {"X", "Y", "Z", "W"}}),
         ("q(x) :- r(x) AND s(x) and and(x).", {"r": {"x"}, "s": {"x"}, "and": {"x"}}),
@@ -165,6 +166,11 @@ def test_solve_on_few_and_on_many_cyclic_blocks():
     assert "  and 3 more, which --json lists\n" in run("solve", stdin=triangle * 23)[1]
     code, output, _ = run("solve", "--width", "1", stdin=triangle + "p(X) :- r(X).")
     assert code == 1 and "the rule for t in line 1" in output
+
+
+def test_an_aggregate_needs_no_braces_or_spaces():
+    edges = read_hypergraph(b"q(n) :- n = sum y:e(x,y).", format="souffle")
+    assert edges == {"q@1:aggregate1.e": {"q@1:aggregate1.x", "q@1:aggregate1.y"}}
 
 
 def test_blocks_share_no_name():
