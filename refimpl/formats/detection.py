@@ -117,7 +117,7 @@ def _is_atoms(text: str, start: int) -> bool:
 
 
 def _has_headings(source: Source) -> bool:
-    return _opens_with(source, ("%", "#"), f"(?:{HEADING}(?:[ ,;]+|\\Z)){{2}}[^()]*")
+    return _opens_with(source, ("%", "#"), f"(?:{HEADING}(?:[ ,;]++|\\Z)){{2}}[^()]*")
 
 
 def _is_pairs(source: Source) -> bool:

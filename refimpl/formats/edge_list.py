@@ -27,11 +27,12 @@ def parse(source: Source) -> Given:
 def _doubt_numbers(source: Source, listed: list[Line]) -> None:
     """A spreadsheet may write the same number as `1` in one column and as `1.0` in the other."""
     spellings: dict[str, str] = {}
-    for row, name in ((row, name) for row in listed for name in row.words[:2]):
+    ends = ((row.number, name) for row in listed for name in row.words[:2])
+    for line, name in ends:
         whole, _, places = name.partition(".")
         if whole.isdigit() and not places.strip("0") and spellings.setdefault(whole.lstrip("0"), name) != name:
             remark = f"{spellings[whole.lstrip('0')][:40]} and {name[:40]} are read as different names"
-            source.doubt(row.number, f"{remark}; write them the same way, or keep them apart with --from edge-list")
+            source.doubt(line, f"{remark}; write them the same way, or keep them apart with --from edge-list")
             return
 
 
