@@ -2,6 +2,7 @@
 
 import errno
 import os
+import re
 import resource
 import shutil
 import signal
@@ -48,6 +49,11 @@ def python(*arguments, stdout=subprocess.PIPE, **options):
     return subprocess.run(command, stdout=stdout, stderr=subprocess.PIPE, text=True, **options)
 
 
+def errors(text):
+    """Standard error without the line that says what was read."""
+    return re.sub(r"\Aread .*\n", "", text)
+
+
 def contents(folder):
     return {path.name: path.read_bytes() for path in folder.iterdir()}
 
@@ -59,7 +65,7 @@ def test_a_write_that_runs_out_of_room_keeps_the_old_file(tmp_path, writer):
 
     (target := tmp_path / "out").write_bytes(b"old")
     result = python("-m", "refimpl", *WRITERS[writer], target, preexec_fn=confine)
-    assert (result.returncode, result.stderr) == (2, f"error: {target}: cannot be written: {TOO_LARGE}\n")
+    assert (result.returncode, errors(result.stderr)) == (2, f"error: {target}: cannot be written: {TOO_LARGE}\n")
     assert contents(tmp_path) == {"out": b"old"}
 
 
@@ -67,7 +73,7 @@ def test_a_write_that_runs_out_of_room_keeps_the_old_file(tmp_path, writer):
 @pytest.mark.parametrize("writer", WRITERS)
 def test_a_full_device_as_the_file(writer):
     code, _, error = run(*WRITERS[writer], "/dev/full")
-    assert (code, error) == (2, f"error: /dev/full: cannot be written: {NO_SPACE}\n")
+    assert (code, errors(error)) == (2, f"error: /dev/full: cannot be written: {NO_SPACE}\n")
 
 
 def test_a_full_disk_keeps_the_old_file(tmp_path):
@@ -80,7 +86,7 @@ def test_a_full_disk_keeps_the_old_file(tmp_path):
     if not shutil.which("unshare") or on_a_small_disk("true").returncode:
         pytest.skip("no file system may be mounted here")
     result = on_a_small_disk('echo old > out; "$@" out > /dev/null; echo $? $(ls -A; cat out)')
-    assert (result.stdout, result.stderr) == ("2 out old\n", f"error: out: cannot be written: {NO_SPACE}\n")
+    assert (result.stdout, errors(result.stderr)) == ("2 out old\n", f"error: out: cannot be written: {NO_SPACE}\n")
 
 
 @needs_full_device
@@ -88,7 +94,7 @@ def test_a_full_device_as_standard_output_does_not_cost_the_certificate(tmp_path
     with open("/dev/full", "w") as full:
         result = python("-m", "refimpl", *WRITERS["solve"], tmp_path / "out", stdout=full)
     assert (result.returncode, check(tmp_path / "out").upper) == (2, 1)
-    assert result.stderr == f"error: standard output cannot be written: {NO_SPACE}\n"
+    assert errors(result.stderr) == f"error: standard output cannot be written: {NO_SPACE}\n"
 
 
 def test_a_closed_pipe_does_not_cost_the_certificate(tmp_path):
@@ -97,8 +103,11 @@ def test_a_closed_pipe_does_not_cost_the_certificate(tmp_path):
     shown = python("-m", "refimpl", *WRITERS["solve"], tmp_path / "out", stdout=writer)
     piped = python("-m", "refimpl", *WRITERS["solve"], f"/dev/fd/{writer}", pass_fds=[writer])
     os.close(writer)
-    assert (shown.returncode, shown.stderr, check(tmp_path / "out").upper) == (0, "", 1)
-    assert (piped.returncode, piped.stderr) == (2, f"error: /dev/fd/{writer}: cannot be written: {BROKEN_PIPE}\n")
+    assert (shown.returncode, errors(shown.stderr), check(tmp_path / "out").upper) == (0, "", 1)
+    assert (piped.returncode, errors(piped.stderr)) == (
+        2,
+        f"error: /dev/fd/{writer}: cannot be written: {BROKEN_PIPE}\n",
+    )
 
 
 @pytest.mark.parametrize(("name", "code"), [("SIGINT", 3), ("SIGTERM", -signal.SIGTERM), ("SIGHUP", -signal.SIGHUP)])

@@ -137,7 +137,7 @@ def test_a_refusal(source, to, message):
 def test_the_command(tmp_path):
     assert run("convert", EXAMPLES / "h0.hg", "-o", tmp_path / "h0.hgr") == (0, "", "")
     assert run("convert", EXAMPLES / "h0.hd.json", "-o", tmp_path / "h0.htd") == (0, "", "")
-    assert run("check", tmp_path / "h0.htd") == (0, "valid: hw <= 3\n", "")
+    assert run("check", tmp_path / "h0.htd")[:2] == (0, "valid: hw <= 3\n")
     assert run("convert", tmp_path / "h0.hgr", tmp_path / "h0.htd", "--to", "gml")[1].startswith("graph [")
     assert run("convert", "--to", "datalog", stdin="r(x).")[1].endswith("answer() :-\n  r(Vx).\n")
     for arguments in (["h0.hgr", "other.hg"], ["h0.hgr", "-o", "h0.hgr"]):
