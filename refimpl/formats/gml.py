@@ -112,4 +112,4 @@ def write(given: Given, kind: AnyKind, decomposition: Decomposition) -> list[str
         lines += ["  node [", f"    id {node.id}", f'    label "{" ".join(map(braced, parts))}"', "  ]"]
     for node in walk[1:]:
         lines += ["  edge [", f"    source {node.parent}", f"    target {node.id}", "  ]"]
-    return [*names.legend("#"), "graph [", "  directed 0", *lines, "]"]
+    return ["graph [", *names.legend("#"), "  directed 0", *lines, "]"]

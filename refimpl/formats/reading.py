@@ -1,5 +1,6 @@
 """Reads a hypergraph or a decomposition, with the module of its format."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from importlib import import_module
@@ -68,14 +69,10 @@ class Reading:
         return replace(given, format=found)
 
     def _parse(self, source: Source, format: str) -> Given:
-        given: Given
+        parse: Callable[..., Given] = _module("datalog" if format in RULE_FORMATS else format).parse
         if format == "sql":
-            given = _module(format).parse(source, self._schema, self.dialect)
-        elif format in RULE_FORMATS:
-            given = _module("datalog").parse(source, format)
-        else:
-            given = _module(format).parse(source)
-        return given
+            return parse(source, self._schema, self.dialect)
+        return parse(source, format) if format in RULE_FORMATS else parse(source)
 
     def for_solving(self, source: Source) -> Given:
         """The hypergraph, with a note on any vertices in no edge, which a search leaves out."""
