@@ -135,4 +135,4 @@ def test_the_line_counts_of_what_is_trusted():
             files = [file for place in places for file in (place.glob("*.*") if place.is_dir() else [place])]
             stated[names] = int(lines.replace(",", ""))
             counted[names] = sum(bool(line.strip()) for file in files for line in file.read_bytes().splitlines())
-    assert len(stated) == 8 and stated == pytest.approx(counted, rel=0.05, abs=5)
+    assert len(stated) == 9 and stated == pytest.approx(counted, rel=0.05, abs=5)

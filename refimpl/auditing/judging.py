@@ -1,6 +1,7 @@
 """Holds a solver's answers about one hypergraph against our certified bounds."""
 
 import math
+import re
 import signal
 import warnings
 from collections.abc import Collection, Iterator
@@ -25,6 +26,8 @@ from .solver import Answer, Solver
 
 Fault = Literal["invalid", "unreadable", "wrong-no", "not-least", "crash", "hang"]
 OUR_TIMEOUT = 30
+WHAT_WAS_READ = re.compile(rb"\Aread .+ as .+: [\d,]+ vert(ex|ices), [\d,]+ edges?\r?\n")
+"""The line that refimpl itself writes to standard error in every run."""
 
 
 @dataclass(frozen=True)
@@ -83,7 +86,8 @@ class Judge:
         if answer.status is None:
             return "hang", "", f"no answer within {self.solver.timeout:g} s"
         # Status 1 is a common "no", and a common crash. A crash has something to say.
-        denies = answer.status in self.no_statuses or (answer.status == 1 and not answer.stderr and asked is not None)
+        is_quiet = not WHAT_WAS_READ.sub(b"", answer.stderr)
+        denies = answer.status in self.no_statuses or (answer.status == 1 and is_quiet and asked is not None)
         if answer.status not in (0, *self.yes_statuses) and not denies:
             return "crash", str(answer.status), _last_words(answer.status, answer.stderr)
         if answer.cut and not denies:

@@ -36,12 +36,13 @@ def warning_about(text, **options):
 @pytest.mark.parametrize("row", ROWS, ids=lambda row: row["file"])
 def test_a_case(row):
     """`ghw` is what the author means. A `doubt` may draw a warning in its place, and `names X` a refusal."""
-    code, output, error = run("solve", CASES / row["file"], "--strict", "--json")
+    call = ["solve", CASES / row["file"], "--json", *(["--schema", CASES / row["schema"]] if row["schema"] else [])]
+    code, output, error = run(*call, "--strict")
     if code == 0 or row["outcome"] == "read":
         assert (code, json.loads(output)["upper"]) == (0, row["ghw"])
     elif row["outcome"] == "doubt":
-        assert code == 2 and re.search("--from|spell them", error)
-        assert json.loads(run("solve", CASES / row["file"], "--json")[1])["warnings"]
+        assert code == 2 and re.search("--from|--dialect|spell them", error)
+        assert json.loads(run(*call)[1])["warnings"]
     else:
         assert code == 2 and f"this is {row['outcome'].removeprefix('names ')}" in error
 
