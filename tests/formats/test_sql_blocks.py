@@ -29,6 +29,7 @@ def fhw(text, **options):
         CLOSED.format(f"(SELECT * FROM ({HOP}) d)"),
         CLOSED.format("(SELECT r.x + 1 AS x, lower(s.z) AS z FROM r JOIN s USING (y))"),
         CLOSED.format("(SELECT r.*, s.z FROM r, s WHERE r.y = s.y)"),
+        CLOSED.format(f"(SELECT * EXCEPT (k) FROM ({HOP}) d)"),
         f"WITH hop AS ({HOP}) " + CLOSED.format("hop"),
         f"WITH one AS ({HOP}), two (p, q) AS (SELECT * FROM one) SELECT 1 FROM two, t WHERE p = t.x AND q = t.z",
         f"WITH RECURSIVE hop AS ({HOP}) " + CLOSED.format("hop"),
@@ -48,6 +49,8 @@ def test_what_unfolds_closes_a_triangle(text):
     [
         HOP + " GROUP BY 1, 2",
         HOP + " LIMIT 5",
+        HOP + " AND ROWNUM < 5",
+        HOP.replace("s.z", "jsonb_agg(s.z) AS z"),
         HOP.replace("SELECT", "SELECT DISTINCT"),
         HOP.replace("s.z", "max(s.z) AS z"),
         HOP.replace("s.z", "s.z, rank() OVER () AS n"),
@@ -78,6 +81,8 @@ def test_what_cannot_unfold_is_an_edge_and_a_block(body):
         "SELECT 1 FROM r, s WHERE r.y = s.y AND (r.x, s.z) IN (SELECT x, z FROM t)",
         "SELECT 1 FROM r, s WHERE r.y = s.y AND (r.x, s.z) = ANY (SELECT * FROM t)",
         "SELECT 1 FROM r, s, (VALUES (1, 2)) v (x, z) WHERE r.y = s.y AND v.x = r.x AND v.z = s.z",
+        "SELECT 1 FROM r CROSS APPLY (VALUES (r.x)) v (z) JOIN s ON r.y = s.y AND v.z = s.z",
+        "SELECT 1 FROM r JOIN s ON r.y = s.y LATERAL VIEW explode(r.x) e AS z WHERE e.z = s.z",
         "SELECT 1 FROM r, s, unnest(r.x) u (z) WHERE r.y = s.y AND u.z = s.z",
     ],
 )

@@ -37,6 +37,10 @@ def ghw(text, schema=None, **options):
         "IF OBJECT_ID('c') IS NOT NULL DROP TABLE c\nSET ANSI_NULLS ON\n",
         "GRANT CREATE TABLE, DROP TABLE TO someone;\nCREATE INDEX i ON a (x);\n",
         "ALTER TABLE ONLY a ADD CONSTRAINT k PRIMARY KEY (x), ADD KEY z (y), ADD INDEX (x), ENGINE=InnoDB;\n",
+        "CREATE PUBLICATION p FOR TABLE a;\nCREATE STREAM m ON TABLE b;\nCREATE TABLE #a (w int);\n",
+        "CREATE SYNONYM unused FOR a;\nEXEC sp_rename 'old', 'new';\n",
+        "-- migrate:down\nDROP TABLE a;\n-- migrate:up\n",
+        "// a note\n",
         "CREATE VIEW broken AS SELECT FROM WHERE;\n",
     ],
 )
@@ -64,7 +68,16 @@ def test_the_rest_of_a_dump_is_passed_over(noise):
         ("CREATE TABLE c (z int); ALTER TABLE IF EXISTS c ADD COLUMN IF NOT EXISTS x int", 2),
         ("CREATE TABLE c (z int, w int); ALTER TABLE c RENAME COLUMN w TO x", 2),
         ("CREATE TABLE c (z int, w int); ALTER TABLE c CHANGE w x int", 2),
+        ("CREATE TABLE p (z int, x int); ALTER TABLE p RENAME c", 2),
+        ("CREATE TABLE c CLUSTER BY (z) (z int, # it's z\n x int)", 2),
+        ("CREATE TABLE `my-project.d.c` (z int, x int)", 2),
+        ("CREATE TABLE my-project.d.c (z int, x int)", 2),
+        ("CREATE TABLE c (z int); ALTER TABLE c ADD w int ADD x int", 2),
+        ("CREATE TABLE c (z int); DO $$ BEGIN ALTER TABLE c ADD COLUMN x int; END $$", 2),
+        ("EXEC sp_executesql N'CREATE VIEW c AS SELECT p.z, p.x FROM p WHERE p.k = ''a'''", 2),
         (C + "ALTER TABLE c DROP COLUMN x", 1),
+        (C + "ALTER TABLE c DROP COLUMN w, x", 1),
+        (C + "ALTER TABLE c SET UNUSED (x)", 1),
         (C + "ALTER TABLE c DROP w, DROP CONSTRAINT x, DROP INDEX x, ALTER COLUMN x DROP DEFAULT", 2),
         (C + "ALTER TABLE c RENAME INDEX x TO w", 2),
         (C + "DROP TABLE c; CREATE TABLE c (z int)", 1),
@@ -92,10 +105,20 @@ def test_a_column_may_be_called_key(column):
 def test_tables_of_one_name_in_two_schemas():
     schema = A_AND_B + "CREATE TABLE old.c (z int); USE new; CREATE TABLE c (z int, x int)"
     assert ghw("USE old; " + NATURAL, schema) == 1
-    assert ghw("SET search_path TO new, old; " + NATURAL, schema) == 2
+    for setting in [
+        "SET LOCAL search_path TO new, old",
+        "USE SCHEMA new",
+        "SELECT set_config('search_path', 'new', 0)",
+    ]:
+        assert ghw(f"{setting}; {NATURAL}", schema) == 2
     assert ghw(NATURAL.replace("JOIN c", "JOIN new.c"), schema) == 2
     with pytest.warns(InputWarning, match="several tables called 'c'; name its schema"):
         ghw("SELECT 1 FROM c", schema)
+
+
+def test_views_of_one_name_in_two_databases():
+    schema = f"CREATE VIEW one.s.v AS {TRIANGLE}; CREATE VIEW two.s.v AS SELECT 1 FROM u"
+    assert (ghw("SELECT 1 FROM `one.s.v`", schema), ghw("SELECT 1 FROM two.s.v", schema)) == (2, 1)
 
 
 def test_a_table_that_is_defined_twice_has_unknown_columns():
@@ -115,6 +138,9 @@ def test_a_table_that_is_defined_twice_has_unknown_columns():
         "WITH w AS ({}) INSERT INTO u SELECT * FROM w RETURNING x",
         "CREATE TABLE u AS ({}) WITH NO DATA",
         "SET @n = ({})",
+        "COPY ({}) TO STDOUT",
+        "BEGIN TRAN\nDROP TABLE IF EXISTS #u\n{}\nSET STATISTICS IO OFF\nCOMMIT",
+        "GRANT INSERT, SELECT ON r TO someone\n{}\nFOR\nUPDATE",
         "SELECT 1 FROM u \\gset\n{}\\G",
         "SELECT pg_catalog.set_config('search_path', '', false); CREATE VIEW v AS {}",
     ],
@@ -129,12 +155,13 @@ def test_a_query_is_found_in_a_script(script):
         ("UPDATE r SET x = 1 FROM s WHERE r.y = s.y", "UPDATE"),
         ("EXPLAIN DELETE FROM r WHERE x IN (SELECT x FROM s)", "EXPLAIN"),
         ("SELEC 1 FROM r", "SELEC"),
+        ("PREPARE p FROM 'SELECT 1 FROM r'", "PREPARE"),
         ("INSERT INTO r VALUES (1), ((SELECT max(x) FROM s))", "INSERT"),
         ("CREATE FUNCTION f() RETURNS int AS $$ SELECT 1 FROM r $$", "CREATE FUNCTION"),
     ],
 )
 def test_a_statement_that_is_left_out_is_named(statement, opening):
-    with pytest.warns(InputWarning, match=f"line 2: this {opening} statement is left out"):
+    with pytest.warns(InputWarning, match=f"line 2: the statement '{opening} .*is left out"):
         assert ghw(f"{TRIANGLE};\n{statement};") == 2
 
 
@@ -142,8 +169,14 @@ def test_a_statement_that_is_left_out_is_named(statement, opening):
     ("schema", "remark"),
     [
         ("CREATE TRIGGER g BEGIN DELETE FROM a; " + C, "a BEGIN without an END"),
-        (C + "EXEC sp_rename 'c.x', 'w'", "sp_rename is not followed"),
-        ("INSERT INTO a VALUES ('\\'); " + C + "INSERT INTO a VALUES ('\\');", "a backslash before a quote"),
+        ("EXEC sp_rename 'r.x', 'w'", "sp_rename is not followed, so 'r' may be misread"),
+        ("CREATE SYNONYM r FOR other.v", "this synonym is not followed"),
+        ("CREATE TABLE r (x int); ALTER TABLE r SWAP WITH u", "SWAP is not followed"),
+        ("CREATE TABLE r (x int); RENAME COLUMN r.x TO w", "RENAME is not followed"),
+        ('CREATE RULE "_RETURN" AS ON SELECT TO r DO INSTEAD SELECT 1', "this rule is not followed"),
+        ("CREATE TABLE u (x int); CREATE VIEW r AS SELECT u.x, u.y FROM u; ALTER TABLE u RENAME TO w", "under a view"),
+        ("CREATE TABLE u (x int); CREATE VIEW r AS SELECT * FROM u; ALTER TABLE u ADD y int", "changes 'u' under"),
+        ("INSERT INTO a VALUES ('\\'); " + C + "-- ');", "a backslash before a quote"),
     ],
 )
 def test_a_schema_that_may_be_misread(schema, remark):
@@ -157,6 +190,7 @@ def test_a_schema_that_may_be_misread(schema, remark):
         (NATURAL, A_AND_B + 'CREATE TABLE c (z int, "X" int)', {"postgres": 1, "sqlite": 2, "oracle": 2}),
         ("SELECT 1 FROM a, b NATURAL JOIN c WHERE a.y = b.y", A_AND_B + C, {"postgresql": 1, "sqlite": 2}),
         (TRIANGLE.replace(" AND t.x", " # 1 AND t.x") + "\nAND 1 = 1", None, {"mysql": 1}),
+        (TRIANGLE.replace(" AND t.x", " AND r.k = 2 # 1 AND t.x"), None, {"mysql": 1, "postgres": 2}),
         (TRIANGLE + ' AND t.name = "Bob" AND r.name = "Al"', None, {"MySQL": 2}),
     ],
 )
@@ -174,6 +208,7 @@ def test_dialects_that_differ_draw_a_warning(query, schema, widths):
         TRIANGLE.replace("SELECT 1", "SELECT * EXCLUDE (x)"),
         TRIANGLE.replace("t.x = r.x", '"t"."x" = "r"."x"') + " FETCH FIRST 5 ROWS ONLY",
         TRIANGLE + " LIMIT 5, 10",
+        TRIANGLE + " AND ((r.k # 1) = 0) AND r.address.city = 'a' ORDER BY r.from",
     ],
 )
 def test_dialects_that_agree_draw_none(query):
@@ -184,8 +219,12 @@ def test_dialects_that_agree_draw_none(query):
     ("text", "message"),
     [
         ("SELECT 1 FROM r JOIN s ON", "line 1: this SQL ends in 'ON'; is it cut short?"),
+        ("SELECT 1 FROM r\\nJOIN s USING (y)", "line 1: this SQL cannot be parsed near '\\\\'"),
         ("SELECT 1 FROM r, s,;\nSELECT 1", "line 1: this SQL ends in ','"),
-        ("SELECT 1 FROM r\nWHERE x IN (1", "line 2: this SQL ends before a bracket is closed; is it cut short?"),
+        (
+            "SELECT 1 FROM r\nWHERE x IN (1",
+            "line 2: this SQL ends before a bracket that opens here is closed; is it cut short?",
+        ),
         ("SELECT 1 FROM r\nWHERE x = 'open\n", "line 2: this SQL ends in a quote that opens here; is it cut short?"),
         ("SELECT 1;\n\nSELECT 1\nFROM r WHERE WHERE x\nAND y", "line 4: this SQL cannot be parsed near 'WHERE'"),
     ],

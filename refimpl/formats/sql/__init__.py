@@ -1,8 +1,9 @@
 """SQL. Each table in FROM is an edge, and columns that the query equates are one vertex. docs/sql.md has the rules.
 
-`tokens` and `statements` cut a script into statements, `definitions` takes tables and views from those into the
-`catalog`, and `queries` finds the rest. `dialects` has sqlglot parse a query, and `unfolding` turns its tree into
-a `join` for each query block, with the help of `from_clause`, `scope` and `conditions`. `reading` runs it all.
+`tokens` and `statements` cut a script into statements. `definitions` and `columns` take tables and views from those
+into the `catalog`, and `queries` finds the queries. `dialects` has sqlglot parse one, and `unfolding` turns its tree
+into a `join` for each query block, with `from_clause`, `lookup`, `scope`, `conditions` and `selects` for the parts.
+`reading` runs it all.
 """
 
 from importlib.util import find_spec

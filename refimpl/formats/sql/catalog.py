@@ -21,15 +21,38 @@ class Name(NamedTuple):
         return self.text.lower()
 
 
+class TableName(NamedTuple):
+    """With the qualifiers that are written, in small letters."""
+
+    name: Name
+    schema: str | None = None
+    database: str | None = None
+
+    @staticmethod
+    def of(parts: Sequence[Name]) -> "TableName":
+        """BigQuery puts a whole name with its dots into one pair of backticks."""
+        if len(parts) == 1 and not parts[0].is_quoted:
+            parts = [Name(piece) for piece in parts[0].text.split(".")]
+        return TableName(parts[-1], *(part.lower or None for part in parts[-2:-4:-1]))
+
+
+class Doubt(NamedTuple):
+    """A statement that may have changed what a name means, in a way that is not followed."""
+
+    statement: Statement
+    remark: str
+
+
 @dataclass(eq=False)
 class Table:
     """A table, or a view if it has a `query`. `own_columns` is None if they are not known.
 
-    `schema` is the one that its name was written with, and `home` the one that was current.
+    `schema` and `database` are those that its name was written with, and `home` the schema that was current.
     """
 
     name: Name
     schema: str | None
+    database: str | None
     home: str | None
     own_columns: list[Name] | None = None
     parents: list["Table"] = field(default_factory=list)
@@ -44,11 +67,12 @@ class Table:
 
 
 class Catalog:
-    """`search_path` has the schemas that USE or SET has made current."""
+    """`search_path` has the schemas that USE or SET has made current. Each of the `doubts` waits under a name."""
 
     def __init__(self) -> None:
         self._tables: dict[str, list[Table]] = {}
         self.search_path: Sequence[str] = ()
+        self.doubts: dict[str, Doubt] = {}
 
     def add(self, table: Table) -> None:
         """Namesakes stay."""
@@ -66,13 +90,22 @@ class Catalog:
         """The table that a new one would take the place of."""
         for old in self._tables.get(new.name.lower, ()):
             are_spelt_apart = old.name.is_quoted and new.name.is_quoted and old.name != new.name
-            if (old.schema or old.home) == (new.schema or new.home) and not are_spelt_apart:
+            is_same_place = (old.schema or old.home, old.database) == (new.schema or new.home, new.database)
+            if is_same_place and not are_spelt_apart:
                 return old
         return None
 
-    def find(self, name: Name, schema: str | None, near: str | None = None) -> list[Table]:
+    def only(self, written: TableName) -> Table | None:
+        """The table that a name means, unless there are several or none."""
+        found = self.find(written)
+        return found[0] if len(found) == 1 else None
+
+    def find(self, written: TableName, near: str | None = None) -> list[Table]:
         """The tables that a name may mean. A view's query looks first in the schema `near`, which is its own."""
-        tables = self._tables.get(name.lower, [])
+        name, schema, database = written
+        tables = [
+            table for table in self._tables.get(name.lower, []) if not database or table.database in (None, database)
+        ]
         if schema:
             found = [table for table in tables if (table.schema or table.home) == schema]
             found = found or [table for table in tables if not table.schema]

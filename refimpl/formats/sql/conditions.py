@@ -5,6 +5,7 @@ A condition on one table only filters its rows, so it leaves the hypergraph as i
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple
 
 from sqlglot import exp
@@ -12,6 +13,9 @@ from sqlglot import exp
 from .join import Column
 from .scope import Relation, Scope, bare, own_columns
 from .text import shown
+
+NULL = Column("", "null")
+"""Stands for the value, so that two columns that are both null count as equal."""
 
 
 class Part(NamedTuple):
@@ -104,10 +108,13 @@ class Conditions:
 
     def _add_other(self, part: Part) -> None:
         """An equality that every branch of an OR has is a join. The rest must then be on one table."""
-        for one, *others in self._classes(part):
-            for other in others:
+        joined = set[Column]()
+        for members in self._classes(part):
+            for one, other in pairwise(column for column in members if column != NULL):
                 self.scope.join.equate(one, other)
-        if self.crosses_tables([node for leaf in _leaves(part) for node in self._rest(leaf)]):
+                joined |= {one, other}
+        leaves = [leaf for leaf in _leaves(part) if self._null_column(leaf) not in joined]
+        if self.crosses_tables([node for leaf in leaves for node in self._rest(leaf)]):
             self._leave_out(part)
 
     def _plain(self, pair: tuple[exp.Expr, exp.Expr]) -> list[Column]:
@@ -115,6 +122,11 @@ class Conditions:
         values = [self.scope.value(side, self.operands) for side in pair]
         sides = [self.scope.join.different(value.columns) for value in values if not value.is_computed]
         return [side[0] for side in sides] if list(map(len, sides)) == [1, 1] else []
+
+    def _null_column(self, leaf: Part) -> Column | None:
+        """The column of `x IS NULL`."""
+        is_test = isinstance(leaf.node, exp.Is) and isinstance(leaf.node.expression, exp.Null) and self._pairs(leaf)
+        return next(iter(self._plain((leaf.node.this, leaf.node.this))), None) if is_test else None
 
     def _rest(self, leaf: Part) -> list[exp.Expr]:
         """What a comparison says beyond the equalities that the join has."""
@@ -128,6 +140,8 @@ class Conditions:
             return [members for conjunct in conjuncts for members in self._classes(conjunct)]
         if len(branches := _operands(part, exp.Or)) > 1:
             return self.scope.join.equal_in_each([self._classes(branch) for branch in branches])
+        if column := self._null_column(branches[0]):
+            return [[column, NULL]]
         return list(filter(None, map(self._plain, self._pairs(branches[0]))))
 
     def _leave_out(self, part: Part) -> None:

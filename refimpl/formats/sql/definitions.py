@@ -3,51 +3,68 @@
 Only names matter here, so this works on tokens. Each dump tool writes options that a full parser would stumble over.
 """
 
-from collections.abc import Sequence
+import re
 from dataclasses import replace
 
-from .catalog import Catalog, Name, Table
+from .catalog import Catalog, Doubt, Table, TableName
+from .columns import actions, altered, columns_of, declared
 from .queries import without_trailer
-from .statements import Statement, defined_object
-from .tokens import Token
+from .statements import Statement, defined_object, statements_in
 from .words import Words
 
-CONSTRAINTS = {"CONSTRAINT", "PRIMARY", "FOREIGN", "UNIQUE", "CHECK", "DEFAULT"}
-CONSTRAINTS_OF_TWO_WORDS = {"EXCLUDE USING", "EXCLUDE (", "PERIOD FOR", "SUPPLEMENTAL LOG", "PARTITION ("}
-INDEXES = {"KEY", "INDEX", "FULLTEXT", "SPATIAL"}
-ACTIONS = {"ADD", "DROP", "RENAME", "CHANGE", "MODIFY", "ALTER", "SET", "OWNER", "ENABLE", "DISABLE", "CONVERT"}
+SCHEMA_SETTERS = ["USE SCHEMA", "USE", "SET SCHEMA", "SET SEARCH_PATH", "SET LOCAL SEARCH_PATH"]
+SCHEMA_SETTERS += ["SET SESSION SEARCH_PATH", "ALTER SESSION SET CURRENT_SCHEMA"]
 
 
 def define(catalog: Catalog, statement: Statement) -> None:
-    """A statement that changes no table and no view is passed over."""
-    verb, (kind, position) = statement.tokens[0].word, defined_object(statement.tokens)
-    words = Words(statement.tokens, position)
-    if verb == "DROP" and kind in ("TABLE", "VIEW"):
-        for item in words.items():
-            if table := _existing(catalog, item):
+    """A statement that changes no table and no view is passed over. Those in a string for DO or EXEC count too."""
+    _follow(catalog, statement)
+    verb, words = statement.tokens[0].word, {token.word for token in statement.tokens}
+    if verb == "DO" or (verb not in ("CREATE", "ALTER", "INSERT") and words & {"EXEC", "EXECUTE"}):
+        for string in (token for token in statement.tokens if token.kind == "string"):
+            for inner in statements_in(string, statement.source):
+                _follow(catalog, inner)
+            if "SP_RENAME" in words:
+                _doubt(catalog, statement, re.findall(r"\w+", string.text), "sp_rename is not followed")
+
+
+def _follow(catalog: Catalog, statement: Statement) -> None:
+    if not (tokens := tuple(token for token in statement.tokens if token.kind != "hash")):
+        return
+    statement = replace(statement, tokens=tokens)
+    verb, (kind, position) = tokens[0].word, defined_object(tokens)
+    words = Words(tokens, position)
+    if verb == "DROP":
+        for item in words.items() if kind in ("TABLE", "VIEW") else ():
+            if table := catalog.only(item.table_name()):
                 catalog.remove(table)
-    elif kind == "VIEW" and any(token.word == "AS" for token in statement.tokens):
+    elif kind == "VIEW" and any(token.word == "AS" for token in tokens):
         _create_view(catalog, statement, words)
     elif (verb, kind) == ("CREATE", "TABLE"):
         _create_table(catalog, statement, words)
     elif verb == "ALTER" and kind in ("TABLE", "VIEW"):
-        if table := _existing(catalog, words):
-            _alter(catalog, table, words)
-    elif words.take("RENAME TABLE"):
+        if table := catalog.only(words.table_name()):
+            _alter(catalog, statement, table, words)
+    elif kind in ("SYNONYM", "FUNCTION") and (kind == "SYNONYM" or re.search(r"(?i)\bselect\b", statement.text())):
+        _doubt(catalog, statement, [words.table_name().name.text], f"this {kind.lower()} is not followed")
+    elif kind == "RULE" and words.name().lower == "_return" and words.take("AS ON SELECT TO"):
+        _doubt(catalog, statement, [words.table_name().name.text], "this rule is not followed")
+    elif words.take("RENAME COLUMN"):
+        _doubt(catalog, statement, [words.table_name().schema or ""], "this RENAME is not followed")
+    elif words.take("RENAME TABLE") or words.take("RENAME"):
         for item in words.items():
-            if (table := _existing(catalog, item)) and item.take("TO"):
-                _rename(catalog, table, *item.table_name())
-    elif words.take("USE") or words.take("SET SEARCH_PATH") or words.take("SET SCHEMA"):
+            if (table := catalog.only(item.table_name())) and item.take("TO"):
+                _rename(catalog, statement, table, item.table_name())
+    elif any(map(words.take, SCHEMA_SETTERS)):
         if not words.take("TO"):
             words.take("=")
-        catalog.search_path = [item.name().lower for item in words.items()]
-    elif verb in ("EXEC", "EXECUTE") and any(token.word == "SP_RENAME" for token in statement.tokens):
-        statement.source.warn(statement.line, "sp_rename is not followed; write the new name in CREATE TABLE")
+        catalog.search_path = [name for item in words.items() for name in item.table_name().name.lower.split(",")]
+    elif setting := re.match(r"(?i)select (?:pg_catalog\.)?set_config\('search_path', *'([^']*)'", statement.text()):
+        catalog.search_path = re.findall(r"\w+", setting[1].lower())
 
 
-def _existing(catalog: Catalog, words: Words) -> Table | None:
-    found = catalog.find(*words.table_name())
-    return found[0] if len(found) == 1 else None
+def _doubt(catalog: Catalog, statement: Statement, names: list[str], remark: str) -> None:
+    catalog.doubts |= {name.lower(): Doubt(statement, remark) for name in names}
 
 
 def _new(catalog: Catalog, words: Words) -> Table:
@@ -64,6 +81,7 @@ def _enter(catalog: Catalog, statement: Statement, new: Table) -> None:
         if not new.query and not opening & {"REPLACE", "TEMP", "TEMPORARY"} and old.columns() != new.columns():
             new.own_columns = None
     catalog.add(new)
+    catalog.doubts.pop(new.name.lower, None)
 
 
 def _create_view(catalog: Catalog, statement: Statement, words: Words) -> None:
@@ -78,15 +96,17 @@ def _create_view(catalog: Catalog, statement: Statement, words: Words) -> None:
 
 def _create_table(catalog: Catalog, statement: Statement, words: Words) -> None:
     table = _new(catalog, words)
+    if words.take("CLUSTER BY"):
+        words.bracketed()
     if words.take("LIKE") or words.take("CLONE"):
-        table.own_columns = _columns_of(catalog, words)
+        table.own_columns = columns_of(catalog, words)
     elif words.take("PARTITION OF"):
-        table.own_columns, table.parents = [], [_existing(catalog, words) or replace(table)]
+        table.own_columns, table.parents = [], [catalog.only(words.table_name()) or replace(table)]
     elif (elements := words.bracketed()) and all(token.word != "SELECT" for token in statement.tokens):
-        table.own_columns = _declared(catalog, elements, [])
+        table.own_columns = declared(catalog, elements, [])
         if words.take("INHERITS"):
             unknown = replace(table, own_columns=None)
-            table.parents = [_existing(catalog, item) or unknown for item in words.bracketed() or ()]
+            table.parents = [catalog.only(item.table_name()) or unknown for item in words.bracketed() or ()]
         while words.rest() and table.own_columns is not None:
             if words.take("PARTITIONED BY"):  # in Hive, this declares further columns
                 table.own_columns += [item.name() for item in words.bracketed() or ()]
@@ -94,75 +114,37 @@ def _create_table(catalog: Catalog, statement: Statement, words: Words) -> None:
     _enter(catalog, statement, table)
 
 
-def _columns_of(catalog: Catalog, words: Words) -> list[Name] | None:
-    table = _existing(catalog, words)
-    return table.columns() if table and not table.query else None
-
-
-def _declared(catalog: Catalog, elements: list[Words], earlier: list[Name]) -> list[Name] | None:
-    """The columns after these elements of a table have been added to the earlier ones."""
-    columns = list(earlier)
-    possible = {Words(element.rest()).name().lower for element in elements} | {name.lower for name in earlier}
-    for element in elements:
-        if element.take("LIKE"):
-            if (copied := _columns_of(catalog, element)) is None:
-                return None
-            columns += copied
-        elif not _is_constraint(element.rest(), possible):
-            columns.append(element.name())
-    return columns
-
-
-def _is_constraint(element: Sequence[Token], columns: set[str]) -> bool:
-    """`KEY k (x)` is an index in MySQL, and `key varchar(9)` a column elsewhere. Only the first lists a column."""
-    words = [token.word for token in element]
-    if not words or words[0] in CONSTRAINTS or " ".join(words[:2]) in CONSTRAINTS_OF_TWO_WORDS:
-        return True
-    if words[0] not in INDEXES or "(" not in words:
-        return False
-    bracket = words.index("(")
-    if {"REFERENCES", "CHECK", "AS", "DEFAULT"} & set(words[:bracket]):
-        return False
-    inside = [token for item in Words(element, bracket).bracketed() or () for token in item.rest()]
-    return any(Words([token]).name().lower in columns for token in inside if token.kind != "string")
-
-
-def _alter(catalog: Catalog, table: Table, words: Words) -> None:
-    is_adding = False  # SQL Server writes ADD only once for a list
-    for action in words.items():
-        opening = [token.word for token in action.tokens[:2]]
-        is_adding = action.take("ADD") or (is_adding and opening[0] not in ACTIONS and opening[1:] != ["="])
-        if action.take("RENAME TO") or action.take("RENAME AS"):
-            _rename(catalog, table, *action.table_name())
-        elif action.take("SET SCHEMA"):
-            _rename(catalog, table, table.name, action.name().lower)
+def _alter(catalog: Catalog, statement: Statement, table: Table, words: Words) -> None:
+    for verb, action in actions(words):
+        is_one_name = len(action.rest()) == 1
+        if verb == "RENAME" and (action.take("TO") or action.take("AS") or is_one_name):
+            _rename(catalog, statement, table, action.table_name())
+        elif verb == "SET" and action.take("SCHEMA"):
+            _rename(catalog, statement, table, TableName(table.name, action.name().lower))
+        elif verb == "SWAP" and action.take("WITH"):
+            _doubt(catalog, statement, [table.name.text, action.table_name().name.text], "SWAP is not followed")
+        elif verb == "RENAME" and table.query:
+            _doubt(catalog, statement, [table.name.text], "renaming a column of a view is not followed")
         elif table.own_columns is not None and not table.query:
-            columns = table.own_columns
-            table.own_columns = _added(catalog, action, columns) if is_adding else _changed(action, columns)
+            before, table.own_columns = table.own_columns, altered(catalog, verb, action, table.own_columns)
+            if table.own_columns != before:
+                _doubt_views_on(catalog, statement, table, only_if_implicit=verb in ("ADD", "DROP"))
 
 
-def _added(catalog: Catalog, action: Words, columns: list[Name]) -> list[Name] | None:
-    while action.take("COLUMN") or action.take("COLUMNS") or action.take("IF NOT EXISTS"):
-        pass
-    return _declared(catalog, action.bracketed() or [action], columns)
-
-
-def _changed(action: Words, columns: list[Name]) -> list[Name]:
-    verb = action.name().text
-    while action.take("COLUMN") or action.take("IF EXISTS"):
-        pass
-    if verb == "drop":
-        dropped = {item.name().lower for item in action.bracketed() or [action]}
-        return [name for name in columns if name.lower not in dropped]
-    if verb in ("rename", "change"):
-        old = action.name()
-        if action.take("TO") or verb == "change":
-            new = action.name()
-            return [new if name.lower == old.lower else name for name in columns]
-    return columns
-
-
-def _rename(catalog: Catalog, table: Table, name: Name, schema: str | None) -> None:
+def _rename(catalog: Catalog, statement: Statement, table: Table, new: TableName) -> None:
+    _doubt_views_on(catalog, statement, table, only_if_implicit=False)
     catalog.remove(table)
-    table.name, table.schema = name, schema or table.schema
+    table.name, table.schema = new.name, new.schema or table.schema
     catalog.add(table)
+
+
+def _doubt_views_on(catalog: Catalog, statement: Statement, table: Table, only_if_implicit: bool) -> None:
+    """We read a view where it is used, but some engines fix its meaning when it is made.
+
+    A column that comes or goes matters only to a view that takes columns implicitly, by `*` or NATURAL.
+    """
+    for view in catalog.views():
+        words = {token.text.strip('"`[]').lower() for token in view.query.tokens} if view.query else set()
+        if table.name.lower in words and (words & {"*", "natural"} or not only_if_implicit):
+            remark = f"this changes {table.name.text!r} under a view, which is read as if it were made afterwards"
+            _doubt(catalog, statement, [view.name.text], remark)

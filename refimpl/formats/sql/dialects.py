@@ -16,7 +16,7 @@ from ...messages.errors import InputError
 from ...resources.limits import SQL_DEPTH, SQL_STEPS
 from ..source import Source
 from .catalog import Name
-from .statements import Statement
+from .statements import NEVER_LAST, Statement
 
 COMPARED = ("postgres", "sqlite", "mysql", "tsql", "oracle")
 """Without `--dialect`, a query is read in each of these."""
@@ -28,8 +28,6 @@ OTHER_NAMES = {"postgresql": "postgres", "mariadb": "mysql", "mssql": "tsql", "s
 WITH_BRACKETS = {"sqlite", "tsql"}
 KEEP_CAPITALS = {"postgres", "materialize", "risingwave", "clickhouse"}
 FOLD_TO_CAPITALS = {"oracle", "snowflake", "exasol"}
-OPEN_ENDS = {"SELECT", "FROM", "JOIN", "ON", "USING", "WHERE", "AND", "OR", "NOT", "AS", "BY", "IN", "UNION", "WITH"}
-OPEN_ENDS |= set(",.(=<>+-")
 JOIN_WORDS = {"CROSS", "NATURAL", "INNER", "LEFT", "RIGHT", "FULL", "OUTER", "SEMI", "ANTI"}
 JOIN_WORDS |= {"ASOF", "ARRAY", "POSITIONAL", "PASTE"}
 FRAMES_A_LEVEL = 40
@@ -87,7 +85,7 @@ class Dialect:
             raise Unparsed(line, source.error(line, tried + where)) from None
         if len(trees) != 1 or not trees[0] or trees[0].find(exp.Command):
             raise Unparsed(line, source.error(line, tried))
-        return trees[0]
+        return _evened(trees[0])
 
     def _is_ruled_out(self, statement: Statement) -> bool:
         """sqlglot parses more than the engines do. But only Oracle has `(+)`, and `[a]` is a name or else an array."""
@@ -134,10 +132,11 @@ def _require_whole(statement: Statement) -> None:
     if deepest.depth > SQL_DEPTH.value:
         raise SQL_DEPTH.refusal(f"{source.place(deepest.line)}: this SQL is nested too deeply")
     hint = "; is it cut short?" if statement.is_open else ""
-    if last.word in OPEN_ENDS:
+    if last.word in NEVER_LAST and [token.word for token in statement.tokens[-2:-1]] != ["."]:
         raise source.error(last.line, f"this SQL ends in {last.text!r}{hint}")
     if last.depth:
-        raise source.error(last.line, f"this SQL ends before a bracket is closed{hint}")
+        opening = next((token for token in reversed(statement.tokens) if not token.depth), last)
+        raise source.error(opening.line, f"this SQL ends before a bracket that opens here is closed{hint}")
 
 
 def _for_sqlglot(statement: Statement) -> Statement:
@@ -160,6 +159,21 @@ def _for_sqlglot(statement: Statement) -> Statement:
         elif tokens[index - 1].word not in JOIN_WORDS:
             tokens[index] = tokens[index]._replace(text="CROSS JOIN")
     return replace(statement, tokens=tuple(tokens))
+
+
+def _evened(tree: exp.Expr) -> exp.Expr:
+    """`ROW(a, b)` becomes `(a, b)`. In `t.x.f()` and in a table's name of four parts, sqlglot leaves bare dots."""
+    for node in list(tree.find_all(exp.Anonymous, exp.Dot)):
+        if isinstance(node, exp.Anonymous):
+            if node.name.upper() == "ROW":
+                node.replace(exp.Tuple(expressions=node.expressions))
+        elif isinstance(node.this, exp.Identifier) and isinstance(node.expression, exp.Identifier):
+            if isinstance(table := node.parent, exp.Table):
+                for key, part in {"catalog": table.args.get("db"), "db": node.this, "this": node.expression}.items():
+                    table.set(key, part)
+            else:
+                node.replace(exp.Column(this=node.expression, table=node.this))
+    return tree
 
 
 def _parser(statement: Statement, dialect: sqlglot.Dialect) -> parser.Parser:

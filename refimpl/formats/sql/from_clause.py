@@ -107,7 +107,7 @@ class FromClause:
 
 def _joins(node: exp.Expr) -> list[exp.Expr]:
     """sqlglot hangs the joins inside brackets, and those before a late ON, on their first entry."""
-    return [*(node.args.get("laterals") or ()), *(node.args.get("joins") or ())]
+    return [*(node.args.get("joins") or ()), *(node.args.get("laterals") or ())]
 
 
 def _is_named(node: exp.Expr) -> bool:

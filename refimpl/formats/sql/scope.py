@@ -1,7 +1,7 @@
 """What the names in one SELECT mean. Without a schema, a table may have a column of any name."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from sqlglot import exp
@@ -11,6 +11,7 @@ from .text import Text, shown
 
 PSEUDO_COLUMNS = {"sysdate", "systimestamp", "rownum", "current_user", "session_user", "current_role", "current_schema"}
 PSEUDO_COLUMNS |= {"localtime", "localtimestamp", "utc_date", "utc_time", "utc_timestamp", "nextval", "currval"}
+WIDE_TYPES = [exp.DataType.Type[name] for name in ("TEXT", "VARCHAR", "BPCHAR", "INT", "BIGINT", "DECIMAL", "DOUBLE")]
 
 
 class Output(NamedTuple):
@@ -95,8 +96,9 @@ class Scope:
     def the_column(self, value: Value, name: str, place: exp.Expr) -> Column:
         """The one column that a value is, as a join needs it."""
         if len(found := self.join.different(value.columns)) != 1:
-            doubt = f"may belong to {found[0].edge!r} or {found[1].edge!r}" if found else "is in none of the tables"
-            raise self.text.error(place, f"the column {name!r} {doubt}; name its table, or give --schema")
+            owners = " or ".join(repr(column.edge) for column in found[:2])
+            doubt = f"may belong to {owners}; name its table, or give --schema" if found else "is in none of the tables"
+            raise self.text.error(place, f"the column {name!r} {doubt}")
         return found[0]
 
     def may_be_outer(self, column: exp.Column) -> bool:
@@ -129,10 +131,22 @@ class Scope:
         if _is_pseudo(column):
             return CONSTANT
         if column.table:
-            raise self.text.error(column, f"{shown(column)} names no table in FROM")
-        if (aliased := self.select_list.get(name)) and isinstance(aliased, exp.Column) and aliased.table:
-            return self.value(aliased)
+            return self._field(column, operands)
+        if aliased := self.select_list.get(name):
+            return replace(self, select_list={}).value(aliased)
         return Value(())
+
+    def _field(self, column: exp.Column, operands: Sequence[Relation]) -> Value:
+        """`r.address.city` or `address.city` is a field of a column, and counts as one more column of its table."""
+        first, *others = column.parts
+        if others[1:] and self.text.name(first) in self.aliases:
+            whole = self._column(exp.Column(this=others.pop(0).copy(), table=first.copy()), operands)
+        elif (found := self.candidates(self.text.name(first), self.relations))[1]:
+            whole = one_of(found[0])
+        else:
+            raise self.text.error(column, f"{shown(column)} names no table in FROM")
+        path = "".join(f".{self.text.name(part)}" for part in others)
+        return whole._replace(columns=tuple(Column(edge, name + path) for edge, name in whole.columns))
 
     def _own(self, column: exp.Column, name: str, operands: Sequence[Relation]) -> list[Value]:
         if column.table:
@@ -154,10 +168,14 @@ def one_of(values: Sequence[Value]) -> Value:
 
 
 def bare(node: exp.Expr) -> exp.Expr:
-    """Without brackets, and without casts to text, which PostgreSQL writes around every `varchar` in a view."""
-    while isinstance(node, exp.Paren) or (isinstance(node, exp.Cast) and node.to.is_type("text")):
+    """Without brackets, and without the casts that PostgreSQL writes into a view where two types differ."""
+    while isinstance(node, exp.Paren) or _is_implicit_cast(node):
         node = node.this
     return node
+
+
+def _is_implicit_cast(node: exp.Expr) -> bool:
+    return isinstance(node, exp.Cast) and not node.to.expressions and node.to.is_type(*WIDE_TYPES)
 
 
 def own_nodes(node: exp.Expr) -> Iterator[exp.Expr]:

@@ -6,7 +6,7 @@ from sqlglot import exp
 
 from .conditions import Conditions
 from .join import Value
-from .scope import Output, Relation, Scope, own_nodes
+from .scope import Output, Relation, Scope, own_columns, own_nodes
 from .text import shown
 
 FROM_PARTS = {"from_", "joins", "laterals"}
@@ -21,18 +21,30 @@ def unfolding_select(query: exp.Expr) -> exp.Select | None:
             return None
         if isinstance(query, exp.Select):
             outputs = [*query.expressions, *filter(None, [query.args.get("order")])]
-            works_across_rows = any(isinstance(n, exp.AggFunc | exp.Window) for e in outputs for n in own_nodes(e))
-            return None if works_across_rows or has_altered_star(query) else query
+            works_across_rows = any(_is_aggregate(node) for output in outputs for node in own_nodes(output))
+            where = query.args.get("where")
+            is_limited = where and any(column.name.lower() == "rownum" for column in own_columns(where))
+            return None if works_across_rows or is_limited else query
         if query.args.get("with_"):
             return None
         query = query.this
     return None
 
 
-def has_altered_star(select: exp.Select) -> bool:
-    """As in `* EXCEPT (x)`."""
-    stars = (e.this if isinstance(e, exp.Column) else e for e in select.expressions if e.is_star)
-    return any(any(star.args.values()) for star in stars if isinstance(star, exp.Star))
+def _is_aggregate(node: exp.Expr) -> bool:
+    """sqlglot does not know them all, but most of the others are called like `jsonb_agg`."""
+    is_unknown_one = isinstance(node, exp.Anonymous) and node.name.lower().endswith("agg")
+    return is_unknown_one or isinstance(node, exp.AggFunc | exp.Window)
+
+
+def _starred(star: exp.Expr, outputs: Sequence[Output], scope: Scope) -> list[Output]:
+    """What `*` stands for, given all the columns."""
+    if any(part for key, part in star.args.items() if key != "except_"):
+        scope.text.warn(star, f"this is taken for a plain *: {shown(star)}")
+    excepted = {
+        scope.text.name(column.this) for column in star.args.get("except_") or () if isinstance(column, exp.Column)
+    }
+    return [output for output in outputs if output.name not in excepted]
 
 
 def result_of(select: exp.Select, scope: Scope) -> Relation:
@@ -40,13 +52,13 @@ def result_of(select: exp.Select, scope: Scope) -> Relation:
     outputs: list[Output] = []
     open_edges: list[str] = []
     for expression in select.expressions:
-        if isinstance(expression, exp.Star):
-            outputs += scope.star
+        if isinstance(expression, exp.Star | exp.Columns):
+            outputs += _starred(expression, scope.star, scope)
             open_edges += [edge for relation in scope.relations for edge in relation.open_edges]
         elif isinstance(expression, exp.Column) and expression.is_star and expression.table:
             if not (relation := scope.relation(expression)):
                 raise scope.text.error(expression, f"{shown(expression)} names no table in FROM")
-            outputs += relation.outputs
+            outputs += _starred(expression.this, relation.outputs, scope)
             open_edges += relation.open_edges
         else:
             name, value = _output_name(expression, scope), scope.value(expression.unalias())
@@ -79,6 +91,9 @@ def name_what_is_left_out(select: exp.Select, nodes: Sequence[exp.Expr], conditi
             text.warn(select, f"{words} is left out of the hypergraph")
     for column in (node for node in nodes if node.args.get("join_mark")):
         text.warn(column, f"the outer join {shown(column)}(+) is modelled as an inner join")
+    for test in (node for node in nodes if isinstance(node, exp.In) and node.args.get("field")):
+        if test.args["field"].name.lower() in conditions.scope.definitions:
+            text.warn(test, f"this is left out; write IN (SELECT ...): {shown(test)}")
     for clause in filter(None, map(select.args.get, ("having", "qualify"))):
         comparisons = (node for node in own_nodes(clause) if isinstance(node, exp.Predicate))
         if any(conditions.crosses_tables([node]) and not node.find(exp.AggFunc, exp.Window) for node in comparisons):

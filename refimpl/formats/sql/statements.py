@@ -6,13 +6,17 @@ from dataclasses import dataclass, replace
 from itertools import zip_longest
 
 from ..source import Source
-from .tokens import Token, tokens
+from .tokens import Lexicon, Token, tokens
 
 ROUTINES = {"FUNCTION", "PROCEDURE", "PROC", "TRIGGER", "PACKAGE", "EVENT"}
-OBJECTS = {"TABLE", "VIEW", "INDEX", "TYPE", "SCHEMA", "SEQUENCE", "DATABASE", "DOMAIN", "RULE", *ROUTINES}
+OBJECTS = {"TABLE", "VIEW", "INDEX", "TYPE", "SCHEMA", "SEQUENCE", "DATABASE", "DOMAIN", "RULE", "SYNONYM", *ROUTINES}
+AFTER_A_QUERY = {"SET", "DECLARE", "PRINT", "COMMIT", "ROLLBACK", "END", "INSERT", "UPDATE", "DELETE", "EXEC"}
+NEVER_LAST = {"SELECT", "FROM", "JOIN", "ON", "USING", "WHERE", "AND", "OR", "NOT", "AS", "BY", "IN", "UNION", "WITH"}
+NEVER_LAST |= {"FOR", "DO", *",.(=<>+-"}
 BEFORE_A_BRANCH = {"UNION", "INTERSECT", "EXCEPT", "MINUS", "ALL", "DISTINCT", "NAME", "CORRESPONDING"}
 BACKSLASH_DIALECTS = {"mysql", "bigquery", "clickhouse", "snowflake", "spark", "databricks", "hive", "redshift"}
-HASH_DIALECTS = {None, "mysql", "bigquery", "clickhouse"}
+HASH_DIALECTS = {"mysql", "bigquery", "clickhouse"}
+NESTING_DIALECTS = {"postgres", "tsql", "duckdb", "spark", "databricks"}
 SIGNS_OF_MYSQL = r"(?i)`|/\*![0-9]|\bENGINE\s*="
 
 
@@ -40,8 +44,10 @@ class Statement:
 
 def defined_object(tokens: list[Token] | tuple[Token, ...]) -> tuple[str, int]:
     """What a CREATE, ALTER or DROP statement is about, such as `VIEW`, and the index after that word."""
-    if tokens and tokens[0].word in ("CREATE", "ALTER", "DROP"):
+    if tokens and tokens[0].word in ("CREATE", "ALTER", "DROP", "REPLACE"):
         for index, token in enumerate(tokens[:24], 1):
+            if token.word in ("ON", "FOR", "AS", "INTO"):
+                break
             if token.word in OBJECTS:
                 return token.word, index
     return "", 0
@@ -49,8 +55,26 @@ def defined_object(tokens: list[Token] | tuple[Token, ...]) -> tuple[str, int]:
 
 def statements(source: Source, dialect: str | None) -> Iterator[Statement]:
     """A routine is one statement, with all that its body holds."""
-    backslashes = dialect in BACKSLASH_DIALECTS if dialect else _has_backslash_escapes(source)
-    for batch, ending in _batches(tokens(source, backslashes, dialect in HASH_DIALECTS)):
+    if dialect:
+        lexicon = Lexicon(dialect in BACKSLASH_DIALECTS, dialect in HASH_DIALECTS, dialect in NESTING_DIALECTS)
+    else:
+        lexicon = Lexicon(
+            _has_backslash_escapes(source), True if re.search(SIGNS_OF_MYSQL, source.text) else None, False
+        )
+    return _statements(source, tokens(source, lexicon))
+
+
+def statements_in(string: Token, source: Source) -> Iterator[Statement]:
+    """Those that a string holds, for DO or EXEC to run. It may be a mere piece, so an open quote only ends them."""
+    opening = string.text[: string.text.index("$", 1) + 1] if string.text.startswith("$") else "'"
+    text = string.text.partition(opening)[2].removesuffix(opening)
+    inner = replace(source, text=text.replace("''", "'") if opening == "'" else text)
+    script = tokens(inner, Lexicon(False, False, False), string.line)
+    return _statements(source, (token for token in script if token.kind != "unclosed"))
+
+
+def _statements(source: Source, script: Iterator[Token]) -> Iterator[Statement]:
+    for batch, ending in _batches(script):
         if ending and ending.kind == "unclosed":
             what = "comment" if ending.text == "/*" else "quote"
             raise source.error(ending.line, f"this SQL ends in a {what} that opens here; is it cut short?")
@@ -72,8 +96,8 @@ def _has_backslash_escapes(source: Source) -> bool:
     if not re.search(r"""\\['"]""", source.text):
         return False
     standard, escaped = (
-        [token for token in tokens(source, backslashes, True) if token.kind in ("semicolon", "unclosed")]
-        for backslashes in (False, True)
+        [token for token in tokens(source, Lexicon(escapes, None, False)) if token.kind in ("semicolon", "unclosed")]
+        for escapes in (False, True)
     )
     closes_as_standard, closes_as_escaped = (not ends or ends[-1].kind != "unclosed" for ends in (standard, escaped))
     if closes_as_standard != closes_as_escaped:
@@ -104,19 +128,24 @@ def _batches(script: Iterator[Token]) -> Iterator[tuple[list[Token], Token | Non
 
 def _end_of_statement(batch: list[Token], start: int) -> int:
     """SQL Server needs no semicolon, so a word that can only open a statement ends the last one too."""
-    has_select = batch[start].word == "SELECT"
+    has_select, open_cases = batch[start].word == "SELECT", 0
     for index in range(start + 1, len(batch)):
         before, token, after = batch[index - 1].word, batch[index], batch[min(index + 1, len(batch) - 1)].word
         if token.kind == "semicolon":
             return index
-        if token.depth or before in (".", "AS", "OR", ",", "GRANT", "REVOKE", "SHOW"):
-            has_select |= token.word == "SELECT" and not token.depth
+        if token.depth or before == ".":
+            continue
+        if token.word == "CREATE" or (token.word in ("ALTER", "DROP") and after in ("TABLE", "VIEW")):
+            opens = before not in ("GRANT", "REVOKE", "SHOW", ",", "OR", "AS")
         elif token.word == "SELECT":
-            if has_select and before not in BEFORE_A_BRANCH:
-                return index
-            has_select = True
-        elif token.word == "CREATE" or (token.word in ("ALTER", "DROP") and after in ("TABLE", "VIEW")):
+            opens = has_select and before not in BEFORE_A_BRANCH
+        else:
+            opens = has_select and token.word in AFTER_A_QUERY and "\n" in token.gap and not open_cases
+            opens = opens and after != "(" and before not in (*NEVER_LAST, "KEY", "UPDATE")
+        if opens:
             return index
+        has_select |= token.word == "SELECT"
+        open_cases = max(0, open_cases + (token.word == "CASE") - (token.word == "END"))
     return len(batch)
 
 

@@ -11,13 +11,23 @@ STANDARD_STRING = r"'(?:[^']|'')*+'"
 ESCAPED_NAME = r'"(?:[^"\\]|\\(?s:.)|"")*+"'
 STANDARD_NAME = r'"(?:[^"]|"")*+"'
 DOLLAR_TAG = r"\$(?:[^\W\d]\w*+)?\$"
+PLAIN_COMMENT = r"/\*(?s:.*?)\*/"
+NESTED_COMMENT = rf"/\*(?:(?!/\*|\*/)(?s:.)|{PLAIN_COMMENT})*+\*/"
+MIGRATION = r"^-- *(?:migrate:|\+goose |\+migrate )"
+UNDOING_SECTION = rf"{MIGRATION}(?i:down)\b(?s:.*?)(?={MIGRATION}(?i:up)\b|\Z)"
+PARAMETERS = [
+    r"[$:?]\w+|@@?\w[\w.]*|%(?:\(\w+\))?s\b",  # of drivers
+    r"[$#]\{\w+\}|\{\{ *\w+ *\}\}|__\[POSTCOMPILE_\w+\]",  # of templates
+    r":'\w+'|\$\(\w+\)|(?:(?<=[=<>(,])|(?<=[=<>(,] ))&\w+",  # of clients
+    r"(?<=\()\.\.\.",  # of query logs
+]
 NEXT_STATEMENT = r"\Z|--|/\*|(?:CREATE|ALTER|DROP|INSERT|SELECT|WITH|BEGIN|DECLARE|GRANT|COMMIT|SET|SHOW|EXIT)\b"
 
 BETWEEN_STATEMENTS = re.compile(
     r"""
       DELIMITER [ \t]+ (?P<delimiter>\S+) .*
     | \\?COPY \b (?= [^;]*? \b FROM \s+ STDIN \b) (?s:.*?) (?: ^\\\.$ | \Z)  # with its rows of data
-    | (?: \.[a-z] | (?: REM | REMARK | PROMPT) \b) .*
+    | (?: \.[a-z] | // | \#[ \t\#] | \\(?!copy\s*\() | (?: REM | REMARK | PROMPT) \b) .*
     """,
     re.VERBOSE | re.IGNORECASE | re.MULTILINE,
 )
@@ -30,8 +40,9 @@ LINE_THAT_ENDS = re.compile(
 class Token(NamedTuple):
     """`gap` is the white space and the comments before it, and `depth` the number of round brackets around it.
 
-    The kinds are `word`, `mark`, `string`, `parameter` and `name`, which is one in quotes of any sort. A `semicolon`
-    may lie inside a routine, but an `end` is the client's, and ends a statement in any case.
+    The kinds are `word`, `mark`, `string`, `parameter` and `name`, which is one in quotes of any sort. A `hash` is the
+    rest of a line that is a comment in some dialects only. A `semicolon` may lie inside a routine, but an `end` is the
+    client's, and ends a statement in any case.
     """
 
     kind: str
@@ -46,34 +57,45 @@ class Token(NamedTuple):
         return self.text.upper() if self.kind in ("word", "mark") else ""
 
 
-def _pattern(backslashes: bool, hash_comments: bool) -> re.Pattern[str]:
-    string, name = (ESCAPED_STRING, ESCAPED_NAME) if backslashes else (STANDARD_STRING, STANDARD_NAME)
+class Lexicon(NamedTuple):
+    """How a script is written. If it is not known whether `#` opens a comment, `hash_comments` is None."""
+
+    backslash_escapes: bool
+    hash_comments: bool | None
+    nested_comments: bool
+
+
+def _pattern(lexicon: Lexicon) -> re.Pattern[str]:
+    string, name = (ESCAPED_STRING, ESCAPED_NAME) if lexicon.backslash_escapes else (STANDARD_STRING, STANDARD_NAME)
+    comments = [UNDOING_SECTION, "--.*", NESTED_COMMENT if lexicon.nested_comments else PLAIN_COMMENT]
+    comments += {True: ["#(?![>{-]).*"], None: ["^#.*"], False: []}[lexicon.hash_comments]
     kinds = {
         "conditional": r"/\*M?![0-9]+",  # MySQL runs what such a comment holds
-        "gap": r"[^\S\n]+|\n|--.*|/\*(?s:.*?)\*/" + (r"|^[ \t]*#.*|#(?:[ \t#].*|$)" if hash_comments else ""),
-        "end": r"\\[gG]\w*+.*",
-        "command": r"\\.*",
+        "command": r"^[ \t]*\\(?![gG]|copy\s*\().*",
+        "gap": "|".join([r"[^\S\n]+|\n", *comments]),
+        "hash": r"#[ \t#](?:[^;()\n]|\([^;()\n]*+\))*+$" if lexicon.hash_comments is None else "(?!)",
+        "end": r"\\(?:[gG]|gx|gset|gexec|gdesc)\b.*",
         "semicolon": ";",
         "string": rf"[eE]{ESCAPED_STRING}|[qQ]'\[(?s:.*?)\]'|{string}|(?P<tag>{DOLLAR_TAG})(?s:.*?)(?P=tag)",
         "name": rf"{name}|`(?:[^`]|``)*+`|(?<![\w\[\])\"])(?<!(?i:array) )\[[^\W\d][^\[\]\n]*+\]",
         "unclosed": rf"['\"`]|/\*|{DOLLAR_TAG}",
-        "parameter": r"(?<![\w:\[\])\"'])(?:[$:?]\w+|%(?:\(\w+\))?s\b|[$#]\{\w+\}|\{\{ *\w+ *\}\}|@@?\w[\w.]*)",
+        "parameter": rf"(?<![\w:\[\])\"'])(?:{'|'.join(PARAMETERS)})",
         "word": r"\w[\w$]*",
         "mark": "::",
     }
     return re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in kinds.items()), re.MULTILINE)
 
 
-def tokens(source: Source, backslashes: bool, hash_comments: bool) -> Iterator[Token]:
-    """With `backslashes`, one escapes a quote. An `unclosed` quote or comment is the last token."""
-    text, pattern = source.text, _pattern(backslashes, hash_comments)
-    position, line, depth, gap = 0, 1, 0, list[str]()
+def tokens(source: Source, lexicon: Lexicon, line: int = 1) -> Iterator[Token]:
+    """The text begins in this `line`. An `unclosed` quote or comment is the last token."""
+    text, pattern = source.text, _pattern(lexicon)
+    position, depth, gap = 0, 0, list[str]()
     delimiter, is_between, is_conditional = ";", True, False
     while position < len(text):
-        if is_between and (command := BETWEEN_STATEMENTS.match(text, position)):
-            kind, found, delimiter = "command", command[0], command["delimiter"] or delimiter
-        elif delimiter != ";" and text.startswith(delimiter, position):
+        if delimiter != ";" and text.startswith(delimiter, position):
             kind, found = "end", delimiter
+        elif is_between and (command := BETWEEN_STATEMENTS.match(text, position)):
+            kind, found, delimiter = "command", command[0], command["delimiter"] or delimiter
         elif is_conditional and text.startswith("*/", position):
             kind, found = "conditional", "*/"
         elif not depth and (ending := LINE_THAT_ENDS.match(text, position)):

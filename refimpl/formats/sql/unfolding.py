@@ -17,11 +17,13 @@ from .conditions import Conditions
 from .dialects import STEPS_A_TOKEN, Dialect
 from .from_clause import FromClause
 from .join import Column, Join, Value
+from .lookup import raise_doubt, table_named
 from .scope import Definition, Heading, Output, Relation, Scope, own_columns, own_nodes
-from .selects import FROM_PARTS, has_altered_star, is_select_alias, name_what_is_left_out, result_of, unfolding_select
+from .selects import FROM_PARTS, is_select_alias, name_what_is_left_out, result_of, unfolding_select
 from .statements import Statement
-from .text import Remark, Text, name_of, shown
+from .text import Remark, Text, shown
 
+RECURSIVE_BY_ITSELF = {"tsql", "oracle", "snowflake"}
 UNKNOWN = Heading((), is_open=True)
 
 
@@ -74,8 +76,10 @@ class Unfolding:
             name, visible = around.text.name(cte.args["alias"].this), definitions if sees_all else dict(definitions)
             inside = replace(around, definitions=visible)
             definitions[name] = Definition(name, cte.this, inside, _column_aliases(cte, around))
-            if isinstance(cte.this, exp.SetOperation):
+            if isinstance(cte.this, exp.SetOperation) and self.dialect.name in RECURSIVE_BY_ITSELF:
                 visible[name] = definitions[name]
+            if not isinstance(cte.this, exp.Query):
+                self._add_blocks(cte.this, inside, name)  # it runs even if nothing uses it
         return replace(around, definitions=definitions)
 
     def _add_blocks(self, query: exp.Expr, around: Scope, name: str) -> Heading:
@@ -106,7 +110,7 @@ class Unfolding:
             return UNKNOWN
         self.blocks.append(Block(name, around.text, around.text.line(select), join := Join()))
         heading = self._add_select(select, around, join, "").heading()
-        return UNKNOWN if has_altered_star(select) or select.args.get("pivots") else heading
+        return UNKNOWN if select.args.get("pivots") else heading
 
     def _add_select(self, select: exp.Select, around: Scope, join: Join, prefix: str) -> Relation:
         """Adds its tables and their equalities to the join."""
@@ -147,7 +151,14 @@ class Unfolding:
             if isinstance(node, exp.Subquery):
                 self._add_blocks(node.this, around, alias)
             return self._edge(scope, alias, UNKNOWN)
-        if isinstance(node, exp.Lateral) and isinstance(node.this, exp.Query):
+        if (
+            isinstance(node, exp.Lateral)
+            and isinstance(node.this, exp.Subquery)
+            and isinstance(node.this.this, exp.Values)
+        ):
+            return self._function(scope, node.this.this, alias, columns)
+        is_lateral = isinstance(node, exp.Lateral) or (isinstance(node, exp.Subquery) and self.dialect.name == "duckdb")
+        if is_lateral and isinstance(node.this, exp.Query):
             return self._use(scope, alias, Definition(alias, node.this, scope, columns))
         if isinstance(node, exp.Subquery):
             return self._use(scope, alias, Definition(alias, node.this, around, columns))
@@ -155,19 +166,12 @@ class Unfolding:
             return self._function(scope, node, alias, columns)
         if not node.db and (definition := scope.definitions.get(scope.text.name(node.this))):
             return self._use(scope, alias, definition, columns)
-        table = self._table(scope, node)
+        table = table_named(node, self.catalog, scope)
         if table and table.query:
             return self._use(scope, alias, self._view(table, table.query), columns)
         names = table.columns() if table else None
         heading = UNKNOWN if names is None else Heading([self.dialect.spelling(name) for name in names], False)
         return self._edge(scope, alias, _renamed(heading, columns))
-
-    def _table(self, scope: Scope, node: exp.Table) -> Table | None:
-        found = self.catalog.find(name_of(node.this), node.db.lower() or None, scope.text.schema)
-        if any(table.query or table.columns() != found[0].columns() for table in found) and len(found) > 1:
-            scope.text.warn(node, f"there are several tables called {node.name!r}; name its schema")
-            return None
-        return found[0] if found else None
 
     def _view(self, view: Table, query: Statement) -> Definition:
         if view not in self._views:
@@ -208,12 +212,17 @@ class Unfolding:
         """A function in FROM, or VALUES, is an edge on its results and on the columns that it is given."""
         relation = self._edge(scope, alias, Heading(columns or [alias], is_open=not columns))
         edge = scope.join.edges[-1]
+        if call := node.find(exp.Anonymous):
+            raise_doubt(call.name, self.catalog, scope)
+        if node.find(exp.DynamicIdentifier):
+            scope.text.warn(node, "IDENTIFIER(...) is taken for a function; write the table's name")
         for part in node.iter_expressions():
             if part.arg_key in FROM_PARTS:
                 continue
             for column in own_columns(part):
                 value = scope.value(column)
-                given = value.columns if value.is_computed else [scope.the_column(value, column.name, column)]
+                is_one_column = value.columns and not value.is_computed
+                given = [scope.the_column(value, column.name, column)] if is_one_column else value.columns
                 for argument in given:
                     scope.join.equate(argument, scope.join.computed_column(edge, argument.name))
             for query in (inner for inner in own_nodes(part) if isinstance(inner, exp.Query)):

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from .catalog import Name
+from .catalog import Name, TableName
 from .tokens import Token
 
 
@@ -35,14 +35,22 @@ class Words:
         text = token.text[1:-1].replace(quote * 2, quote)
         return Name(text, True) if quote == '"' else Name(text.lower())
 
-    def table_name(self) -> tuple[Name, str | None]:
-        """With its schema, if that is written."""
-        while self.take("IF NOT EXISTS") or self.take("IF EXISTS") or self.take("ONLY") or self.take("#"):
+    def table_name(self) -> TableName:
+        """A temporary table of SQL Server opens with `#`, and a project of BigQuery may have hyphens."""
+        while self.take("IF NOT EXISTS") or self.take("IF EXISTS") or self.take("ONLY"):
             pass
-        name, schema = self.name(), None
+        parts = [self._joined_name()]
         while self.take("."):
-            name, schema = self.name(), name.lower
-        return name, schema
+            parts.append(self._joined_name())
+        return TableName.of(parts)
+
+    def _joined_name(self) -> Name:
+        name = self.name()
+        while name.text.endswith("#") or self.take("-"):
+            name = Name(name.text + ("" if name.text.endswith("#") else "-") + self.name().text)
+            if self.position >= len(self.tokens):
+                break
+        return name
 
     def items(self) -> list["Words"]:
         """Takes all that is left, as a list with commas between."""
