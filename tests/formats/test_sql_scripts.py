@@ -41,6 +41,7 @@ def ghw(text, schema=None, **options):
         "CREATE SYNONYM unused FOR a;\nEXEC sp_rename 'old', 'new';\n",
         "-- migrate:down\nDROP TABLE a;\n-- migrate:up\n",
         "// a note\n",
+        "COMMENT ON TABLE a IS q'[it's; fine]';\n",
         "CREATE VIEW broken AS SELECT FROM WHERE;\n",
     ],
 )
@@ -88,6 +89,12 @@ def test_the_rest_of_a_dump_is_passed_over(noise):
 )
 def test_the_columns_of_a_table(definition, width):
     assert ghw(NATURAL, A_AND_B + definition) == width
+
+
+def test_an_ancestor_that_is_reached_in_many_ways_is_visited_once():
+    """There are 2^60 ways."""
+    chain = "".join(f"CREATE TABLE p{i + 1} () INHERITS (p{i}, p{i});" for i in range(60))
+    assert ghw(NATURAL, f"{A_AND_B}CREATE TABLE p0 (x int); {chain} CREATE TABLE c (z int) INHERITS (p60)") == 2
 
 
 def test_oracle_quotes_every_name_in_capitals():

@@ -60,10 +60,18 @@ class Table:
 
     def columns(self) -> list[Name] | None:
         """Those that it inherits come first."""
-        parts = [*(parent.columns() for parent in self.parents), self.own_columns]
+        parts = [table.own_columns for table in self._lineage({})]
         if None in parts:
             return None
         return list(dict.fromkeys(name for part in parts for name in part or ()))
+
+    def _lineage(self, found: dict["Table", None]) -> dict["Table", None]:
+        """Adds its ancestors and then itself. One that is reached in several ways is visited once."""
+        if self not in found:
+            for parent in self.parents:
+                parent._lineage(found)
+            found[self] = None
+        return found
 
 
 class Catalog:

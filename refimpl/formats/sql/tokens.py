@@ -10,6 +10,8 @@ ESCAPED_STRING = r"'(?:[^'\\]|\\(?s:.)|'')*+'"
 STANDARD_STRING = r"'(?:[^']|'')*+'"
 ESCAPED_NAME = r'"(?:[^"\\]|\\(?s:.)|"")*+"'
 STANDARD_NAME = r'"(?:[^"]|"")*+"'
+ORACLE_STRING = r"[qQ]'\[(?:(?![qQ]'\[)(?s:.))*?\]'"
+REST_AFTER_HASH = r"#[ \t#](?:[^;()\n]|\([^;()\n]*+\)){0,1000}+$"  # bounded, or a line of many would take too long
 DOLLAR_TAG = r"\$(?:[^\W\d]\w*+)?\$"
 PLAIN_COMMENT = r"/\*(?s:.*?)\*/"
 NESTED_COMMENT = rf"/\*(?:(?!/\*|\*/)(?s:.)|{PLAIN_COMMENT})*+\*/"
@@ -73,10 +75,10 @@ def _pattern(lexicon: Lexicon) -> re.Pattern[str]:
         "conditional": r"/\*M?![0-9]+",  # MySQL runs what such a comment holds
         "command": r"^[ \t]*\\(?![gG]|copy\s*\().*",
         "gap": "|".join([r"[^\S\n]+|\n", *comments]),
-        "hash": r"#[ \t#](?:[^;()\n]|\([^;()\n]*+\))*+$" if lexicon.hash_comments is None else "(?!)",
+        "hash": REST_AFTER_HASH if lexicon.hash_comments is None else "(?!)",
         "end": r"\\(?:[gG]|gx|gset|gexec|gdesc)\b.*",
         "semicolon": ";",
-        "string": rf"[eE]{ESCAPED_STRING}|[qQ]'\[(?s:.*?)\]'|{string}|(?P<tag>{DOLLAR_TAG})(?s:.*?)(?P=tag)",
+        "string": rf"[eE]{ESCAPED_STRING}|{ORACLE_STRING}|{string}|(?P<tag>{DOLLAR_TAG})(?s:.*?)(?P=tag)",
         "name": rf"{name}|`(?:[^`]|``)*+`|(?<![\w\[\])\"])(?<!(?i:array) )\[[^\W\d][^\[\]\n]*+\]",
         "unclosed": rf"['\"`]|/\*|{DOLLAR_TAG}",
         "parameter": rf"(?<![\w:\[\])\"'])(?:{'|'.join(PARAMETERS)})",
