@@ -102,7 +102,7 @@ def _create_table(catalog: Catalog, statement: Statement, words: Words) -> None:
         table.own_columns = columns_of(catalog, words)
     elif words.take("PARTITION OF"):
         table.own_columns, table.parents = [], [catalog.only(words.table_name()) or replace(table)]
-    elif (elements := words.bracketed()) and all(token.word != "SELECT" for token in statement.tokens):
+    elif (elements := words.bracketed()) is not None and all(token.word != "SELECT" for token in statement.tokens):
         table.own_columns = declared(catalog, elements, [])
         if words.take("INHERITS"):
             unknown = replace(table, own_columns=None)
