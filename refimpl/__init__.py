@@ -4,7 +4,8 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from .auditing.audit import Audit, Failure, audit
+    from .auditing.audit import Audit, audit
+    from .auditing.failures import Failure
     from .batching.batch import Batch, batch
     from .formats.reading import read_hypergraph
     from .measuring import Measure, Stats, stats
@@ -49,7 +50,8 @@ __all__ = [
 ]
 
 _MODULES = {
-    ".auditing.audit": ("Audit", "Failure", "audit"),
+    ".auditing.audit": ("Audit", "audit"),
+    ".auditing.failures": ("Failure",),
     ".batching.batch": ("Batch", "batch"),
     ".validating.check": ("assert_valid", "check"),
     ".tools.convert": ("convert",),

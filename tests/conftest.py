@@ -10,6 +10,11 @@ for name in ("SIGINT", "SIGHUP", "SIGQUIT"):
 
 
 @pytest.fixture
+def elsewhere(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture
 def data():
     if not SHARED.is_dir():
         pytest.skip("the outside data is not at ../shared/data")

@@ -53,17 +53,6 @@ def test_the_files_that_show_the_formats():
     assert refimpl.check(pace, others[0]).upper == refimpl.check(gml, named).upper == 1.5
 
 
-def test_the_step_for_ci_and_the_hook(clone):
-    step, hook = re.findall(r"(?:run|entry): (refimpl .*)", blocks(ROOT / "docs/ci.md", "yaml"))
-    shutil.copytree(ROOT / "certificates/examples", "instances")
-    Path("results").mkdir()
-    Path("results/h0.htd").write_text(refimpl.convert("instances/h0.hd.json", "htd"))
-    for expected in (0, 1):
-        codes = [subprocess.run(command.split()).returncode for command in (step, f"{hook} results/h0.htd")]
-        assert codes == [expected] * 2 and Path("report.xml").exists()
-        Path("results/h0.htd").write_text(Path("results/h0.htd").read_text().replace(" 3 10 8", " 2 10 8"))
-
-
 def test_the_commands_that_repeat_the_benchmark(clone):
     """On a collection of two, and without setting up an environment."""
     Path("bench/hypergraphs").mkdir(parents=True)

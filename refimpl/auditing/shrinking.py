@@ -1,13 +1,18 @@
-"""Makes a hypergraph smaller for as long as the solver fails on it in the same way."""
+"""Makes a hypergraph smaller and more ordinary for as long as the solver fails on it in the same way."""
 
 import time
 from collections.abc import Iterator
 from contextlib import suppress
+from itertools import chain, islice
 
+from ..formats.names import FreshNames
 from ..messages.errors import TooLarge
-from ..model.hypergraph import Edges, Hypergraph
+from ..model.derived import components
+from ..model.hypergraph import Hypergraph, Vertices
 from ..solving.certifying import Ended
 from .judging import Finding, Judge
+
+Sets = dict[str, Vertices]
 
 
 def shrink(finding: Finding, judge: Judge, seconds: float) -> Finding:
@@ -15,12 +20,15 @@ def shrink(finding: Finding, judge: Judge, seconds: float) -> Finding:
     deadline, start = time.monotonic() + seconds, 0
     with suppress(Ended, TooLarge):
         while True:
-            steps = list(_steps(finding.edges))
-            for i in (*range(start, len(steps)), *range(min(start, len(steps)))):
+            hypergraph = Hypergraph.of(finding.case.edges)
+            rank = _rank(hypergraph)
+            later, earlier = enumerate(_variants(hypergraph)), enumerate(_variants(hypergraph))
+            for i, edges in chain(islice(later, start, None), islice(earlier, start)):
                 if time.monotonic() >= deadline:
                     return finding
-                smaller = _without(finding.edges, *steps[i])
-                if smaller and (again := judge.examine(smaller)[1]) and again.signature == finding.signature:
+                if not edges or _rank(Hypergraph(edges)) >= rank:
+                    continue
+                if (again := judge.examine(judge.case(edges))) and again.signature == finding.signature:
                     finding, start = again, i
                     break
             else:
@@ -28,17 +36,42 @@ def shrink(finding: Finding, judge: Judge, seconds: float) -> Finding:
     return finding
 
 
-def _steps(edges: Edges) -> Iterator[tuple[list[str], str | None]]:
-    """Edges, and the vertex that they lose, or None if they go whole. The boldest come first."""
-    hypergraph, names = Hypergraph.of(edges), list(edges)
+def _rank(hypergraph: Hypergraph) -> tuple[int, int]:
+    """Less is better. An author can wave away a further component or an edge of one vertex, so those weigh most."""
+    sizes = [len(edge) for edge in hypergraph.edges.values()]
+    oddities = sum(size < 2 for size in sizes) + len(list(components(hypergraph, hypergraph.vertices))) - 1
+    return oddities, sum(sizes)
+
+
+def _variants(hypergraph: Hypergraph) -> Iterator[Sets]:
+    """The boldest come first."""
+    yield from _more_ordinary(hypergraph)
+    edges, names = hypergraph.edges, list(hypergraph.edges)
     size = len(names)
     while size := size // 2:
-        yield from ((names[i : i + size], None) for i in range(0, len(names), size))
-    yield from ((list(holders), vertex) for vertex, holders in hypergraph.incidence.items())
-    yield from (([name], v) for v, holders in hypergraph.incidence.items() if len(holders) > 1 for name in holders)
+        for i in range(0, len(names), size):
+            yield {name: edges[name] for name in (*names[:i], *names[i + size :])}
+    for vertex, holders in hypergraph.incidence.items():
+        yield from _without(hypergraph, vertex, set(holders))
+    for vertex, holders in hypergraph.incidence.items():
+        for name in holders if len(holders) > 1 else ():
+            yield from _without(hypergraph, vertex, {name})
 
 
-def _without(edges: Edges, names: list[str], vertex: str | None) -> Edges:
-    """No edge is left empty, since many solvers rightly refuse that."""
-    changed = {name: frozenset(edges[name]) - {vertex} if vertex else frozenset() for name in names}
-    return {name: edge for name in edges if (edge := changed.get(name, edges[name]))}
+def _more_ordinary(hypergraph: Hypergraph) -> Iterator[Sets]:
+    """A component alone, or joined to another. An edge of one vertex with a new second vertex."""
+    edges, parts = dict(hypergraph.edges), list(components(hypergraph, hypergraph.vertices))
+    for part in parts if len(parts) > 1 else ():
+        yield {name: edge for name, edge in edges.items() if edge <= part}
+    for part in parts[1:]:
+        yield edges | {FreshNames(edges, "_")("link"): frozenset({min(parts[0]), min(part)})}
+    for name in (name for name, edge in edges.items() if len(edge) == 1):
+        yield edges | {name: edges[name] | {FreshNames(hypergraph.vertices, "_")("extra")}}
+
+
+def _without(hypergraph: Hypergraph, vertex: str, names: set[str]) -> Iterator[Sets]:
+    """These edges lose the vertex. One that is left with a single vertex goes, or else stays. None is left empty."""
+    edges = {name: edge - {vertex} if name in names else edge for name, edge in hypergraph.edges.items()}
+    yield {name: edge for name, edge in edges.items() if len(edge) > (name in names)}
+    if any(len(edges[name]) == 1 for name in names):
+        yield {name: edge for name, edge in edges.items() if edge}

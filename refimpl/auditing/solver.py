@@ -7,6 +7,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from ..formats.detection import DECOMPOSITIONS, format_of_result
+from ..formats.source import Source
 from ..model.derived import Tick
 from ..resources.limits import BYTES
 from ..validating.finding_files import RESULT_SUFFIXES, has_suffix
@@ -15,21 +17,16 @@ from . import process
 INPUT_NAMES = {"hyperbench": "hypergraph.hg", "pace": "hypergraph.hgr", "edge": "hypergraph.edge"}
 INPUT_NAMES |= {"hmetis": "hypergraph.hmetis", "hif": "hypergraph.hif", "datalog": "hypergraph.dl"}
 INPUT_NAMES |= {"htd-input": "hypergraph.hgr"}
-OPENING = re.compile(rb'(?m)^\s*(s (g|f)?h?td |graph\s*\[|\{\s*"(Root|format)")')
-DENIAL = re.compile(rb"(?i)\s*(s )?(no|none|null|false|unsat\w*)?\.?\s*")
 
 
 @dataclass(frozen=True)
 class Answer:
-    """`status` is None if the solver had to be ended, and `decomposition` if it wrote none. It is `cut` if the
-    output in which that was sought passes the limit on bytes.
-    """
+    """`status` is None if the solver had to be ended. `written` is the file with its result, if it left one."""
 
     status: int | None
-    decomposition: bytes | None
+    written: bytes
     stdout: bytes
     stderr: bytes
-    cut: bool
 
 
 @dataclass(frozen=True)
@@ -54,28 +51,21 @@ class Solver:
         return [re.sub(r"\{(hypergraph|width|output)\}", lambda name: values[name[1]], word) for word in self.command]
 
     def ask(self, hypergraph: str, width: str, tick: Tick) -> Answer:
-        """The decomposition is in `{output}`, else in a file that appears beside the input, else on standard output."""
+        """Its result is in `{output}`, or else in a file that appears beside the input, if it writes any."""
         with tempfile.TemporaryDirectory(prefix="refimpl-audit-", ignore_cleanup_errors=True) as name:
             folder = Path(name)
             (given := folder / INPUT_NAMES[self.format]).write_bytes(hypergraph.encode())
             stdin, out, error = Path(os.devnull) if self.has("hypergraph") else given, folder / "out", folder / "error"
             status = process.run(self.filled(folder, width), stdin, out, error, self.timeout, tick)
             beside = (_read(path) for path in sorted(folder.iterdir()) if has_suffix(path.name, RESULT_SUFFIXES))
-            files = [_read(folder / "output"), *filter(OPENING.search, beside)]
-            written, stdout = next((content for content in files if not DENIAL.fullmatch(content)), None), _read(out)
-            cut = len(written or stdout) > BYTES.value
-            return Answer(status, written or _among_logs(stdout), stdout, _read(error), cut)
+            written = _read(folder / "output")
+            written = written if written.strip() else next(filter(_is_result, beside), b"")
+            return Answer(status, written, _read(out), _read(error))
 
 
-def _among_logs(stdout: bytes) -> bytes | None:
-    """From the line that opens a decomposition to the last that could close it."""
-    if not (opening := OPENING.search(stdout)):
-        return None
-    text = stdout[opening.start() :]
-    closing = (
-        rb"\]" if opening[1].startswith(b"g") else rb"\}" if opening[1].startswith(b"{") else rb"^[sbw0-9][ 0-9].*"
-    )
-    return text[: max((end.end() for end in re.finditer(rb"(?m)" + closing + rb"\s*$", text)), default=len(text))]
+def _is_result(content: bytes) -> bool:
+    """Other files may appear beside the input too, such as statistics."""
+    return format_of_result(Source("", content.decode(errors="replace"))) in (*DECOMPOSITIONS, "certificate")
 
 
 def _read(path: Path) -> bytes:

@@ -33,6 +33,8 @@ from .terminal import guarded, interruptible, show, status_line
 @click.option("--shrink-time", metavar="SECONDS", default=60.0, show_default=True, help="For shrinking each failure.")
 @tolerance_option
 @click.option("--heuristic", is_flag=True, help="The solver may miss decompositions, or find wider ones.")
+@click.option("--answer", metavar="REGEX", help="Take a bare width from its output: the first group of the last match.")
+@click.option("--fail-slow", is_flag=True, help="Any run that passes --timeout is a failure, not only a tiny one.")
 @click.option("--yes-status", "yes_statuses", metavar="N", type=int, multiple=True, help="Its exit code for success.")
 @click.option("--no-status", "no_statuses", metavar="N", type=int, multiple=True, help='Its exit code for "no".')
 @click.option("-o", "--output", metavar="FOLDER", default="audit-failures", show_default=True, help="For the failures.")
@@ -44,7 +46,7 @@ def audit_command(command: tuple[str, ...], as_json: bool, **options: Any) -> No
     In ARGS, {hypergraph} is the input file, {width} the width to decide, and {output} the file for the decomposition.
     Without them the solver reads standard input, finds the least width, and writes to standard output.
 
-    Exit codes: 0 it passed; 1 it failed; 2 the call cannot be read; 3 interrupted, past a limit, or nothing checked.
+    Exit codes: 0 it passed; 1 it failed; 2 the call does not work; 3 interrupted, past a limit, or nothing checked.
     """
     with interruptible() as stop, status_line() as progress:
         result = audit(command, progress=progress, stop=stop, **options)
@@ -64,11 +66,15 @@ def _lines(result: Audit) -> Iterator[str]:
     for failure in result.failures:
         yield f"{failure.fault}: {failure.message}"
         yield f"  from {failure.case}, shrunk to {counted(len(failure.edges), 'edge')} and saved in {failure.folder}"
+        yield f"  it recurred in {failure.recurred} of {counted(failure.repeats, 'further run')}"
         yield f"  repeat: {failure.command}"
+    if result.slow:
+        yield f"It ran out of time on {counted(result.slow, 'hypergraph')}, which is no fault without --fail-slow."
     if not result.failed and not result.checked:
         yield "Undecided: no decomposition of the solver was checked."
         return
-    outcome = f"failed on {result.failed} of" if result.failed else "passed on"
+    passed = f"passed on {result.cases - result.slow} of" if result.slow else "passed on"
+    outcome = f"failed on {result.failed} of" if result.failed else passed
     ending = "" if result.finished else "; the audit ended early"
     yield f"The solver {outcome} {counted(result.cases, 'hypergraph')}, in {counted(result.runs, 'run')}{ending}."
     if result.undecided:

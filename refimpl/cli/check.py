@@ -1,24 +1,26 @@
 """`refimpl check`, on one file or on many."""
 
 import json
+import os
 import sys
 import time
+import warnings
 from collections.abc import Callable
 from typing import Any, NamedTuple, NoReturn
 
 import click
 
-from .. import InputError, Report, TooLarge, check
+from .. import InputError, InputWarning, Report, TooLarge, check
 from ..formats.arguments import exact_tolerance, exact_width, seconds
 from ..formats.junit import Case, Outcome
 from ..formats.parsed_input import Summary
-from ..messages.phrases import counted
+from ..messages.phrases import counted, listed
 from ..model.width import ANY_KINDS, AnyKind
 from ..validating.finding_files import Collection, Job
 from ..validating.verified_checker import VerifiedChecker
 from .display import reading_line, report_fields, report_lines
-from .options import EPILOG, Escaping, certificate_option, json_option, reading_options, tolerance_option
-from .saving import require_different, require_output, save_junit
+from .options import EPILOG, Escaping, json_option, reading_options, tolerance_option
+from .saving import require_different, require_output, save_junit, warn_of_extension
 from .terminal import guarded, remarks, show, tell, watching
 
 OUTCOMES: dict[int, Outcome] = {0: None, 1: "failure", 2: "error", 3: "skipped"}
@@ -41,14 +43,15 @@ class Result(NamedTuple):
 @click.command("check", cls=Escaping, short_help="Check certificates and decompositions.", epilog=EPILOG)
 @click.argument("paths", metavar="[HYPERGRAPH] FILE_OR_FOLDER...", nargs=-1)
 @click.option("--kind", type=click.Choice(ANY_KINDS), help="Check it as this kind, not as the one that it declares.")
-@click.option("--width", metavar="K", help="Also require a width of at most K, such as 2, 1.5 or 3/2.")
+@click.option("--width", metavar="K", help='Also require a width of at most K, or judge a "no" to K.')
+@click.option("--claim", metavar="K", help="With only HYPERGRAPH and --kind: judge whether K is its width.")
 @tolerance_option
 @click.option("--optimal", is_flag=True, help="Also decide whether the decomposition has least width.")
-@click.option("--timeout", metavar="SECONDS", default=60.0, show_default=True, help="For each search of --optimal.")
+@click.option("--timeout", metavar="SECONDS", default=60.0, show_default=True, help="For each search that is needed.")
 @click.option("--verified", is_flag=True, help="Also ask the verified checker, which must agree.")
 @click.option("--hypergraphs", metavar="FOLDER", help="Find the hypergraph of each file here, by its name.")
 @click.option("--junit", "junit_path", metavar="FILE", help="Also write the results as JUnit XML.")
-@certificate_option
+@click.option("-o", "--output", metavar="CERTIFICATE", help="Write the certificate to this file.")
 @json_option
 @reading_options
 @guarded
@@ -56,6 +59,7 @@ def check_command(
     paths: tuple[str, ...],
     kind: AnyKind | None,
     width: str | None,
+    claim: str | None,
     tolerance: str | None,
     optimal: bool,
     timeout: float,
@@ -66,7 +70,7 @@ def check_command(
     as_json: bool,
     **reading: Any,
 ) -> NoReturn:
-    """Check certificates, or decompositions in PACE format, GML or BalancedGo's JSON.
+    """Check certificates, or what other solvers write: decompositions, a "no" or a bare width.
 
     With HYPERGRAPH, also confirm that they are about it. Without, that of a decomposition is found by its name.
     """
@@ -76,17 +80,22 @@ def check_command(
     wanted |= {"optimal": optimal, "timeout": seconds(timeout), "verified": verified}
     if verified:
         VerifiedChecker.find()  # if it is missing, that is one error, not one for each file
+    if claim is not None:
+        if len(paths) > 1 or hypergraphs or os.path.isdir(paths[0]) or kind is None:
+            raise click.UsageError("--claim takes one hypergraph, and --kind to say which of its widths is meant.")
+        wanted["claim"] = exact_width(claim, "a claimed width")
     collection = Collection(paths, hypergraphs, **reading)
     if output is not None and not collection.is_single:
         raise click.UsageError("-o keeps the certificate of one file only.")
     require_different(output, junit_path)
+    warn_of_extension(output, "refimpl convert turns it into that format")
     for path in (output, junit_path):
         require_output(path, *paths, *(job.name for job in collection.jobs), reading["schema"])
     read: dict[str, Summary] = {}
-    with watching(searching=optimal) as (progress, stop):
+    with watching(searching=optimal or claim is not None) as (progress, stop):
 
         def check_one(job: Job) -> tuple[Report, Fields]:
-            file, hypergraph = collection.open(job)
+            file, hypergraph = collection.open(job) if claim is None else (collection.load(job), None)
             require_output(output, about := hypergraph.name if hypergraph else None)
             given = collection.parsed(hypergraph) if hypergraph else None
             if about and given and about not in read:
@@ -94,16 +103,20 @@ def check_command(
             report = check(file, given, progress=progress, stop=stop, **wanted, **reading)
             if not about and report._read:
                 read[file.name] = report._read
-            return report, {"hypergraph": about, "read": read[about or file.name]._asdict()}
+            return report, {
+                "hypergraph": about if claim is None else file.name,
+                "read": read[about or file.name]._asdict(),
+            }
 
         results = [_result(job, check_one, optimal) for job in collection.jobs]
+    results += _missing(collection.without_result(), reading["strict"])
     if read:
         tell(reading_line(read))
     try:
         if junit_path is not None:
             require_output(junit_path, *collection.found)
             save_junit(junit_path, [Case(r.name, OUTCOMES[r.code], r.lines, r.seconds) for r in results])
-        if output is not None and isinstance(report := results[0].outcome, Report) and report.valid:
+        if output is not None and isinstance(report := results[0].outcome, Report) and report.certificate:
             report.save(output)
     finally:
         (_show_one if collection.is_single else _show_many)(results, as_json)
@@ -115,17 +128,38 @@ def _result(job: Job, check_one: Callable[[Job], tuple[Report, Fields]], optimal
     try:
         report, about = check_one(job)
     except InputError as error:
-        valid, code, word = (None, 3, "refused") if isinstance(error, TooLarge) else (False, 2, "error")
-        return Result(name, code, [f"{word}: {error}"], {"valid": valid, "error": str(error)}, 0, error)
-    code = 1 if not report.valid or report.optimal is False else 3 if optimal and report.optimal is None else 0
+        return _failed(name, error)
     return Result(
         name,
-        code,
+        _exit_code(report, optimal),
         list(report_lines(report, optimal)),
         report_fields(report) | about,
         time.monotonic() - start,
         report,
     )
+
+
+def _exit_code(report: Report, optimal: bool) -> int:
+    if report.violations or report.optimal is False:
+        return 1
+    if report.claim is not None:
+        return 0 if report.confirmed else 3
+    return 3 if optimal and report.optimal is None else 0
+
+
+def _missing(hypergraphs: list[str], strict: bool) -> list[Result]:
+    """Hypergraphs without a result get a warning, or under --strict a row each."""
+    if strict:
+        errors = {name: InputError(f"{name}: it has no result (an error under --strict)") for name in hypergraphs}
+        return [_failed(name, error) for name, error in errors.items()]
+    if hypergraphs:
+        warnings.warn(f"there is no result for {listed(hypergraphs)}", InputWarning, stacklevel=2)
+    return []
+
+
+def _failed(name: str, error: InputError) -> Result:
+    valid, code, word = (None, 3, "refused") if isinstance(error, TooLarge) else (False, 2, "error")
+    return Result(name, code, [f"{word}: {error}"], {"valid": valid, "error": str(error)}, 0, error)
 
 
 def _show_one(results: list[Result], as_json: bool) -> None:
@@ -145,5 +179,5 @@ def _show_many(results: list[Result], as_json: bool) -> None:
         if isinstance(outcome, InputError):
             show(lines if name in lines[0] else [f"{name}: {lines[0]}"])
         else:
-            show(f"{name}: {line}" for line in (lines[:1] if outcome.valid else lines))
+            show(f"{name}: {line}" for line in (lines if outcome.violations and outcome.claim is None else lines[:1]))
     show([f"{counted(len(results), 'file')}: " + ", ".join(f"{n:,} {word}" for word, n in counts.items() if n)])

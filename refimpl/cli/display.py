@@ -48,7 +48,9 @@ def solution_fields(solution: "Solution") -> dict[str, object]:
 def report_fields(report: Report) -> dict[str, object]:
     """The JSON fields for one checked file. All violations are counted, but at most `MOST_IN_JSON` are listed."""
     return {
-        "valid": report.valid,
+        "valid": report.valid if report.valid or report.violations else None,
+        "claim": None if report.claim is None else str(report.claim),
+        "confirmed": report.confirmed,
         "verified": report.verified,
         "kind": report.kind,
         "lower": None if report.lower is None else str(report.lower),
@@ -87,6 +89,9 @@ def solution_lines(solution: "Solution", task: Task, blocks: Iterable[str] = ())
 
 def report_lines(report: Report, asked_optimal: bool) -> Iterator[str]:
     """What `check` prints for one file: its violations, or its bounds and, if asked, whether it is optimal."""
+    if report.claim is not None:
+        yield from _claim_lines(report)
+        return
     if not report.valid:
         yield from violation_lines(report)
         if report.verified:
@@ -105,6 +110,22 @@ def report_lines(report: Report, asked_optimal: bool) -> Iterator[str]:
         yield f"valid and optimal: {bounds}" if report.optimal else f"valid, but undecided whether optimal: {bounds}"
         if report.reason:
             yield f"Not below {report.lower}: {report.reason}"
+
+
+def _claim_lines(report: Report) -> Iterator[str]:
+    if report.certificate is None:
+        yield from violation_lines(report) if report.violations else ['undecided: the solver says "no"']
+        return
+    bounds = bounds_in_words(report.kind, report.lower, report.upper)
+    support = f"(certified: {bounds}{', confirmed by the verified checker' if report.verified else ''})"
+    claim = 'the solver\'s "no"' if report.claim == "no" else f"the width {report.claim}"
+    if report.violations:
+        yield from (f"{line} {support}" for line in violation_lines(report))
+    elif report.confirmed:
+        yield f"confirmed: {claim} is right {support}"
+    else:
+        yield f"undecided whether {claim} is right {support}"
+    yield f"Not below {report.lower}: {report.reason}"
 
 
 def _tree_lines(decomposition: Decomposition) -> Iterator[str]:

@@ -6,7 +6,7 @@ from typing import Any, NoReturn
 
 import click
 
-from .. import check, draw
+from .. import InputError, check, draw
 from ..model.width import ANY_KINDS, AnyKind
 from ..tools.draw import WRITERS
 from ..validating.finding_files import Collection
@@ -52,6 +52,8 @@ def draw_command(
     file, hypergraph = collection.open(collection.jobs[0])
     require_output(output, hypergraph.name if hypergraph else None)
     report = check(file, hypergraph, kind=kind, width=width, tolerance=tolerance, **reading)
+    if report.claim is not None:
+        raise InputError(f"{file.name}: this is a solver's answer without a decomposition, so there is nothing to draw")
     picture = draw(report, to=target)
     if output is None:
         show_file(picture)

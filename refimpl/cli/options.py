@@ -17,7 +17,6 @@ EPILOG = """Exit codes: 0 valid, width found or yes; 1 invalid or no; 2 the inpu
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
-certificate_option = click.option("-o", "--output", metavar="CERTIFICATE", help="Write the certificate to this file.")
 json_option = click.option("--json", "as_json", is_flag=True, help="Print the result as one JSON object.")
 tolerance_option = click.option("--tolerance", metavar="T", help="Repair covers that rounding left short by at most T.")
 

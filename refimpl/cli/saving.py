@@ -1,14 +1,16 @@
 """Output files of the commands. Each is written whole or not at all, and never over an input."""
 
 import os
+import warnings
 from collections.abc import Sequence
 
 from ..formats import junit
 from ..formats.junit import Case
 from ..formats.output import require_writable, write_atomically
-from ..messages.errors import InputError
+from ..messages.errors import InputError, InputWarning
 
 STANDARD_INPUT = 0
+OTHER_EXTENSIONS = ("td", "htd", "ghtd", "fhtd", "gml", "svg", "html", "dot")
 
 
 def require_output(output: str | None, *inputs: str | None) -> None:
@@ -20,6 +22,15 @@ def require_output(output: str | None, *inputs: str | None) -> None:
     require_writable(output)
     if os.path.isfile(output) and any(_is_same(file, output) for file in (STANDARD_INPUT, *inputs) if file is not None):
         raise InputError(f"{output}: the output would replace an input; choose another name")
+
+
+def warn_of_extension(certificate: str | None, advice: str) -> None:
+    """Warn if the name for a certificate looks like that of a decomposition or a picture."""
+    extension = os.path.splitext(certificate or "")[1].lower().removeprefix(".")
+    if extension in OTHER_EXTENSIONS:
+        advice = "refimpl draw makes a picture of it" if extension in ("svg", "html", "dot") else advice
+        remark = f"{certificate}: -o writes a certificate in JSON, not a .{extension} file; {advice}"
+        warnings.warn(remark, InputWarning, stacklevel=2)
 
 
 def require_different(output: str | None, other: str | None) -> None:

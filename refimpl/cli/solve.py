@@ -2,20 +2,22 @@
 
 import json
 import sys
+import warnings
 from dataclasses import asdict
-from typing import Any, NoReturn
+from typing import TYPE_CHECKING, Any, NoReturn
 
 import click
+from click.core import ParameterSource
 
-from .. import solve
+from .. import InputNote, solve
 from ..formats.arguments import named_hypergraph
+from ..formats.parsed_input import Given
 from ..model.width import KINDS, Kind
 from ..solving.task import make_task
 from .display import reading_line, solution_fields, solution_lines
 from .options import (
     EPILOG,
     Escaping,
-    certificate_option,
     countdown,
     input_path,
     json_option,
@@ -23,10 +25,15 @@ from .options import (
     task_options,
 )
 from .query_blocks import block_lines, block_widths
-from .saving import require_output
-from .terminal import guarded, remarks, show, tell, watching
+from .saving import require_output, save_text, warn_of_extension
+from .terminal import guarded, remarks, show, show_file, tell, watching
+
+if TYPE_CHECKING:
+    from .. import Solution
 
 EXIT_CODES = {"optimal": 0, "approximate": 0, "yes": 0, "no": 1, "bounds": 3, "unknown": 3}
+KIND_IN_FORMAT: dict[str, Kind] = {"htd": "hd", "ghtd": "ghd", "fhtd": "fhd"}
+TARGETS = ("certificate", "td", *KIND_IN_FORMAT, "gml")
 
 
 @click.command("solve", cls=Escaping, short_help="Find a width, and prove it.", epilog=EPILOG)
@@ -36,7 +43,8 @@ EXIT_CODES = {"optimal": 0, "approximate": 0, "yes": 0, "no": 1, "bounds": 3, "u
 @click.option(
     "--timeout", metavar="SECONDS", default=60.0, show_default=True, help="For search, certificate and check."
 )
-@certificate_option
+@click.option("-o", "--output", metavar="FILE", help="Write the certificate to this file, or else what --to asks for.")
+@click.option("--to", type=click.Choice(TARGETS), help="Write this format, to the file of -o or to standard output.")
 @json_option
 @reading_options
 @guarded
@@ -51,6 +59,7 @@ def solve_command(
     max_sets: int,
     timeout: float,
     output: str | None,
+    to: str | None,
     as_json: bool,
     **reading: Any,
 ) -> NoReturn:
@@ -59,20 +68,54 @@ def solve_command(
     HYPERGRAPH is a hypergraph or a query. Without it, or with -, standard input is read. At the timeout or on Ctrl-C,
     the best bounds so far are checked, shown and saved.
     """
+    if to and as_json and output is None:
+        raise click.UsageError("--to and --json cannot share standard output; name a file with -o.")
+    kind = _kind_for(to, kind)
     time_left, task = countdown(timeout), make_task(kind, method, width, epsilon, max_width, c, max_sets)
     require_output(output, hypergraph, reading["schema"])
+    if to is None:
+        warn_of_extension(output, "--to FORMAT writes the decomposition in that format")
     name, given = named_hypergraph(input_path(hypergraph), **reading)
     tell(reading_line({name: (summary := given.summary)}))
     with watching() as (progress, stop):
         solution = solve(given.hypergraph.edges, **asdict(task), timeout=time_left(), progress=progress, stop=stop)
         blocks = block_widths(given, task, time_left, stop)
     try:
-        if output is not None:
-            solution.save(output)
+        if to is not None or output is not None:
+            _write(solution, given, to or "certificate", output)
     finally:
         if as_json:
             about = {"read": summary._asdict(), "query_blocks": [block.fields() for block in blocks]}
             show([json.dumps(solution_fields(solution) | about | remarks())])
+        elif to and output is None:
+            tell(next(solution_lines(solution, task)))
         else:
             show(solution_lines(solution, task, block_lines(blocks, kind)))
     sys.exit(EXIT_CODES[solution.status])
+
+
+def _kind_for(to: str | None, kind: Kind) -> Kind:
+    """A format that declares a kind chooses it, unless --kind does. Every HD is a GHD, and every GHD an FHD."""
+    if to not in KIND_IN_FORMAT:
+        return kind
+    if click.get_current_context().get_parameter_source("kind") == ParameterSource.DEFAULT:
+        return KIND_IN_FORMAT[to]
+    if KINDS.index(kind) > KINDS.index(KIND_IN_FORMAT[to]):
+        raise click.UsageError(f"--to {to} needs a decomposition of the kind {KIND_IN_FORMAT[to]}, not {kind}.")
+    return kind
+
+
+def _write(solution: "Solution", given: Given, to: str, output: str | None) -> None:
+    if to == "certificate":
+        text = solution.certificate.decode()
+    elif solution.status in ("no", "unknown"):
+        warnings.warn("no decomposition of that width was found, so none is written", InputNote, stacklevel=2)
+        return
+    else:
+        from .. import convert  # only now, so that solving alone starts quickly
+
+        text = convert(solution.certificate, to, given)
+    if output is None:
+        show_file(text)
+    else:
+        save_text(output, text)

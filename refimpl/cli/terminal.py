@@ -77,7 +77,7 @@ def guarded(command: Callable[Arguments, NoReturn]) -> Callable[Arguments, None]
             except TooLarge as error:
                 _leave(3, f"refused: {error}")
             except InputError as error:
-                _leave(2, f"error: {error}")
+                _leave(2, f"error: {error}", *getattr(error, "__notes__", ()))
             except KeyboardInterrupt:
                 _leave(3, "undecided: interrupted")
             except MemoryError:
@@ -95,8 +95,8 @@ def remarks() -> dict[str, list[str]]:
     return {f"{sort}s": list(messages) for sort, messages in click.get_current_context().meta[REMARKS].items()}
 
 
-def _leave(code: int, message: str) -> NoReturn:
-    tell(message)
+def _leave(code: int, *lines: str) -> NoReturn:
+    _write(sys.stderr, lines)
     sys.exit(code)
 
 

@@ -3,11 +3,27 @@
 import re
 from itertools import islice
 
+from . import bb4fhd
+from .bare_answers import is_bare_answer
 from .lines import lines
+from .logs import embedded_format
 from .source import Source
 
-DECOMPOSITIONS = {"pace-decomposition": "a PACE decomposition", "gml": "GML", "balancedgo": "BalancedGo's JSON"}
+DECOMPOSITIONS = {
+    "pace-decomposition": "a PACE decomposition",
+    "gml": "GML",
+    "balancedgo": "BalancedGo's JSON",
+    "balancedgo-text": "the text of BalancedGo or log-k-decomp",
+    "htd-human": "htd's text",
+    "bb4fhd": "BB4fhd's bags",
+}
 """The formats of decompositions, with what messages call them."""
+
+OTHER_RESULTS = {
+    "certificate": "a certificate",
+    "bare-answer": "a solver's answer",
+    "summary": "what refimpl solve --json prints",
+}
 
 UNREAD = {
     "sparql": "this is SPARQL, which is not read; write its triple patterns as the atoms of a Datalog rule",
@@ -54,7 +70,7 @@ def stating(format: str) -> str:
 
 
 def format_of(source: Source) -> str:
-    """A format of hypergraphs or of decompositions, one of `UNREAD`, or `certificate`. HyperBench is the last resort.
+    """A format of hypergraphs or decompositions, or one of `UNREAD` or `OTHER_RESULTS`. HyperBench is the last resort.
 
     `hmetis` and `edge-list` stand for any lines without a header word, which `bare_lines` tells apart.
     """
@@ -67,8 +83,12 @@ def format_of(source: Source) -> str:
         return "xcsp3" if "XCSP3" in text else "xcsp" if "<instance" in text else "xml"
     if text.startswith("%%MatrixMarket"):
         return "matrix-market"
-    if _opens_with(source, "c", r"[ps] [a-z]+( [0-9./]+){2,}"):
+    if _opens_with(source, "c", r"[ps] [a-z]+( [0-9./,]+){2,}"):
         return _sort_of_pace(source)
+    if embedded := embedded_format(text):
+        return embedded
+    if is_bare_answer(text):
+        return "bare-answer"
     if SPARQL_OPENING.match(text) and not _is_atoms(text, 0):
         return "sparql"
     if (opening := SQL_OPENING.match(text)) and not _is_atoms(text, opening.end()):
@@ -79,13 +99,27 @@ def format_of(source: Source) -> str:
         return _sort_of_pace(source)
     if _opens_with(source, ("%", "#"), "[0-9]+ [0-9 ]+"):
         return "hmetis"
-    return _sort_of_atoms(text)
+    found = _sort_of_atoms(text)
+    return "bb4fhd" if found == "hyperbench" and bb4fhd.is_in(source) else found
+
+
+def format_of_result(source: Source) -> str:
+    """`format_of` for a text that is meant as a result. BB4fhd's has no header, so a log can pass for a hypergraph."""
+    found = format_of(source)
+    may_be_a_log = found not in (*DECOMPOSITIONS, *OTHER_RESULTS, "hmetis")
+    return "bb4fhd" if may_be_a_log and bb4fhd.is_in(source) else found
 
 
 def _sort_of_json(text: str) -> str:
     if re.search(r'"format"\s*:\s*"refimpl', text) or re.search(r'"(upper|lower)"\s*:\s*(null|\{\s*"width")', text):
         return "hif" if re.search(r'"incidences"\s*:\s*\[\s*(\]|\{)', text) else "certificate"
-    return "balancedgo" if re.search(r'"Root"\s*:', text) and '"incidences"' not in text else "hif"
+    if '"incidences"' in text:
+        return "hif"
+    if re.search(r'"Root"\s*:', text):
+        return "balancedgo"
+    if re.match(r'\s*\{\s*"status"', text) and '"certified"' in text:
+        return "summary"
+    return embedded_format(text) or ("bare-answer" if is_bare_answer(text) else "hif")
 
 
 def _sort_of_pace(source: Source) -> str:

@@ -87,6 +87,8 @@ def _node(source: Source, u: int, label: str, line: int) -> Node:
     edges, shares, bag = ([name.strip() for name in (part or "").split(",") if name.strip()] for part in match.groups())
     cover = dict.fromkeys(edges, Fraction(1)) if match[2] is None else {}
     for name, _, weight in (share.rpartition("=") for share in shares):
+        if not name and cover and weight.isdigit():
+            raise source.error(line, f"node {u} has a weight with a decimal comma, which here parts the edges")
         if not name or name.strip() in cover:
             raise source.error(line, f"node {u} must give each edge once, as EDGE=WEIGHT")
         cover[name.strip()] = source.number(weight.strip(), line)

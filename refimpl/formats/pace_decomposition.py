@@ -53,7 +53,7 @@ def parse(source: Source) -> Claim:
         if arcs and (late := max(lines.values())) > (arcs[0].line or 0):
             source.warn(late, "a bag after an edge of the tree, which the .td format does not allow")
     nodes = (Node(i, None, bag, {e: w for e, w in covers.get(i, {}).items() if w}) for i, bag in bags.items())
-    return Claim(tuple(nodes), tuple(arcs), header, lines)
+    return Claim(tuple(nodes), tuple(arcs), header, lines, is_numbered=True, has_covers=kind != "td")
 
 
 def write(given: Given, kind: AnyKind, decomposition: Decomposition) -> list[str]:

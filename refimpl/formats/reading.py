@@ -8,9 +8,9 @@ from types import ModuleType
 
 from ..messages.errors import InputError
 from ..resources.gc_pause import uncollected
-from .detection import DECOMPOSITIONS, UNREAD, format_of, stated_format
+from .detection import DECOMPOSITIONS, OTHER_RESULTS, UNREAD, format_of, stated_format
 from .doubtful_names import warn_of_names
-from .parsed_input import Claim, Given
+from .parsed_input import Given
 from .source import File, Source
 
 READERS = {
@@ -30,7 +30,7 @@ READERS = {
 RULE_FORMATS = ("datalog", "souffle", "prolog")
 
 
-def _module(format: str) -> ModuleType:
+def module_of(format: str) -> ModuleType:
     """It is imported only when a file needs its `parse`, so that a short command starts quickly."""
     return import_module(f".{format.replace('-', '_')}", __package__)
 
@@ -69,7 +69,7 @@ class Reading:
         return replace(given, format=found)
 
     def _parse(self, source: Source, format: str) -> Given:
-        parse: Callable[..., Given] = _module("datalog" if format in RULE_FORMATS else format).parse
+        parse: Callable[..., Given] = module_of("datalog" if format in RULE_FORMATS else format).parse
         if format == "sql":
             return parse(source, self._schema, self.dialect)
         return parse(source, format) if format in RULE_FORMATS else parse(source)
@@ -85,16 +85,11 @@ def _guessed_format(source: Source) -> str:
     if found in UNREAD:
         raise source.error(None, UNREAD[found])
     if found not in READERS:
-        raise source.error(None, f"this is a {'decomposition' if found in DECOMPOSITIONS else found}, not a hypergraph")
+        what = "a decomposition" if found in DECOMPOSITIONS else OTHER_RESULTS[found]
+        raise source.error(None, f"this is {what}, not a hypergraph")
     if found in ("hmetis", "edge-list"):
-        found = _module("bare-lines").likeliest_format(source)
+        found = module_of("bare-lines").likeliest_format(source)
     return found
-
-
-def read_claim(source: Source, found: str) -> Claim:
-    """Parse the text as a decomposition, in the format `found` that `format_of` has given for it."""
-    claim: Claim = _module(found).parse(replace(source, read_as=DECOMPOSITIONS[found]))
-    return claim
 
 
 def note_isolated(source: Source, given: Given) -> None:

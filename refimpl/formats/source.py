@@ -105,6 +105,7 @@ class Source:
     legacy_line: int | None = None  # the first line that is not UTF-8, if the encoding had to be assumed
     read_as: str | None = None  # what messages call the format that is being tried
     is_stated: bool = False  # whether the user has named that format
+    quotes_lines: bool = False  # whether an error shows its line, for output that the user may never have looked at
     _numbers: dict[str, Fraction] = field(default_factory=dict, init=False, compare=False, repr=False)
 
     @staticmethod
@@ -141,13 +142,20 @@ class Source:
     def number(self, text: str, line: int) -> Fraction:
         """A file has the same few weights over and over, so each is parsed once."""
         if text not in self._numbers:
+            has_comma = re.fullmatch("-?[0-9]+,[0-9]+([eE][-+]?[0-9]+)?", text) is not None
+            if has_comma and not any("," in earlier for earlier in reversed(self._numbers)):
+                self.warn(line, f"the comma in {text[:40]!r} is read as a decimal point, here and below")
             try:
-                self._numbers[text] = parse_number(text)
+                self._numbers[text] = parse_number(text.replace(",", ".") if has_comma else text)
             except TooLarge as error:
                 raise TooLarge(f"{self.place(line)}: {error}") from None
             except InputError as error:
                 raise self.error(line, str(error)) from None
         return self._numbers[text]
+
+    def spellings(self) -> dict[Fraction, str]:
+        """How each number that has been read was first written."""
+        return {value: text for text, value in reversed(self._numbers.items())}
 
     def place(self, line: int | None) -> str:
         """The file's name for a message, with the line if one is given."""
@@ -156,7 +164,15 @@ class Source:
     def error(self, line: int | None, cause: str) -> InputError:
         """An error at that line or about the whole file, for the caller to raise. It mentions what was guessed."""
         doubt = f" (line {self.legacy_line} is not UTF-8; --encoding names another)" if self.legacy_line else ""
-        return InputError(f"{self.place(line)}: {cause}{doubt}{self._tried(cause)}")
+        return InputError(f"{self.place(line)}: {cause}{self._quote(line, cause)}{doubt}{self._tried(cause)}")
+
+    def _quote(self, line: int | None, cause: str) -> str:
+        if not (line and self.quotes_lines):
+            return ""
+        words = " ".join("".join(self.text.split("\n", line)[line - 1 : line]).split()[:60])
+        if not words or repr(words[:40]) in cause:
+            return ""
+        return f" (the line is {words[:60]!r}{' and more' if len(words) > 60 else ''})"
 
     def _tried(self, cause: str) -> str:
         """Names the format, unless the cause does."""

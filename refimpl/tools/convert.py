@@ -20,6 +20,7 @@ from ..model.hypergraph import Edges, Hypergraph
 from ..resources.limits import BYTES
 from ..validating.check import examine
 from ..validating.report import violation_lines
+from ..validating.wanted import Wanted
 
 HYPERGRAPH_WRITERS: dict[str, Callable[[Given], list[str]]] = {
     "hyperbench": hyperbench.write,
@@ -39,7 +40,7 @@ NUMBERED = ("pace", "gr", "edge", "htd-input", "hmetis")
 def convert(
     source: Edges | File | Decomposition,
     to: str,
-    hypergraph: Edges | File | None = None,
+    hypergraph: Edges | File | Given | None = None,
     *,
     digits: int | None = None,
     format: str | None = None,
@@ -59,13 +60,17 @@ def convert(
         return _hypergraph_text(given_hypergraph(source, reading), to, given)
     if not isinstance(source, Decomposition):
         text = reading.source(source := load(source))
-        if format_of(text) not in (*DECOMPOSITIONS, "certificate"):
+        if (found := format_of(text)) == "bare-answer":
+            raise text.error(None, "this is a solver's answer without a decomposition, so there is nothing to convert")
+        if found not in (*DECOMPOSITIONS, "certificate"):
             own = reading.hypergraph(text)
             if to in HYPERGRAPH_WRITERS and to not in NUMBERED:
                 note_isolated(text, own)
             return _hypergraph_text(own, to, given)
     # Any valid decomposition is a tree decomposition, once the writer has given its isolated vertices a bag.
-    report = examine(source, given, reading, None if to == "td" else pace_decomposition.KINDS.get(to))
+    report = examine(source, given, reading, Wanted(kind=None if to == "td" else pace_decomposition.KINDS.get(to)))
+    if report.claim is not None:
+        raise InputError('the solver says "no", so there is nothing to convert')
     if report.certificate is None:
         raise InputError(f"only what passes as {report.kind} is converted, but this is {next(violation_lines(report))}")
     fields = json.loads(report.certificate)
@@ -74,9 +79,9 @@ def convert(
         return _hypergraph_text(given, to, None)
     if fields["upper"] is None:
         raise InputError("the certificate holds no decomposition")
-    kind, found = pace_decomposition.KINDS.get(to, fields["kind"]), read_decomposition(fields["upper"])
+    kind, tree = pace_decomposition.KINDS.get(to, fields["kind"]), read_decomposition(fields["upper"])
     write = gml.write if to == "gml" else pace_decomposition.write
-    return "\n".join([*write(given, kind, _in_decimals(found, digits) if kind == "fhd" else found), ""])
+    return "\n".join([*write(given, kind, _in_decimals(tree, digits) if kind == "fhd" else tree), ""])
 
 
 def _hypergraph_text(given: Given, to: str, other: Given | None) -> str:
@@ -96,7 +101,7 @@ def _in_decimals(decomposition: Decomposition, digits: int | None) -> Decomposit
     """Rounding up keeps every cover a cover."""
     if digits is None:
         if any("/" in decimal(share) for node in decomposition.nodes for share in node.cover.values()):
-            warnings.warn("some weights are written as fractions; for decimals, --digits rounds them up", InputNote, 3)
+            warnings.warn("some weights are written as fractions; convert --digits rounds them up", InputNote, 3)
         return decomposition
     unit = 10 ** min(positive("--digits", digits), 30)
     return decomposition.with_covers(lambda n: {e: Fraction(math.ceil(w * unit), unit) for e, w in n.cover.items()})

@@ -12,9 +12,10 @@ from .. import checker
 from ..checker import Verdict
 from ..formats.arguments import Width, claim_of, exact_tolerance, exact_width, given_hypergraph, one_of, seconds
 from ..formats.certificate import dump, read_decomposition
-from ..formats.detection import DECOMPOSITIONS, format_of
-from ..formats.parsed_input import Given
-from ..formats.reading import Reading, read_claim
+from ..formats.detection import DECOMPOSITIONS, OTHER_RESULTS, format_of_result
+from ..formats.parsed_input import Claim, Denial, Given, StatedWidth
+from ..formats.reading import Reading
+from ..formats.solver_output import read_output
 from ..formats.source import File, Source
 from ..messages.errors import InputError, TooLarge
 from ..model.decomposition import Decomposition
@@ -23,6 +24,7 @@ from ..model.width import ANY_KINDS, AnyKind, bounds_in_words
 from ..resources.gc_pause import uncollected
 from .report import Report, Violation, violation_lines
 from .verified_checker import VerifiedChecker, judge
+from .wanted import Wanted
 
 if TYPE_CHECKING:
     from ..solving.certifying import Progress, Stop
@@ -31,11 +33,12 @@ NO_DECOMPOSITION = Violation("no-decomposition", "the certificate holds no decom
 
 
 def check(
-    source: File | Decomposition,
+    source: File | Decomposition | Edges,
     hypergraph: Edges | File | Given | None = None,
     *,
     kind: AnyKind | None = None,
     width: Width | None = None,
+    claim: Width | None = None,
     tolerance: Width | None = None,
     optimal: bool = False,
     verified: bool = False,
@@ -54,56 +57,72 @@ def check(
     kind and at most that width. `tolerance` repairs a decomposition's rounded covers first. `optimal` also asks whether
     it has least width. That takes a search, for which `timeout`, `progress` and `stop` are as in `solve`. With
     `verified`, the verified checker must reach the same verdict. The other arguments are as in `read_hypergraph`.
+
+    A solver's "no" is judged at `width`. With `claim`, `source` is a hypergraph, and that bare width is judged.
     """
     deadline, reading = time.monotonic() + seconds(timeout), Reading(format, encoding, strict, schema, dialect)
     kind, most, slack = kind and one_of("kind", kind, ANY_KINDS), exact_width(width), exact_tolerance(tolerance)
     second = VerifiedChecker.find() if verified else None
-    given = None if hypergraph is None else given_hypergraph(hypergraph, reading)
-    report = examine(source, given, reading, kind, most, slack, second)
-    if not optimal or not report.valid:
+    wanted = Wanted(
+        kind=kind, most=most, tolerance=slack, second=second, deadline=deadline, progress=progress, stop=stop
+    )
+    if (claimed := exact_width(claim, "a claimed width")) is not None:
+        if hypergraph is not None or isinstance(source, Decomposition):
+            raise InputError("a claimed width is judged of one hypergraph alone, without a decomposition")
+        given = given_hypergraph(source, reading)
+        report = _check_claim(Source("the claim", ""), StatedWidth(claimed, None), given, wanted)
+        return replace(report, _read=given.summary)
+    if isinstance(source, Mapping):
+        raise InputError("expected a path, bytes or a Decomposition first, and then the hypergraph")
+    report = examine(source, None if hypergraph is None else given_hypergraph(hypergraph, reading), reading, wanted)
+    if not optimal or not report.valid or report.claim is not None:
         return report
     if report.upper is None:
         return Report(kind=report.kind, violations=(NO_DECOMPOSITION,), _read=report._read)
     from .optimality import with_optimality  # only now, so that a check alone starts quickly
 
-    decided = with_optimality(report, deadline, progress, stop)
-    if second and decided.certificate and decided.certificate != report.certificate:
-        second.confirm(decided.certificate, f"valid: {bounds_in_words(decided.kind, decided.lower, decided.upper)}")
-    return decided
+    decided = with_optimality(report, wanted)
+    return decided if decided.certificate == report.certificate else _seconded(decided, second)
 
 
-@uncollected()
-def examine(
-    source: File | Decomposition,
-    given: Given | None,
-    reading: Reading,
-    kind: AnyKind | None,
-    most: Fraction | None = None,
-    tolerance: Fraction | None = None,
-    second: VerifiedChecker | None = None,
-) -> Report:
-    """The report on a certificate or a decomposition: all of `check` but the search for a narrower one.
+def _seconded(report: Report, second: VerifiedChecker | None) -> Report:
+    """For a certificate from our own search."""
+    if second is None or report.certificate is None:
+        return report
+    second.confirm(report.certificate, f"valid: {bounds_in_words(report.kind, report.lower, report.upper)}")
+    return replace(report, verified=True)
 
-    `most` is the greatest width to accept, and `second` the verified checker if it is to be asked too.
-    """
-    if isinstance(source, Decomposition):
-        text, claim = Source("the decomposition", ""), claim_of(source)
-    elif (found := format_of(text := reading.source(source))) in DECOMPOSITIONS:
-        claim = read_claim(text, found)
-    elif text.text.lstrip().startswith("{"):
-        with _within_limits(text):
-            return _check_certificate(text, given, kind, most, second)
-    elif text.text.strip():
-        cause = "this is no certificate, and no decomposition in PACE format, GML or BalancedGo's JSON"
-        raise text.error(1, f"{cause}; if it is a hypergraph, refimpl solve -o makes a certificate of it")
-    else:
-        raise text.error(None, "the file is empty")
-    if given is None:
-        raise text.error(None, "this is a decomposition, not a certificate; give its hypergraph too")
-    from .foreign.validate import validate  # only now, since a certificate does without it
 
-    with _within_limits(text):
-        return validate(text, claim, given, kind, most, tolerance, second)
+def examine(source: File | Decomposition, given: Given | None, reading: Reading, wanted: Wanted) -> Report:
+    """The report on a certificate or a solver's output: all of `check` but the search for a narrower decomposition."""
+    output: Claim | Denial | StatedWidth
+    with uncollected():
+        if isinstance(source, Decomposition):
+            text, output = Source("the decomposition", ""), claim_of(source)
+        elif (found := format_of_result(text := reading.source(source))) == "summary":
+            raise text.error(None, f"this is {OTHER_RESULTS[found]}, and no proof; solve -o writes the certificate")
+        elif found not in (*DECOMPOSITIONS, "bare-answer") and text.text.lstrip().startswith("{"):
+            with _within_limits(text):
+                return _check_certificate(text, given, wanted)
+        else:
+            output = read_output(text, found)
+        if given is None:
+            what = "a decomposition" if isinstance(output, Claim) else "a solver's answer"
+            raise text.error(None, f"this is {what}, not a certificate; give its hypergraph too")
+        if isinstance(output, Claim):
+            from .foreign.validate import validate  # only now, since a certificate does without it
+
+            with _within_limits(text):
+                return validate(text, output, given, wanted)
+    return _check_claim(text, output, given, wanted)
+
+
+def _check_claim(source: Source, claim: Denial | StatedWidth, given: Given, wanted: Wanted) -> Report:
+    from .bare_claims import judge_denial, judge_width  # only now, since they load the search
+
+    if isinstance(claim, Denial):
+        return _seconded(judge_denial(source, claim, given.hypergraph, wanted), wanted.second)
+    return _seconded(judge_width(source, claim, given.hypergraph, wanted), wanted.second)
 
 
 @contextmanager
@@ -116,22 +135,27 @@ def _within_limits(source: Source) -> Iterator[None]:
         raise InputError(str(error)) from None
 
 
-def assert_valid(source: File | Decomposition, hypergraph: Edges | File | None = None, **options: Any) -> Report:
+def assert_valid(
+    source: File | Decomposition | Edges, hypergraph: Edges | File | None = None, **options: Any
+) -> Report:
     """`check` for a test. Raises `AssertionError` with the violations, or if `optimal` is asked for and not proved."""
     __tracebackhide__ = True  # pytest then shows the caller's line
     report = check(source, hypergraph, **options)
-    if not report.valid:
+    if report.violations:
         raise AssertionError("\n".join(violation_lines(report)))
+    if report.claim == "no":
+        raise AssertionError('the solver says "no"')
+    if not report.valid:
+        raise AssertionError("the claimed width is undecided: the search ran out of time")
     if report.optimal is False:
         raise AssertionError(f"valid, but not optimal: there is a decomposition of width {report.upper}")
-    if options.get("optimal") and report.optimal is None:
+    if options.get("optimal") and report.optimal is None and report.claim is None:
         raise AssertionError("valid, but undecided whether optimal: the search ran out of time")
     return report
 
 
-def _check_certificate(
-    source: Source, given: Given | None, kind: AnyKind | None, most: Fraction | None, second: VerifiedChecker | None
-) -> Report:
+def _check_certificate(source: Source, given: Given | None, wanted: Wanted) -> Report:
+    kind, most, second = wanted.kind, wanted.most, wanted.second
     verdict = _judge(source, certificate := source.text.encode("utf-8", "surrogatepass"), second)
     is_td, changes_kind = "td" in (kind, verdict.kind), kind not in (None, verdict.kind)
     if changes_kind or (most is not None and verdict.upper is not None and verdict.upper > most):
@@ -143,6 +167,8 @@ def _check_certificate(
         violations[:0] = _differences(verdict.edges, expected.edges)
     if verdict.valid and verdict.upper is None and (changes_kind or most is not None):
         violations.append(NO_DECOMPOSITION)
+    if verdict.valid and not violations and verdict.lower is None and verdict.upper is None:
+        source.warn(None, "this certificate has neither half, so it proves nothing")
     report = Report(kind=verdict.kind, _read=Given(Hypergraph(verdict.edges), format="certificate").summary)
     if violations:
         verified = bool(second) and not verdict.valid

@@ -4,15 +4,18 @@ import json
 import os
 import warnings
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ..formats.detection import DECOMPOSITIONS, UNREAD, format_of
+from ..formats.detection import DECOMPOSITIONS, OTHER_RESULTS, UNREAD, format_of
+from ..formats.names import numbered
 from ..formats.parsed_input import Given
 from ..formats.reading import READERS, Reading
 from ..formats.source import File, Loaded, load
-from ..messages.errors import InputError, InputNote
+from ..messages.errors import InputError, InputNote, InputWarning
 from ..messages.phrases import listed
 
 PACKED = ("", ".gz", ".bz2", ".xz")
@@ -20,15 +23,22 @@ DECOMPOSITION_SUFFIXES = (".htd", ".ghtd", ".fhtd", ".td", ".gml")
 RESULT_SUFFIXES = (*DECOMPOSITION_SUFFIXES, ".json")
 NUMBERED = (".hgr", ".gr", ".edge", ".hmetis", ".graph", ".metis")
 NAMED = (".hg", ".dtl", ".hif", ".sql", ".dl", ".edges", ".edgelist", ".txt", ".json")
+VAGUE = (".txt", ".json")
+"""These also name files that are no hypergraphs."""
+
 MOST_KEPT = 16
 """So many hypergraphs are kept for the files to come."""
 
 
 class Job(NamedTuple):
-    """A file to check. It is loaded already if its content had to be seen, since a pipe can be read only once."""
+    """A file to check. It is loaded already if its content had to be seen, since a pipe can be read only once.
+
+    `subfolder` is where it lies within the folder that was named.
+    """
 
     name: str
     file: File
+    subfolder: str = ""
 
 
 class Collection:
@@ -42,7 +52,8 @@ class Collection:
         self._folder, self._reading, self._hypergraph = folder, Reading(**reading), None
         self.found: set[str] = set()  # the hypergraphs that have been found by name
         self._loaded, self._parsed = lru_cache(MOST_KEPT)(self._hypergraph_in), lru_cache(MOST_KEPT)(self._parse)
-        self.jobs = [Job(name, name) for path in paths for name in self._results_in(path)]
+        self.jobs = [job for path in paths for job in self._results_in(path)]
+        self._has_folder = any(map(os.path.isdir, paths))
         if len(paths) > 1 and not os.path.isdir(paths[0]) and not has_suffix(paths[0], DECOMPOSITION_SUFFIXES):
             first = load(paths[0])
             if folder is None and self._is_shared_hypergraph(first):
@@ -51,21 +62,62 @@ class Collection:
                 self.jobs[0] = Job(paths[0], first)
         self.is_single = len(paths) == 1 + bool(self._hypergraph) and not os.path.isdir(paths[-1])
 
+    def load(self, job: Job) -> Loaded:
+        """The file alone."""
+        return load(job.file)
+
     def open(self, job: Job) -> tuple[Loaded, Loaded | None]:
         """The file and its hypergraph. By name, `q.hg.gml` and `q.htd` may belong to `q.hg`."""
         loaded = load(job.file)
-        if self._hypergraph or ((found := self._format(loaded)) not in DECOMPOSITIONS and self._folder is None):
+        if self._hypergraph:
             return loaded, self._hypergraph
-        suffixes = ("", *NUMBERED, *NAMED) if found == "pace-decomposition" else ("", *NAMED, *NUMBERED)
-        stem = Path(self._folder or Path(job.name).parent, Path(job.name).name)
-        while stem.suffix:
-            stem = stem.with_suffix("")
-            for name in (f"{stem}{suffix}{packing}" for suffix in suffixes for packing in PACKED):
+        if (found := self._format(loaded)) not in (*DECOMPOSITIONS, "bare-answer") and self._folder is None:
+            return loaded, None
+        is_numbered = found in ("pace-decomposition", "htd-human")
+        folders = [Path(self._folder, job.subfolder), Path(self._folder)] if self._folder else [Path(job.name).parent]
+        for folder in dict.fromkeys(folders):
+            for name in _namesakes(folder / Path(job.name).name, is_numbered):
                 if os.path.isfile(name) and not has_suffix(name, DECOMPOSITION_SUFFIXES) and (it := self._loaded(name)):
                     self.found.add(name)
                     return loaded, it
         place = f"in {self._folder}" if self._folder else "beside it; name one first, or give --hypergraphs FOLDER"
         raise InputError(f"{loaded.name}: it needs its hypergraph, and none of that name is {place}")
+
+    def without_result(self) -> list[str]:
+        """Once all jobs are opened: the files in the folder of hypergraphs that a folder of results has nothing for."""
+        if self._folder is None or not self._has_folder:
+            return []
+        others = [*self.found, *(job.name for job in self.jobs), self._reading.schema]
+        known = {os.path.realpath(name) for name in others if isinstance(name, str)}
+        used = {_stem(name): name for name in sorted(self.found)}
+        return [
+            name
+            for name in files_in(self._folder)
+            if os.path.realpath(name) not in known
+            and self._is_instance(name)
+            and not (_stem(name) in used and self._is_conversion(name, used[_stem(name)]))
+        ]
+
+    def _is_instance(self, name: str) -> bool:
+        """One that is damaged counts too, if its name shows what it is meant to be."""
+        if has_suffix(name, DECOMPOSITION_SUFFIXES) or self._format(name) not in (*READERS, None):
+            return False
+        if has_suffix(name, (*NAMED, *NUMBERED)) and not has_suffix(name, VAGUE):
+            return True
+        return (given := self._quietly_parsed(name)) is not None and bool(given.hypergraph.edges)
+
+    def _is_conversion(self, name: str, other: str) -> bool:
+        """Whether both hold one hypergraph, as `q.hg` and `q.hgr` may."""
+        first, second = self._quietly_parsed(name), self._quietly_parsed(other)
+        if first is None or second is None:
+            return False
+        return numbered(first.hypergraph).hypergraph.edges == numbered(second.hypergraph).hypergraph.edges
+
+    def _quietly_parsed(self, name: str) -> Given | None:
+        reading = replace(self._reading, strict=False)
+        with warnings.catch_warnings(action="ignore", category=InputNote), suppress(InputError):
+            return reading.hypergraph(reading.source(name))
+        return None
 
     def parsed(self, hypergraph: Loaded) -> Given:
         """A hypergraph that files share is parsed once, even if that fails."""
@@ -82,15 +134,20 @@ class Collection:
     def _hypergraph_in(self, name: str) -> Loaded | None:
         return loaded if self._is_hypergraph(loaded := load(name)) else None
 
-    def _results_in(self, path: str) -> list[str]:
+    def _results_in(self, path: str) -> list[Job]:
         if not os.path.isdir(path):
-            return [path]
+            return [Job(path, path)]
         formats = {name: self._format(name) for name in files_in(path) if has_suffix(name, RESULT_SUFFIXES)}
         if others := [name for name, found in formats.items() if found == "json"]:
             warnings.warn(f"JSON of no known sort is passed over: {listed(others)}", InputNote, stacklevel=2)
-        if not (results := [name for name, found in formats.items() if found not in ("hif", "json")]):
+        passed_over = ["hif", "json"]
+        if (summaries := [name for name in formats if formats[name] == "summary"]) and not self._reading.strict:
+            remark = f"{OTHER_RESULTS['summary']} is no proof, and is passed over: {listed(summaries)}"
+            warnings.warn(f"{remark}; solve -o writes the certificate", InputWarning, stacklevel=2)
+            passed_over.append("summary")
+        if not (results := [name for name, found in formats.items() if found not in passed_over]):
             raise InputError(f"{path}: this folder has no certificate or decomposition ({', '.join(RESULT_SUFFIXES)})")
-        return results
+        return [Job(name, name, os.path.relpath(os.path.dirname(name), path)) for name in results]
 
     def _is_hypergraph(self, file: File) -> bool:
         return self._format(file) in (*READERS, *UNREAD, "json", None)
@@ -112,6 +169,19 @@ class Collection:
         except (ValueError, RecursionError):
             return "certificate"
         return found
+
+
+def _namesakes(result: Path, is_numbered: bool) -> Iterator[str]:
+    """The names that the hypergraph of this result may have, the likeliest first."""
+    suffixes = ("", *NUMBERED, *NAMED) if is_numbered else ("", *NAMED, *NUMBERED)
+    while result.suffix:
+        result = result.with_suffix("")
+        yield from (f"{result}{suffix}{packing}" for suffix in suffixes for packing in PACKED)
+
+
+def _stem(name: str) -> Path:
+    path = Path(name)
+    return (path.with_suffix("") if path.suffix.lower() in PACKED else path).with_suffix("")
 
 
 def has_suffix(name: str, suffixes: Sequence[str]) -> bool:

@@ -7,20 +7,22 @@ from ..formats.certificate import read_decomposition
 from ..messages.errors import InputError
 from ..model.hypergraph import Hypergraph
 from ..model.width import Limit
-from ..solving.certifying import Progress, Run, Stop
+from ..solving.certifying import Run
 from ..solving.solution import conclude
 from .report import Report
+from .wanted import Wanted
 
 
-def with_optimality(report: Report, deadline: float, progress: Progress | None, stop: Stop | None) -> Report:
-    """The report of a valid decomposition, with what a search until `deadline` finds out about its width."""
+def with_optimality(report: Report, wanted: Wanted) -> Report:
+    """The report of a valid decomposition, with what a search until the deadline finds out about its width."""
     if report.kind == "td":
         raise InputError("--optimal is for hw, ghw and fhw; refimpl does not compute treewidth")
     fields = json.loads(report.certificate or b"")
     given = read_decomposition(fields["upper"])
     if report.lower == given.width:
         return replace(report, optimal=True)
-    run = Run(Hypergraph.of(fields["hypergraph"]["edges"]), fields["kind"], deadline, progress, stop)
+    hypergraph = Hypergraph.of(fields["hypergraph"]["edges"])
+    run = Run(hypergraph, fields["kind"], wanted.deadline, wanted.progress, wanted.stop)
     if given.width <= run.upper.width:
         run.upper = given
     run.search("auto", question := Limit.below(given.width))

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 from .. import checker
 from ..formats.output import write_atomically
@@ -46,6 +46,9 @@ class Report:
     `optimal` is None unless it was asked for and has been decided. If it is False, `narrower` is the evidence, and
     `upper` and `certificate` are about that decomposition. `repaired` counts the covers that a tolerance has changed.
     `verified` says that the verified checker was asked too, and has reached the same verdict.
+
+    In place of a decomposition there may be only a `claim`: a width, or a solver's "no". Then `confirmed` says whether
+    it is right, or is None if that is undecided. The bounds and the certificate are our own, also if it is wrong.
     """
 
     kind: str
@@ -53,6 +56,8 @@ class Report:
     lower: Fraction | None = None
     upper: Fraction | None = None
     optimal: bool | None = None
+    claim: Fraction | Literal["no"] | None = field(default=None, repr=False)
+    confirmed: bool | None = field(default=None, repr=False)
     verified: bool = field(default=False, repr=False)
     repaired: int = field(default=0, repr=False)
     narrower: Decomposition | None = field(default=None, repr=False)
@@ -63,8 +68,8 @@ class Report:
 
     @property
     def valid(self) -> bool:
-        """Whether no rule is broken. A valid decomposition need not be optimal."""
-        return not self.violations
+        """Whether no rule is broken, or a claimed width is confirmed. A "no" is never valid, even if it is right."""
+        return not self.violations and (self.claim is None or (self.claim != "no" and self.confirmed is True))
 
     def __bool__(self) -> bool:
         return self.valid
@@ -88,6 +93,9 @@ class Report:
     def _scene(self) -> "Scene":
         from ..pictures.scene import Scene
 
+        if self.claim is not None:
+            remark = "No decomposition was given, so this one is refimpl's own."
+            return Scene.of(self.kind, self.certificate, (), [remark] if self.certificate else [])
         remarks = []
         if self.narrower:
             remarks.append("The one that was checked is not optimal. This is a narrower one.")
@@ -98,6 +106,7 @@ class Report:
 
 def violation_lines(report: Report) -> Iterator[str]:
     """A line for each of the first `MOST_SHOWN` violations, and then one that counts any others."""
-    yield from (f"invalid: {violation}" for violation in report.violations[:MOST_SHOWN])
+    word = "refuted" if report.confirmed is False else "invalid"
+    yield from (f"{word}: {violation}" for violation in report.violations[:MOST_SHOWN])
     if (total := len(report.violations)) > MOST_SHOWN:
         yield f"and {total - MOST_SHOWN:,} more: {total:,} violations in all"

@@ -9,22 +9,14 @@ from contextlib import suppress
 
 import psutil
 import pytest
-from support import EXAMPLES, ROOT, run
+from auditing.calls import PYTHON, toy
+from support import EXAMPLES, run
 
 from refimpl import InputError, InputNote, audit, check, read_hypergraph, solve
 from refimpl.auditing.cases import generated
 from refimpl.auditing.solver import Solver
 
-PYTHON = [sys.executable, "-S"]
-
-
-def toy(bug, *more, files=("{hypergraph}", "{output}")):
-    return [*PYTHON, str(ROOT / "tests/auditing/toy_solver.py"), bug, *files, *more]
-
-
-@pytest.fixture(autouse=True)
-def elsewhere(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
+pytestmark = pytest.mark.usefixtures("elsewhere")
 
 
 def test_the_generators_reach_the_hard_corners():
@@ -54,18 +46,17 @@ def test_a_sound_solver_passes(command, tmp_path):
     [
         (toy("drops-nested-edges", "{width}"), "wrong-no", "it found nothing of width 2, but hw <= 2", 9),
         (toy("drops-nested-edges"), "not-least", "its decomposition has width 3, but hw <= 2", 9),
-        (toy("one-component-only"), "invalid", "edge-home: line 3: edge", 2),
+        (toy("one-component-only"), "invalid", "edge-home: edge", 2),
         (toy("one-bag", "{width}"), "invalid", "width: line 3: the weights of node 0 sum to 2", 2),
         (toy("crashes-if-disconnected", "{width}"), "crash", "exit status 1: ValueError: not connected", 2),
-        (toy("cut-short"), "unreadable", "its output, line 3: expected a key", 1),
-        ([*PYTHON, "-c", "import os; os.kill(os.getpid(), 9)"], "crash", "killed by SIGKILL", 1),
-        ([*PYTHON, "-c", ""], "unreadable", "it wrote no decomposition", 1),
+        (toy("cut-short"), "unreadable", "its output, line ", 7),
     ],
 )
 def test_a_planted_bug_is_caught_shrunk_and_saved(command, fault, message, most_edges):
     (failure,) = audit(command, "hd", cases=5, shrink_time=600).failures
     assert (failure.fault, failure.message[: len(message)]) == (fault, message)
     assert len(failure.edges) <= most_edges and read_hypergraph(failure.folder / "hypergraph.hg") == failure.edges
+    assert (failure.recurred, failure.repeats) == (8, 8)
     report = check(failure.folder / "certificate.json", failure.edges)
     assert report.lower == report.upper and (failure.folder / "command.txt").read_text() == failure.command + "\n"
 
@@ -83,38 +74,41 @@ def test_a_heuristic_may_be_wider_but_an_hd_solver_is_no_ghd_solver():
 
 
 @pytest.mark.parametrize(
-    ("options", "seconds", "fault"),
-    [
-        ("env={}", 600, "hang"),
-        ("env={}, start_new_session=True", 600, "hang"),
-        ("start_new_session=True", 0, "unreadable"),
-    ],
+    ("options", "seconds", "status"),
+    [("env={}", 600, None), ("env={}, start_new_session=True", 600, None), ("start_new_session=True", 0, 0)],
 )
-def test_no_child_outlives_a_run(options, seconds, fault):
+def test_no_child_outlives_a_run(options, seconds, status):
     script = f"""
 import subprocess, sys, time
 print(subprocess.Popen([{shutil.which("sleep")!r}, "600"], {options}).pid, flush=True)
 time.sleep({seconds})
 """
-    (failure,) = audit([*PYTHON, "-c", script], cases=1, timeout=3, shrink_time=0).failures
-    assert failure.fault == fault
+    answer = Solver([*PYTHON, "-c", script], "hyperbench", 3).ask("r(x).", "1", lambda: None)
+    assert answer.status == status
     with suppress(psutil.NoSuchProcess):
-        child = psutil.Process(int((failure.folder / "stdout.txt").read_text()))
+        child = psutil.Process(int(answer.stdout))
         psutil.wait_procs([child], timeout=2)
         assert child.status() == psutil.STATUS_ZOMBIE
 
 
-@pytest.mark.parametrize("text", ["graph [\n]", '{"Root": {}}', "s htd 1 1 1 1\nb 1 1\nw 1 1 1"])
-def test_a_decomposition_among_logs_and_other_files(text):
-    script = (
-        f"import sys; open(sys.argv[1] + '.stats.json', 'w').write('{{}}'); print('go', {text!r}, 'Done.', sep='\\n')"
-    )
-    answer = Solver([*PYTHON, "-c", script, "{hypergraph}"], "hyperbench", 60).ask("r(x).", "1", lambda: None)
-    assert answer.decomposition.strip() == text.encode()
+@pytest.mark.parametrize("to", ["gml", "htd", "certificate"])
+def test_a_decomposition_among_logs_and_other_files(to):
+    script = """
+import subprocess, sys
+open(sys.argv[1] + ".stats.json", "w").write("{}")
+print("go [1]", flush=True)
+subprocess.run([sys.executable, "-m", "refimpl", "solve", "--kind=hd", *sys.argv[1:]])
+print("Done [ok]")
+"""
+    result = audit([*PYTHON, "-c", script, "{hypergraph}", f"--to={to}"], "hd", cases=1, timeout=120)
+    assert (result.checked, result.failures) == (1, ())
 
 
-def test_an_audit_that_checks_nothing_does_not_pass():
-    assert run("audit", "--heuristic", "--cases", "1", "--", *PYTHON, "-c", "", "{width}")[0] == 3
+def test_an_audit_that_checks_nothing_does_not_pass(tmp_path):
+    (tmp_path / "mine").mkdir()
+    shutil.copy(EXAMPLES / "h0.hg", "mine")
+    code, out, _ = run("audit", "--heuristic", "--cases=0", "--folder=mine", "--", *toy("babbles", "{width}"))
+    assert (code, out) == (3, "Undecided: no decomposition of the solver was checked.\n")
 
 
 @pytest.mark.parametrize(
@@ -134,12 +128,13 @@ def test_a_limit_of_ours_is_no_fault_of_the_solver(script, limit, monkeypatch):
 def test_a_solvers_own_exit_codes():
     command = [*PYTHON, "-c", "import subprocess, sys; sys.exit(10 + 10 * subprocess.call(sys.argv[1:]))"]
     command += toy("none", "{width}")
-    assert audit(command, "hd", cases=2, shrink_time=0, no_statuses=[20]).failures[0].fault == "crash"
+    assert audit(command, "hd", cases=2, shrink_time=0, yes_statuses=[10]).failures[0].fault == "crash"
     assert not audit(command, "hd", cases=2, yes_statuses=[10], no_statuses=[20]).failures
 
 
 def test_no_shell_reads_the_command(tmp_path):
-    audit([*PYTHON, "-c", "", "; touch marker", "$(touch marker)"], cases=1, shrink_time=0)
+    with pytest.raises(InputError, match="not audited"):
+        audit([*PYTHON, "-c", "", "; touch marker", "$(touch marker)"], cases=1)
     assert not (tmp_path / "marker").exists()
 
 
@@ -178,8 +173,8 @@ def test_the_command():
         0,
         "The solver passed on 2 hypergraphs, in 2 runs.\n",
     )
-    code, out, _ = run("audit", "--shrink-time", "0", "--", *toy("cut-short"))
-    assert code == 1 and out.endswith("failed on 10 of 10 hypergraphs, in 10 runs; the audit ended early.\n")
+    code, out, _ = run("audit", "--kind", "hd", "--shrink-time", "0", "--", *toy("cut-short"))
+    assert code == 1 and "failed on 10 of" in out and out.endswith("runs; the audit ended early.\n")
     code, _, error = run("audit", "--", "./no-such-solver")
     assert code == 2 and "cannot be run" in error
 

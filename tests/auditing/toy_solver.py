@@ -1,17 +1,35 @@
 """A small solver for HDs, with bugs that can be switched on: `toy_solver.py BUG HYPERGRAPH OUTPUT [WIDTH]`.
 
-It reads the HyperBench format and writes GML. For the two files, `-` means the standard streams.
+It reads the HyperBench format and writes GML. For the two files, `-` means the standard streams. Bugs combine with `+`.
 """
 
 import re
 import sys
+import time
 from functools import cache
 from itertools import combinations, count
+from pathlib import Path
 
-bug, source, target, *asked = sys.argv[1:]
+names, source, target, *asked = sys.argv[1:]
+bugs = names.split("+")
 with open(0 if source == "-" else source) as file:
     edges = {name: frozenset(body.split(",")) for name, body in re.findall(r"(\w+)\((.*?)\)", file.read())}
-if bug == "drops-nested-edges":
+is_large = len(edges) > 6
+if "chatty" in bugs:
+    print(f"searching {source} with {len(edges)} edges")
+if "slow" in bugs and is_large:
+    time.sleep(600)
+if "babbles" in bugs and is_large:
+    sys.exit(print("<tree/>"))
+if "flaky" in bugs and len(edges) > 3:
+    with Path("runs").open("a") as runs:
+        if runs.write(".") and runs.tell() % 2:
+            sys.exit(134)
+if "crashes-if-large" in bugs and is_large:
+    sys.exit(134)
+if "crashes-on-a-loop" in bugs and any(len(edge) == 1 for edge in edges.values()):
+    sys.exit(134)
+if "drops-nested-edges" in bugs:
     edges = {name: edge for name, edge in edges.items() if not any(edge < other for other in edges.values())}
 
 
@@ -40,14 +58,16 @@ def decompose(room, k):
 
 everything = frozenset().union(*edges.values())
 if len(list(components(everything))) > 1:
-    if bug == "crashes-if-disconnected":
+    if "hangs-if-disconnected" in bugs:
+        time.sleep(600)
+    if "crashes-if-disconnected" in bugs:
         raise ValueError("not connected")
-    if bug == "one-component-only":
+    if "one-component-only" in bugs:
         everything = next(components(everything))
 tree = (
     decompose(everything, int(asked[0])) if asked else next(filter(None, (decompose(everything, k) for k in count(1))))
 )
-if bug == "one-bag":
+if "one-bag" in bugs:
     tree = list(edges), everything, []
 if tree is None:
     sys.exit(1)
@@ -56,5 +76,9 @@ for i, (parent, (cover, bag, children)) in enumerate(pending):
     lines.append(f'node [ id {i} label "{{{", ".join(cover)}}} {{{", ".join(bag)}}}" ]')
     lines += [] if parent is None else [f"edge [ source {parent} target {i} ]"]
     pending += [(i, child) for child in children]
+if "width-only" in bugs:
+    width = max(len(tree[0]) for _, tree in pending)
+    sys.exit(print("Bound: 9", f"Bound: {width - ('too-low' in bugs and is_large)}", "Time: 0.5", sep="\n"))
 with open(1 if target == "-" else target, "w") as file:
-    print("solving" if target == "-" else "", *lines, "" if bug == "cut-short" else "]", sep="\n", file=file)
+    lines.append("" if "cut-short" in bugs and is_large else "]")
+    print("solving" if target == "-" else "", *lines, sep="\n", file=file)

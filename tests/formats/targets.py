@@ -13,14 +13,17 @@ from random import Random
 from typing import NamedTuple
 
 from refimpl import InputError, check, checker, convert, read_hypergraph, reduce
-from refimpl.formats.detection import DECOMPOSITIONS, UNREAD, format_of
+from refimpl.formats.detection import DECOMPOSITIONS, OTHER_RESULTS, UNREAD, format_of
 from refimpl.formats.dimacs import parse_assignment
 from refimpl.formats.json_text import decode_deep
-from refimpl.formats.reading import READERS, read_claim
+from refimpl.formats.parsed_input import Claim
+from refimpl.formats.reading import READERS
+from refimpl.formats.solver_output import read_output
 from refimpl.formats.source import Source
 from refimpl.tools.convert import HYPERGRAPH_WRITERS
 
 CERTIFICATES = Path(__file__).parents[2] / "certificates"
+SOLVERS = Path(__file__).parents[1] / "validating/solvers"
 H0 = CERTIFICATES / "examples/h0.hg"
 LIMITS = {"REFIMPL_MAX_BYTES": "1000000", "REFIMPL_MAX_COUNT": "10000", "REFIMPL_MAX_WORK": "1000000"}
 LIMITS |= {"REFIMPL_MAX_RULE_TERMS": "10000"}
@@ -87,11 +90,19 @@ def hypergraph(format, content):
 
 def decomposition(format, content):
     """What is valid has a certificate that says the same, and can be written."""
-    read_claim(Source.of(content), format)
+    if not isinstance(read_output(Source.of(content), format), Claim):
+        return
     options = picked([{}, {"tolerance": "0.01"}, {"kind": "ghd", "width": 2}, {"kind": "td"}, {"kind": "hd"}], content)
     if report := check(content, h0(), **options):
         assert check(report.certificate, h0()).upper == report.upper
         convert(report.certificate, picked(["gml", "td", "fhtd"], content)).encode()
+
+
+def solver_output(content):
+    """Whatever it is taken for, a verdict comes with a certificate that says the same."""
+    options = picked([{}, {"kind": "fhd"}, {"kind": "ghd", "width": 2}, {"tolerance": "0.01"}], content)
+    if (report := check(content, h0(), **options)).certificate:
+        assert check(report.certificate, h0()).upper == report.upper
 
 
 def formula(content):
@@ -107,7 +118,7 @@ def decoding(content):
 
 def detection(content):
     found = format_of(Source.of(content))
-    assert found in (*READERS, *DECOMPOSITIONS, *UNREAD, "certificate")
+    assert found in (*READERS, *DECOMPOSITIONS, *UNREAD, *OTHER_RESULTS)
     if found != "sql":
         convert(content, "pace").encode()
 
@@ -195,6 +206,10 @@ def stored(pattern):
     return [path.read_bytes() for path in sorted(CERTIFICATES.rglob(pattern)) if path.stat().st_size < 6000]
 
 
+def printed():
+    return [path.read_bytes() for path in sorted(SOLVERS.iterdir()) if path.suffix not in (".hg", ".hgr", ".md")]
+
+
 def encoded():
     texts = ["r(é,\r\n€).".encode(name) for name in ("utf-8-sig", "utf-16", "utf-32", "utf-16-be", "cp1252")]
     return texts + [pack(texts[0]) for pack in (partial(gzip.compress, mtime=0), bz2.compress, lzma.compress)]
@@ -221,6 +236,7 @@ TARGETS = {
     ),
     "gml": Target(partial(decomposition, "gml"), partial(converted, "gml")),
     "balancedgo": Target(partial(decomposition, "balancedgo"), lambda: [GO], restructured),
+    "solver-output": Target(solver_output, printed),
     "decoding": Target(decoding, encoded),
     "detection": Target(detection, of_every_format),
     "doubts": Target(detection, lambda: [NAMES, *BARE_LINES, *EDGE_LISTS, *PROGRAMS, *UNREAD_FILES]),

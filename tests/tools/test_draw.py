@@ -162,6 +162,7 @@ def test_boxes_never_overlap_and_hang_below_their_parents(entries):
     ],
     ids=["lower", "upper", "gap", "neither"],
 )
+@pytest.mark.filterwarnings("ignore:.*proves nothing")
 def test_only_what_is_proved_is_stated(fields, headline, nodes):
     certificate = changed(TRIANGLE, **fields)
     assert all(headline in html.unescape(draw(certificate, to=to)) for to in FORMATS)

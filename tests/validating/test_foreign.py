@@ -74,7 +74,7 @@ def test_every_violation_is_reported_with_its_evidence():
         "unknown-edge: line 12: node 3 uses 'u', which is no edge",
         "edge-home: line 4: edge 't' lies in no bag; node 1 comes close, and lacks 'z'",
         "connectedness: line 12: vertex 'y' is in nodes 1 and 3, but not in node 2 between them",
-        "bag-cover: line 8: node 2 covers vertex 'x' only to 9/10",
+        "bag-cover: line 8: node 2 covers vertex 'x' only to 0.9",
     ]
 
 
@@ -163,7 +163,7 @@ def test_a_tree_decomposition_must_hold_isolated_vertices(monkeypatch):
         text.replace(b"2 2 3\nb 1", b"2 2 " + many + b"\nb 1"), PATH.replace(b"tw 3", b"tw " + many)
     )
     with pytest.raises(InputError, match="has no covers"):
-        check(text, PATH, kind="ghd")
+        check(text, PATH, kind="hd")
 
 
 def test_other_kinds_leave_isolated_vertices_out():
@@ -185,7 +185,30 @@ FANO = convert(example("fano"), "pace").encode()
 def test_decimal_weights_are_exact():
     assert check(fano("1/3", "7/3"), FANO).upper == Fraction(7, 3)
     assert check(fano("3.4e-1", "2.38"), FANO).upper == Fraction("2.38")
-    assert all("--tolerance 1e-5" in line for line in said(fano("0.333333", "2.333333"), FANO))
+
+
+def test_weights_are_shown_as_the_file_has_them_and_the_hint_is_given_once():
+    first, *others = said(fano("0.333333", "2.333331"), FANO)
+    assert first.endswith(
+        "only to 0.999999; that is just short, as rounding would leave it, and --tolerance 1e-5 allows for that"
+    )
+    assert len(others) == 6 and all(line.endswith("only to 0.999999") for line in others)
+    assert said(fano("1/4", "7/4"), FANO)[0].endswith("only to 3/4")
+    assert said(fano("0.50", "3.5"), FANO, kind="ghd")[0].endswith("the fraction 0.50")
+    assert said(fano("0.5", "3.5"), FANO, width="3.25")[0].endswith("sum to 3.5, more than the width 3.25")
+    assert "gives the width 7/2, but the widest node, 1, has 7/3" in said(fano("1/3", "7/2"), FANO)[0]
+
+
+def test_the_one_hint_names_a_tolerance_that_mends_all():
+    text = gml("{} {r=0.4999999, s=0.5, t=0.499} {x, y, z}")
+    (hinted,) = [line for line in said(text, example("triangle")) if "--tolerance" in line]
+    assert check(text, example("triangle"), tolerance=re.search(r"--tolerance (\S+)", hinted)[1]).valid
+
+
+def test_only_a_node_with_half_of_the_edge_comes_close():
+    edges = {"long": list("abcde"), "r": ["a", "x"]}
+    assert "edge-home: edge 'long' lies in no bag" in said(gml("{long, r} {a, x}", "{long} {b, c}"), edges)
+    assert "node 2 comes close, and lacks 'a'" in said(gml("{r} {a, x}", "{long} {b, c, d, e}"), edges)[0]
 
 
 @pytest.mark.parametrize(
@@ -263,7 +286,7 @@ def test_the_outputs_of_real_solvers(data):
         report = check(*files, kind=row["kind"])
         assert report.valid == check(*files).valid == (row["verdict"] in ("valid", "valid-once-subedges-are-resolved"))
         if row["verdict"] == "valid-within-1e-5":
-            assert all("--tolerance" in violation.message for violation in report.violations)
+            assert sum("--tolerance" in violation.message for violation in report.violations) == 1
             report = check(*files, tolerance="1e-5")
         if row["width"]:
             assert abs(report.upper - Fraction(row["width"])) < Fraction("1e-5")

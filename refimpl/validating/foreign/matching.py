@@ -1,17 +1,18 @@
 """Matches the names in a decomposition to those of the hypergraph."""
 
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from fractions import Fraction
 
-from ...formats.names import Renaming
+from ...formats.names import Renaming, portable
 from ...formats.pace import vertex_count
 from ...formats.parsed_input import Claim, Given
 from ...formats.source import Source
 from ...messages.phrases import listed
 from ...model.decomposition import Node
 from ...model.derived import union
-from ...model.hypergraph import Hypergraph
+from ...model.hypergraph import Hypergraph, natural_key
 from ...model.width import AnyKind
 from ..report import Violation
 
@@ -19,17 +20,38 @@ MOST_SUFFIXES = 100
 """Of a subedge of a subedge, and so on."""
 
 
+def without_prefixes(claim: Claim, given: Given) -> Claim:
+    """For a numbered hypergraph, BalancedGo and log-k-decomp call vertex 7 `V7` and edge 2 `E2`.
+
+    That is only believed if it is so of all the names, and none of those in the bags means anything else.
+    """
+    vertices = (vertex for node in claim.nodes for vertex in node.bag)
+    if claim.is_numbered or not all(re.fullmatch("V[0-9]+", vertex) for vertex in vertices):
+        return claim
+    if not all(re.fullmatch("E[0-9]+(-[0-9]+)*", edge) for node in claim.nodes for edge in node.cover):
+        return claim
+    held = union(node.bag for node in claim.nodes)
+    if not held or not held.isdisjoint(portable(given.hypergraph).vertices.values()):
+        return claim
+    nodes = tuple(_renamed(node, lambda vertex: vertex[1:], lambda edge: edge[1:]) for node in claim.nodes)
+    return replace(claim, nodes=nodes, is_numbered=True)
+
+
 def mismatches(claim: Claim, given: Given, renaming: Renaming) -> Iterator[Violation]:
     """A mapping of edges cannot tell how many vertices are in none, so its header may declare more."""
+    for name, members in claim.edges.items():
+        if (real := renaming.hypergraph.edges.get(name, members)) != members:
+            stated, meant = (listed(sorted(edge, key=natural_key)) for edge in (members, real))
+            yield Violation("other-hypergraph", f"its edge {name} holds {stated}, but that of the hypergraph {meant}")
     if (header := claim.header) is None:
         return
     vertices = vertex_count(given, renaming)
     if given.vertex_count is None and renaming.changes_nothing:
         vertices = max(vertices, header.vertex_count)
     counts = ("vertices", header.vertex_count, vertices), ("edges", header.edge_count, len(given.hypergraph.edges))
-    for what, declared, real in counts:
-        if declared is not None and declared != real:
-            message = f"the header declares {declared} {what}, but the hypergraph has {real}"
+    for what, declared, count in counts:
+        if declared is not None and declared != count:
+            message = f"the header declares {declared} {what}, but the hypergraph has {count}"
             yield Violation("other-hypergraph", message, line=header.line)
 
 
@@ -41,7 +63,7 @@ def in_own_names(
     names = renaming.inverse()
     if claim.header and renaming.changes_nothing:
         given = Given(hypergraph, claim.header.vertex_count)
-    elif claim.header:
+    elif claim.is_numbered and not renaming.changes_nothing:
         source.note("its numbers are read as 'refimpl convert' gives them to this hypergraph's names")
 
     def edge(name: str) -> str:

@@ -4,21 +4,22 @@ None of this is trusted. It adds witnesses, better words and violations of its o
 """
 
 from dataclasses import replace
-from fractions import Fraction
 
 from ... import checker
 from ...formats.certificate import write_certificate
 from ...formats.names import numbered, portable
 from ...formats.parsed_input import Claim, Given
 from ...formats.source import Source
+from ...messages.errors import TooLarge
 from ...model.decomposition import Decomposition, with_short_numbers
 from ...model.hypergraph import Hypergraph
 from ...model.width import AnyKind
 from ...resources.limits import BYTES
 from ..report import Report, Violation
-from ..verified_checker import VerifiedChecker, judge
-from .evidence import header_violations, with_evidence
-from .matching import in_own_names, mismatches
+from ..verified_checker import judge
+from ..wanted import Wanted
+from .evidence import RoundingHint, header_violations, with_evidence
+from .matching import in_own_names, mismatches, without_prefixes
 from .repair import repaired
 from .rooting import better_root, orient
 
@@ -26,27 +27,20 @@ OF_THE_TREE = ("connectedness", "special-condition")
 OF_THE_ROOT = ("tree-direction", "special-condition")
 
 
-def validate(
-    source: Source,
-    claim: Claim,
-    given: Given,
-    kind: AnyKind | None,
-    most: Fraction | None,
-    tolerance: Fraction | None,
-    second: VerifiedChecker | None,
-) -> Report:
-    """Without a kind, from the caller or the header, it is the strongest that holds of those with covers."""
-    kind = kind or (claim.header.kind if claim.header else None)
-    if claim.header and claim.header.kind == "td" and kind != "td":
-        raise source.error(claim.header.line, f"a tree decomposition has no covers, so it cannot be checked as {kind}")
-    renaming = (numbered if claim.header else portable)(given.hypergraph)
+def validate(source: Source, claim: Claim, given: Given, wanted: Wanted) -> Report:
+    """Without a kind, from the caller or the file, it is the strongest that holds of those with covers."""
+    kind, most, tolerance, second = _kind(source, claim, wanted.kind), wanted.most, wanted.tolerance, wanted.second
+    claim = without_prefixes(claim, given)
+    renaming = (numbered if claim.is_numbered else portable)(given.hypergraph)
     if wrong := tuple(mismatches(claim, given, renaming)):
         return Report(kind=kind or "ghd", violations=wrong)
     claim, hypergraph = in_own_names(source, claim, given, renaming, kind)
     _require_room(source, claim)
     written, faults = orient(claim, directed=kind == "hd" and claim.header is not None)
+    if not claim.has_covers and kind != "td":
+        written = _covered(source, hypergraph, written, wanted)
     found = with_short_numbers(written, source.name)
-    if tolerance and kind != "td":
+    if tolerance and kind != "td" and claim.has_covers:
         found = with_short_numbers(repaired(hypergraph, written, tolerance), source.name)
 
     def judged(as_kind: AnyKind) -> tuple[bytes, checker.Verdict]:
@@ -63,20 +57,44 @@ def validate(
             certificate, verdict = judged(final := "ghd")
     # What depends on the shape of the tree means nothing once that has had to be guessed.
     idle = {rule for fault in faults for rule in (OF_THE_TREE if fault.rule == "tree-cycle" else OF_THE_ROOT)}
+    hint = RoundingHint()
+    of_header = [*header_violations(claim, written, found, tolerance, hint)]
     if telling := [v for v in verdict.violations if v.rule not in idle]:
-        faults += with_evidence(telling, claim, hypergraph, found)
+        faults += with_evidence(telling, claim, hypergraph, found, most, hint)
     if root is not None and faults:
         remark = f"; only the root is wrong: it is an HD with node {root} as its root"
         faults[0] = replace(faults[0], message=faults[0].message + remark)
     elif root is not None:
         source.note(f"with node {root} as its root, it would be an HD")
-    if (violations := (*header_violations(claim, written, found, tolerance), *faults)) or not verdict.valid:
+    if (violations := hint.added_to([*of_header, *faults])) or not verdict.valid:
         violations = violations or tuple(map(Violation.of, verdict.violations))
         return Report(
             kind=final, violations=violations, verified=bool(second) and not verdict.valid, _refused=certificate
         )
     changed = sum(old.cover != new.cover for old, new in zip(written.nodes, found.nodes, strict=True))
     return Report(kind=final, upper=verdict.upper, verified=bool(second), repaired=changed, certificate=certificate)
+
+
+def _kind(source: Source, claim: Claim, asked: AnyKind | None) -> AnyKind | None:
+    if claim.has_covers:
+        return asked or (claim.header.kind if claim.header else None)
+    if asked == "hd":
+        cause = "a tree decomposition has no covers, so it cannot be checked as hd"
+        raise source.error(None, f"{cause}; --kind ghd or fhd gives it least ones")
+    if asked is None and claim.header is None:
+        source.note("it has no covers, so it is checked as a tree decomposition; --kind ghd or fhd gives it least ones")
+    return asked or "td"
+
+
+def _covered(source: Source, hypergraph: Hypergraph, bags: Decomposition, wanted: Wanted) -> Decomposition:
+    from .adding_covers import with_least_covers  # only now, since it loads the solvers
+
+    def tick() -> None:
+        if wanted.is_out_of_time():
+            raise TooLarge(f"{source.name}: time ran out in the search for least covers; --timeout gives more")
+
+    source.note("it has no covers, so each bag gets a least one")
+    return with_least_covers(hypergraph, bags, wanted.kind == "fhd", tick)
 
 
 def _require_room(source: Source, claim: Claim) -> None:
