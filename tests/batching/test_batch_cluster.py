@@ -1,8 +1,10 @@
 """`batch --scheduler`, on a real scheduler and workers on loopback."""
 
+import signal
 import socket
 import subprocess
 import sys
+import time
 from contextlib import ExitStack
 from dataclasses import replace
 from fractions import Fraction
@@ -117,3 +119,32 @@ def test_a_missing_extra_says_how_to_install_it(monkeypatch):
     monkeypatch.delitem(sys.modules, "refimpl.batching.cluster")
     with pytest.raises(InputError, match=r"pip install '\.\[cluster\]'"):
         batch("in", scheduler="")
+
+
+@pytest.mark.parametrize(
+    ("patience", "code", "words"),
+    [(2, 2, "error: lost the scheduler"), (3600, 3, "note: interrupted")],
+    ids=["waiting", "ctrl-c"],
+)
+def test_a_frozen_scheduler_does_not_hang_the_batch(dask, patience, code, words):
+    address, scheduler, workers = dask
+    fill({"slow.hg": refimpl.convert(hard(), "hyperbench")})
+    script = f"import refimpl.batching.cluster as c, refimpl.cli; c.SILENT_SECONDS = {patience}; refimpl.cli.main()"
+    command = [sys.executable, "-c", script, "batch", "in", "--scheduler", address, "--timeout", "inf"]
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True) as process:
+        try:
+            until(lambda: any(worker.children() for worker in workers))
+            scheduler.suspend()
+            if code == 3:
+                time.sleep(cluster.COUNT_SECONDS + 0.5)  # until a question to the scheduler is open
+                process.send_signal(signal.SIGINT)
+            _, err = process.communicate(timeout=60)
+        finally:
+            process.kill()
+    assert process.returncode == code and err.startswith(words) and err.count("\n") == 1, err
+
+
+def test_a_large_file_draws_no_note_from_dask(dask):
+    fill({"large.hg": f"% {'x' * 11_000_000}\n{PATH}"})
+    code, _, err = run("batch", "in", "--scheduler", dask[0])
+    assert (code, err) == (0, "")
