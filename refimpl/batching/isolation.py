@@ -15,10 +15,9 @@ from importlib import metadata
 from tempfile import TemporaryFile
 from typing import IO
 
-import psutil
-
 from ..messages.errors import InputError
 from .jobs import Outcome, Settings
+from .process_tree import ProcessTree
 
 COMMAND = [sys.executable, "-P", "-m", "refimpl.batching.child"]
 GRACE = 10.0
@@ -42,10 +41,11 @@ def run_isolated(
             with subprocess.Popen(
                 command, stdin=request, stdout=answer, stderr=log, env=environment, start_new_session=True
             ) as process:
+                tree = ProcessTree(process)
                 try:
-                    failure, peak = _watch(process, settings, abandoned)
+                    failure, peak = _watch(process, tree, settings, abandoned)
                 finally:
-                    process.kill()
+                    tree.kill()
             outcome = failure or _outcome(process.returncode, answer, log)
     except OSError as error:
         raise InputError(f"a job cannot be started on {platform.node()}: {error}") from None
@@ -63,14 +63,13 @@ def versions() -> dict[str, str]:
 
 
 def _watch(
-    process: subprocess.Popen[bytes], settings: Settings, abandoned: Callable[[], bool]
+    process: subprocess.Popen[bytes], tree: ProcessTree, settings: Settings, abandoned: Callable[[], bool]
 ) -> tuple[Outcome | None, int]:
     """Wait for its end or for a limit. Returns the failure, if any, and the most resident memory seen, in MiB."""
     patience = settings.timeout * 1.25 + GRACE
     deadline, peak = time.monotonic() + patience, 0
     while process.poll() is None:
-        with suppress(psutil.Error):
-            peak = max(peak, psutil.Process(process.pid).memory_info().rss // 2**20)
+        peak = max(peak, tree.memory())
         if abandoned():
             raise Abandoned
         if peak > settings.memory:

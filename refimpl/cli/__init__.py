@@ -1,16 +1,29 @@
 """The command line: arguments in, text and an exit code out. Each command has a module."""
 
+import os
+import sys
+from collections.abc import Iterator, Sequence
+from glob import glob
 from importlib import import_module
+from itertools import pairwise
+from typing import Any
 
 import click
 
 from .options import EPILOG
 
 COMMANDS = ["solve", "check", "batch", "draw", "audit", "convert", "stats", "reduce"]
+IS_WINDOWS = os.name == "nt"
 
 
 class Commands(click.Group):
     """Imports only the command that is run."""
+
+    def main(self, args: Sequence[str] | None = None, *others: Any, **options: Any) -> Any:
+        """Run the command line. On Windows click would expand every wildcard in it, even that of `--match`."""
+        if args is None and IS_WINDOWS:
+            args = list(_expanded(sys.argv[1:]))
+        return super().main(args, *others, **options)
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         """The names of the commands, in the order in which the help shows them."""
@@ -22,6 +35,16 @@ class Commands(click.Group):
             return None
         command: click.Command = getattr(import_module(f".{cmd_name}", __name__), f"{cmd_name}_command")
         return command
+
+
+def _expanded(words: Sequence[str]) -> Iterator[str]:
+    """With `~`, variables and wildcards filled in as by a Unix shell, but for the pattern after `--match`."""
+    for before, word in pairwise(["", *words]):
+        if before == "--match":
+            yield word
+        else:
+            path = os.path.expandvars(os.path.expanduser(word))
+            yield from glob(path, recursive=True) or [path]
 
 
 @click.group(cls=Commands, epilog=EPILOG, context_settings={"help_option_names": ["-h", "--help"]})
