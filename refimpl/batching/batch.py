@@ -3,7 +3,7 @@
 import os
 import warnings
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TypeVar
 
@@ -14,7 +14,7 @@ from ..messages.errors import InputError, InputNote
 from ..model.width import Kind
 from ..solving.certifying import Stop
 from ..solving.task import MAX_SETS, make_task
-from .comparing import Comparison, compare_widths, match_names
+from .comparing import Comparison, compare_widths, match_names, warn_if_idle
 from .instances import find_instances
 from .jobs import Job, Outcome, Settings, megabytes
 from .published import read_published
@@ -29,7 +29,7 @@ Word = TypeVar("Word", bound=str)
 
 @dataclass(frozen=True, kw_only=True)
 class Batch:
-    """One row for each file and kind, `reused` of them from earlier runs. `pending` ones are missing after a stop."""
+    """One row for each file and kind, `reused` of them from earlier runs. `pending` ones have yet to run."""
 
     rows: tuple[Row, ...] = field(repr=False)
     reused: int = 0
@@ -74,10 +74,11 @@ def batch(
 ) -> Batch:
     """Solve each hypergraph in `folder` for each kind, and keep the certificates and the table in `output`.
 
-    Rows that are there for the same content and options are reused; with `retry`, not those of failures. `timeout` and
-    `memory` (MiB, or such as "4G") hold for each row, and `jobs` processes run at once, unless `scheduler` gives the
-    address of a Dask cluster. `compare` is a table of published widths. `progress(done, total)` counts rows, and once
-    `stop()` is true the unfinished ones are dropped. The rest is as in `solve` and `read_hypergraph`.
+    Of the rows that are there for the same content and options, a proved one is reused. An open one runs again if a
+    limit is greater, or with `retry` if it failed, and its bounds can only get better. `timeout` and `memory` (MiB, or
+    such as "4G") hold for each row, and `jobs` processes run at once, unless `scheduler` gives the address of a Dask
+    cluster. `compare` is a table of published widths. `progress(done, total)` counts rows, and once `stop()` is
+    true the unfinished ones are dropped. The rest is as in `solve` and `read_hypergraph`.
     """
     folder, output, processes = _path(folder), _path(output), None if jobs is None else positive("--jobs", jobs)
     if not (tasks := [make_task(each, method, width, epsilon, max_width, c, max_sets) for each in _words(kind)]):
@@ -86,27 +87,32 @@ def batch(
     require_encoding(encoding or "utf-8")  # now, rather than in every row
     how = format, encoding, strict, tables, dialect
     wanted = [Settings(task, seconds(timeout), megabytes(memory), *how) for task in tasks]
-    names = find_instances(folder, _words(match), Reading(*how))
-    published = None if compare is None else match_names(read_published(compare), names)
+    names, skipped = find_instances(folder, patterns := _words(match), Reading(*how))
+    pairing = None
+    if compare is not None:
+        pairing = match_names(read_published(compare, strict), names, skipped if patterns else [])
     with machines_for(scheduler, processes) as machines, opened(output) as store:
         everything = [job_for(folder, name, settings) for name in names for settings in wanted]
         left, tell = store.resume(everything, retry), progress or (lambda done, total: None)
+        done = reused = len(everything) - len(left)
 
         def record(job: Job, outcome: Outcome) -> None:
+            nonlocal done
             store.add(job, outcome)
-            tell(len(store.rows), len(everything))
+            tell(done := done + 1, len(everything))
 
-        tell(len(store.rows), len(everything))
+        tell(done, len(everything))
         try:
-            run_jobs(folder, left, machines, record, stop or (lambda: False))
+            run_jobs(folder, left, machines, store.earlier, record, stop or (lambda: False))
         finally:
             store.publish()
-    return Batch(
-        rows=store.table(),
-        reused=len(everything) - len(left),
-        pending=len(everything) - len(store.rows),
-        comparison=None if published is None else compare_widths(published, store.rows),
-    )
+    result = Batch(rows=store.table(), reused=reused, pending=len(everything) - done)
+    if pairing is None:
+        return result
+    comparison = compare_widths(pairing, store.rows)
+    if not result.pending and all(row.failure != "bug" for row in result.rows):  # those have exit codes of their own
+        warn_if_idle(pairing.table, comparison)
+    return replace(result, comparison=comparison)
 
 
 def _path(path: PathLike) -> Path:

@@ -18,8 +18,7 @@ from ..messages.errors import CertificationError, InputError, InputNote, TooLarg
 from ..messages.phrases import listed
 from ..solving.certifying import Stop
 from ..solving.solve import solve
-from .confirming import confirmed
-from .jobs import Outcome, Settings
+from .jobs import Outcome, Settings, Step
 
 PR_SET_PDEATHSIG = 1
 SHARE_OF_MEMORY = 0.85
@@ -48,8 +47,8 @@ def _end_with(parent: int) -> None:
     threading.Thread(target=watch, args=[psutil.Process(parent)], daemon=True).start()
 
 
-def _outcome(settings: Settings, content: bytes, claimed: Outcome | None) -> Outcome:
-    """Solve the file or, if another machine claims to have done so, confirm that."""
+def _outcome(settings: Settings, content: bytes, step: Step | None) -> Outcome:
+    """Solve the file, or take the step that is given instead."""
     deadline = time.monotonic() + settings.timeout
     try:
         with warnings.catch_warnings(record=True, action="always", category=InputNote) as caught:
@@ -61,8 +60,8 @@ def _outcome(settings: Settings, content: bytes, claimed: Outcome | None) -> Out
                 schema=settings.schema,
                 dialect=settings.dialect,
             )
-            if claimed:
-                return confirmed(claimed, edges, settings.task)
+            if step:
+                return step(edges, settings.task)
             time_left = max(0, deadline - time.monotonic())
             found = solve(edges, **asdict(settings.task), timeout=time_left, stop=_near(settings.memory))
     except InputError as error:

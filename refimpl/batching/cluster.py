@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError, Future, wait
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
 from typing import Any, TypeVar
 
 import dask.config
@@ -17,8 +18,9 @@ from distributed.comm.addressing import get_address_host_port
 
 from ..messages.errors import InputError, InputNote
 from ..solving.certifying import Stop
+from .confirming import confirmed
 from .isolation import Abandoned, run_isolated
-from .jobs import FAILURES, Outcome, Settings
+from .jobs import FAILURES, Outcome, Settings, Step
 
 CONNECT_SECONDS = 10
 COUNT_SECONDS = 2
@@ -63,12 +65,16 @@ class Cluster:
         claimed = self._solve_there(settings, content, abandoned)
         if claimed.certificate is None and claimed.status in FAILURES:
             return Outcome(claimed.status, claimed.message, **_measurements(claimed))
+        checked = self.take(settings, content, abandoned, partial(confirmed, claimed))
+        message = checked.message if checked.certificate else f"in checking a worker's answer: {checked.message}"
+        return replace(checked, message=message, **_measurements(claimed))
+
+    def take(self, settings: Settings, content: bytes, abandoned: Stop, step: Step) -> Outcome:
+        """Take the step on this machine, as soon as one of its processes is free."""
         with self._checking:
             if abandoned():
                 raise Abandoned
-            confirmed = run_isolated(settings, content, abandoned, claimed)
-        message = confirmed.message if confirmed.certificate else f"in checking a worker's answer: {confirmed.message}"
-        return replace(confirmed, message=message, **_measurements(claimed))
+            return run_isolated(settings, content, abandoned, step)
 
     def _take_count(self, count: Future[dict[str, int]]) -> None:
         if count.exception():  # which one depends on how far Dask's client has got with closing

@@ -1,17 +1,16 @@
 """Holds published widths against certified bounds."""
 
-import warnings
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import PurePosixPath
 
-from ..messages.errors import InputError, InputNote
-from ..messages.phrases import listed
+from ..messages.errors import InputError
+from ..messages.phrases import counted, listed
 from ..model.width import KINDS, WIDTH_NAMES
 from ..validating.finding_files import has_suffix
 from .instances import SUFFIXES, unpacked_name
-from .published import Published
+from .published import Published, Table
 from .rows import Row
 
 NARROWEST_FIRST = ("fhd", "ghd", "hd")
@@ -30,51 +29,88 @@ class Contradiction:
 
 @dataclass(frozen=True)
 class Comparison:
-    """Each published width of an instance is contradicted, confirmed, or left undecided by our bounds."""
+    """Each published width of an instance is contradicted, confirmed, or left undecided by our bounds.
+
+    Not compared are the table's names that fit no instance or several (`unmatched`), the instances that it does not
+    name (`unlisted`), and the `left_out` names whose files `match` has kept out of the batch.
+    """
 
     contradictions: tuple[Contradiction, ...]
     confirmed: int
     undecided: int
+    unmatched: tuple[str, ...] = ()
+    unlisted: tuple[str, ...] = ()
+    left_out: int = 0
 
 
-def match_names(table: Sequence[Published], names: Sequence[str]) -> list[tuple[str, Published]]:
-    """Each entry with the file that it is about. It may leave out the folders and extensions, if one file fits."""
-    files: dict[str, set[str]] = defaultdict(set)
-    for name in names:
-        plain = PurePosixPath(unpacked_name(name))
-        for path in (PurePosixPath(name), plain, plain.with_suffix("") if has_suffix(name, SUFFIXES) else plain):
-            files[str(path)].add(name)
-            files[path.name].add(name)
-    files |= {name: {name} for name in names}
-    fitting = {
-        entry.name: files.get(entry.name) or files.get(entry.name.replace("\\", "/").removeprefix("./"), set())
-        for entry in table
-    }
-    _note_unmatched("no file has", [name for name, found in fitting.items() if not found])
-    _note_unmatched("several files have", [name for name, found in fitting.items() if len(found) > 1])
-    if not (matched := [(min(fitting[entry.name]), entry) for entry in table if len(fitting[entry.name]) == 1]):
-        raise InputError(f"no name in the table is that of one instance, such as {names[0]}")
-    return matched
+@dataclass(frozen=True)
+class Pairing:
+    """`files` has the instance for each name in the table that fits exactly one. The rest is as in `Comparison`."""
+
+    table: Table
+    files: Mapping[str, str]
+    unmatched: tuple[str, ...]
+    unlisted: tuple[str, ...]
+    left_out: int
 
 
-def compare_widths(matched: Iterable[tuple[str, Published]], rows: Mapping[tuple[str, str], Row]) -> Comparison:
+def match_names(table: Table, instances: Sequence[str], skipped: Sequence[str]) -> Pairing:
+    """Pair the table with the instances, and warn of what is left over. It may also name the `skipped` files."""
+    fitting = _fitting(table.names, instances)
+    files = {name: min(found) for name, found in fitting.items() if len(found) == 1}
+    if not any(entry.name in files for entry in table.widths):
+        raise InputError(f"no name in the table with a width is that of one instance, such as {instances[0]}")
+    absent = _fitting([name for name, found in fitting.items() if not found], skipped)
+    unknown = [name for name, found in absent.items() if not found]
+    ambiguous = [name for name, found in fitting.items() if len(found) > 1]
+    unlisted = sorted(set(instances).difference(files.values()))
+    for names, noun, cause in (
+        (unknown, "name", "no instance has"),
+        (ambiguous, "name", "several instances have"),
+        (unlisted, "instance", "the table does not name"),
+    ):
+        if names:
+            shown = listed([name or '""' for name in names], 6)
+            table.source.warn(None, f"not compared: {counted(len(names), noun)} that {cause}: {shown}")
+    return Pairing(table, files, (*unknown, *ambiguous), tuple(unlisted), len(absent) - len(unknown))
+
+
+def compare_widths(pairing: Pairing, rows: Mapping[tuple[str, str], Row]) -> Comparison:
     """Judge each published width by the rows of its file, which are keyed by file and kind.
 
     Rows of the other kinds count too, since fhw <= ghw <= hw.
     """
     contradictions, confirmed, undecided = [], 0, 0
-    for name, entry in matched:
+    for entry in pairing.table.widths:
+        if (name := pairing.files.get(entry.name)) is None:
+            continue
         verdict = _judge(entry, [rows[name, kind] for kind in KINDS if (name, kind) in rows])
         if isinstance(verdict, Contradiction):
             contradictions.append(verdict)
         else:
             confirmed, undecided = confirmed + verdict, undecided + (not verdict)
-    return Comparison(tuple(contradictions), confirmed, undecided)
+    return Comparison(
+        tuple(contradictions), confirmed, undecided, pairing.unmatched, pairing.unlisted, pairing.left_out
+    )
 
 
-def _note_unmatched(cause: str, names: Sequence[str]) -> None:
-    if names:
-        warnings.warn(f"not compared, since {cause} that name: {listed(names, 6)}", InputNote, stacklevel=4)
+def warn_if_idle(table: Table, comparison: Comparison) -> None:
+    """No contradiction is no news, if our bounds have decided nothing."""
+    if not comparison.confirmed and not comparison.contradictions:
+        hint = "solve the kinds that it lists, or raise the limits"
+        table.source.warn(None, f"our bounds neither confirm nor contradict any of its widths; {hint}")
+
+
+def _fitting(names: Sequence[str], files: Sequence[str]) -> dict[str, set[str]]:
+    """The files that each name fits. It may leave out their folders and extensions."""
+    called: dict[str, set[str]] = defaultdict(set)
+    for file in files:
+        plain = PurePosixPath(unpacked_name(file))
+        for path in (PurePosixPath(file), plain, plain.with_suffix("") if has_suffix(file, SUFFIXES) else plain):
+            called[str(path)].add(file)
+            called[path.name].add(file)
+    called |= {file: {file} for file in files}
+    return {name: called.get(name) or called.get(name.replace("\\", "/").removeprefix("./"), set()) for name in names}
 
 
 def _judge(entry: Published, rows: Sequence[Row]) -> Contradiction | bool:

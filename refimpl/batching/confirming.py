@@ -1,6 +1,6 @@
 """Another machine's answer counts only once the checker has accepted it on this one."""
 
-from ..messages.errors import CertificationError, InputError
+from ..messages.errors import CertificationError, InputError, TooLarge
 from ..model.hypergraph import Edges
 from ..solving.task import PRACTICAL_METHODS, Task
 from ..validating.check import check
@@ -14,6 +14,8 @@ def confirmed(claimed: Outcome, edges: Edges, task: Task) -> Outcome:
     """
     try:
         report = check(claimed.certificate or b"", edges)
+    except TooLarge:
+        raise
     except InputError as error:
         raise CertificationError(f"the checker cannot read the worker's certificate: {error}") from None
     if not report.valid:

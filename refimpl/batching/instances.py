@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from fnmatch import fnmatchcase
 from pathlib import Path
+from typing import NamedTuple
 
 from ..formats.reading import Reading
 from ..formats.source import Loaded
@@ -21,8 +22,15 @@ MOST_SAMPLED = 2**20
 AN_EDGE = r"\A(?:\s|%.*+)*+[\w:]++ *\([^()]*+\)\s*,"
 
 
-def find_instances(folder: Path, patterns: Sequence[str], reading: Reading) -> list[str]:
-    """Their paths below the folder. Without `patterns`, the extension decides, and where it is in doubt the content."""
+class Listing(NamedTuple):
+    """Paths below a folder: its instances, and the other files that no batch has written."""
+
+    instances: list[str]
+    skipped: list[str]
+
+
+def find_instances(folder: Path, patterns: Sequence[str], reading: Reading) -> Listing:
+    """Without `patterns`, the extension decides what is an instance, and where it is in doubt the content."""
     if not os.path.isdir(folder):
         hint = "for one file, use refimpl solve" if os.path.exists(folder) else "it does not exist"
         raise InputError(f"{folder}: not a folder; {hint}")
@@ -36,15 +44,15 @@ def find_instances(folder: Path, patterns: Sequence[str], reading: Reading) -> l
         found = [name for name in names if any(_matches(name, pattern) for pattern in patterns)]
     else:
         found = [name for name in names if _is_instance(folder / name, reading)]
-        if others := sorted(set(names).difference(found)):
-            remark = f"passed over, as no hypergraphs (--match overrides that): {listed(others, 6)}"
-            warnings.warn(remark, InputNote, stacklevel=3)
+    if (skipped := sorted(set(names).difference(found))) and not patterns:
+        remark = f"passed over, as no hypergraphs (--match overrides that): {listed(skipped, 6)}"
+        warnings.warn(remark, InputNote, stacklevel=3)
     if not found:
         wanted = f"is a hypergraph ({', '.join(SUFFIXES)})"
         if patterns:
             wanted = f"matches {' or '.join(patterns)}, by its name or its path below the folder"
         raise InputError(f"{folder}: no file in this folder {wanted}")
-    return found
+    return Listing(found, skipped)
 
 
 def content_of(path: Path) -> bytes:

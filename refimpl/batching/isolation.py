@@ -16,7 +16,7 @@ from tempfile import TemporaryFile
 from typing import IO
 
 from ..messages.errors import InputError
-from .jobs import Outcome, Settings
+from .jobs import Outcome, Settings, Step
 from .process_tree import ProcessTree
 
 COMMAND = [sys.executable, "-P", "-m", "refimpl.batching.child"]
@@ -29,13 +29,14 @@ class Abandoned(Exception):
 
 
 def run_isolated(
-    settings: Settings, content: bytes, abandoned: Callable[[], bool], claimed: Outcome | None = None
+    settings: Settings, content: bytes, abandoned: Callable[[], bool], step: Step | None = None
 ) -> Outcome:
     """The streams are files without names, so that none can fill up and block, and a kill leaves none behind."""
-    environment = os.environ | {"PYTHONPATH": os.pathsep.join(map(str, sys.path)), "OPENBLAS_NUM_THREADS": "1"}
+    environment = {**os.environ, **settings.environment}
+    environment |= {"PYTHONPATH": os.pathsep.join(map(str, sys.path)), "OPENBLAS_NUM_THREADS": "1"}
     try:
         with TemporaryFile() as request, TemporaryFile() as answer, TemporaryFile() as log:
-            pickle.dump((settings, content, claimed), request)
+            pickle.dump((settings, content, step), request)
             request.seek(0)
             start, command = time.monotonic(), [*COMMAND, str(os.getpid())]
             with subprocess.Popen(

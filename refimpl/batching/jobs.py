@@ -3,23 +3,36 @@
 import hashlib
 import json
 import math
+import os
 import re
+from collections.abc import Callable, Mapping
 from dataclasses import asdict, dataclass, field
 from fractions import Fraction
+from typing import Protocol
 
 from ..formats.source import Loaded
 from ..messages.errors import InputError
+from ..model.hypergraph import Edges
 from ..solving.task import Task
 
 FAILURES = ("timeout", "memory", "crashed", "unreadable", "bug")
+OPEN = ("bounds", "unknown")
+VARIABLE_PREFIX = "REFIMPL_MAX_"
 MEGABYTES = {"": 1, "m": 1, "g": 2**10, "t": 2**20}
 
 Option = str | int | float | bool | None
 
 
+def _limits_in_environment() -> dict[str, str]:
+    return {name: value for name, value in sorted(os.environ.items()) if name.startswith(VARIABLE_PREFIX) and value}
+
+
 @dataclass(frozen=True)
 class Settings:
-    """All that can change a result, other than the file. `memory` is in MiB, and both limits may be infinite."""
+    """All that can change a result, other than the file. `memory` is in MiB, and both limits may be infinite.
+
+    `environment` holds the variables that set the other limits, so that they reach a worker too.
+    """
 
     task: Task
     timeout: float
@@ -29,6 +42,7 @@ class Settings:
     strict: bool
     schema: Loaded | None
     dialect: str | None = None
+    environment: Mapping[str, str] = field(default_factory=_limits_in_environment)
 
     def options(self) -> dict[str, Option]:
         """As a row records them. Those that are not set are left out, so that a new option changes no old key."""
@@ -40,6 +54,7 @@ class Settings:
             "strict": self.strict or None,
             "schema": self.schema and digest(self.schema.content),
             "dialect": self.dialect,
+            **self.environment,
         }
         return {
             name: str(value) if isinstance(value, Fraction) else value
@@ -58,9 +73,8 @@ class Job:
 
     @property
     def key(self) -> str:
-        """A result is reused only under the same key."""
-        identity = [self.name, self.sha256, self.settings.task.kind, self.settings.options()]
-        return digest(json.dumps(identity, sort_keys=True).encode())[:16]
+        """The digest of all that is asked, limits included."""
+        return key_of(self.name, self.sha256, self.settings.task.kind, self.settings.options())
 
 
 @dataclass(frozen=True)
@@ -76,6 +90,40 @@ class Outcome:
     seconds: float = 0
     peak_memory: int = 0
     versions: dict[str, str] = field(default_factory=dict)
+    rerun_failure: str | None = None
+
+
+Step = Callable[[Edges, Task], Outcome]
+"""What a job's process does with the hypergraph, in place of solving it. It is pickled."""
+
+
+class Bounds(Protocol):
+    """An outcome or a row."""
+
+    @property
+    def lower(self) -> Fraction | None:
+        """None after a failure."""
+
+    @property
+    def upper(self) -> Fraction | None:
+        """None after a failure."""
+
+
+def is_as_good(one: Bounds, other: Bounds) -> bool:
+    """Whether neither bound of the one is worse than that of the other."""
+    if other.lower is None or other.upper is None:
+        return True
+    return one.lower is not None and one.upper is not None and other.lower <= one.lower and one.upper <= other.upper
+
+
+def is_proved(status: str, certified: bool) -> bool:
+    """Whether this is a certified answer, to which no greater limit can add."""
+    return certified and status not in OPEN
+
+
+def key_of(name: str, sha256: str | None, kind: str, options: Mapping[str, Option]) -> str:
+    """The `key` of a row. It ties the row's options and the digest of its file to its checksum."""
+    return digest(json.dumps([name, sha256, kind, options], sort_keys=True).encode())[:16]
 
 
 def digest(content: bytes) -> str:

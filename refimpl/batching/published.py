@@ -3,15 +3,19 @@
 import csv
 import io
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from difflib import get_close_matches
 from fractions import Fraction
 from typing import NamedTuple
 
 from ..formats.source import File, Source
+from ..messages.phrases import listed
 from ..model.width import KINDS, WIDTH_NAMES
 
 NAME_COLUMNS = ("name", "instance", "file")
+WIDTH_WORDS = ("hw", "ghw", "fhw", "hd", "wh", "width", "hypertreewidth")
+TIME_WORDS = {"s", "ms", "sec", "secs", "seconds", "time", "runtime"}
 UNKNOWN = ("", "-", "--", "\u2013", "\u2014", "?", "na", "n/a", "#n/a", "nan", "null", "none", "timeout")
 RELATIONS = {"": "=", "<=": "<=", "≤": "<=", ">=": ">=", "≥": ">="}
 CELL = re.compile(r"'?(<=|>=|≤|≥|)\s*([0-9]{1,9}(?:/[1-9][0-9]{0,17}|[.,]([0-9]{1,30}))?)")
@@ -30,6 +34,15 @@ class Published:
     slack: Fraction
 
 
+@dataclass(frozen=True)
+class Table:
+    """The widths in the order of their lines, and every name, even one for which no width is known."""
+
+    source: Source
+    widths: list[Published]
+    names: list[str]
+
+
 class Record(NamedTuple):
     """The cells of one row of the table, with the number of the line on which it ends."""
 
@@ -37,9 +50,9 @@ class Record(NamedTuple):
     cells: list[str]
 
 
-def read_published(table: File) -> list[Published]:
-    """Every width that a CSV table states, in the order of its lines. Cells such as `?` or `n/a` are passed over."""
-    source = Source.of(table)
+def read_published(table: File, strict: bool) -> Table:
+    """What a CSV table states. Cells such as `?` or `n/a` are passed over. With `strict`, warnings are errors."""
+    source = replace(Source.of(table), strict=strict)
     header, *records = _from_header(source)
     titles = [title.lower() for title in header.cells]
     name_column = next(title for title in NAME_COLUMNS if title in titles)
@@ -50,9 +63,26 @@ def read_published(table: File) -> list[Published]:
         if any(cells[len(titles) :]):
             raise source.error(line, "more cells than the header has; a comma in a name or number needs quotes")
     rows = {line: dict(zip(titles, cells, strict=False)) for line, cells in records if cells != header.cells}
+    _tell_of_other_columns(source, header, records, name_column)
     if not (found := [entry for kind in KINDS for entry in _column(source, rows, name_column, kind)]):
         raise source.error(None, "the table gives no width")
-    return sorted(found, key=lambda entry: entry.line)
+    names = [*(row[name_column] for row in rows.values() if row.get(name_column)), *(entry.name for entry in found)]
+    return Table(source, sorted(found, key=lambda entry: entry.line), list(dict.fromkeys(names)))
+
+
+def _tell_of_other_columns(source: Source, header: Record, records: Sequence[Record], name_column: str) -> None:
+    """One that may have been meant as a width draws a warning. The rest, such as times and sizes, get a note."""
+    others = []
+    for index, title in enumerate(header.cells):
+        if title.lower() in (name_column, *(WIDTH_NAMES[kind] for kind in KINDS)):
+            continue
+        words = re.findall("[a-z]+", title.lower())
+        if TIME_WORDS.isdisjoint(words) and any(get_close_matches(word, WIDTH_WORDS, cutoff=0.65) for word in words):
+            source.warn(header.line, f"the column {title!r} is not compared; if it is a width, call it hw, ghw or fhw")
+        elif title or any(any(cells[index : index + 1]) for _, cells in records):
+            others.append(title or f"column {index + 1}")
+    if others:
+        source.note(f"columns that are not compared: {listed(others)}")
 
 
 def _from_header(source: Source) -> list[Record]:

@@ -1,6 +1,7 @@
 """A row of results, and its line in JSON Lines as docs/batch.md specifies it."""
 
 import json
+import os
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, fields
 from fractions import Fraction
@@ -9,14 +10,17 @@ from typing import get_type_hints
 
 from ..messages.errors import InputError
 from ..model.width import KINDS, parse_number
-from .jobs import Option, digest
+from .jobs import FAILURES, Option, digest
 
 FORMAT, VERSION = "refimpl-results", 1
 
 
 @dataclass(frozen=True, kw_only=True)
 class Row:
-    """The result for one file and one kind. `lower` and `upper` are certified, or None if the job failed."""
+    """The result for one file and one kind. `lower` and `upper` are certified, or None if the job failed.
+
+    `rerun_failure` is the status with which the last run failed, if the row has kept the bounds of earlier ones.
+    """
 
     file: str
     kind: str
@@ -33,6 +37,12 @@ class Row:
     sha256: str | None = field(repr=False)
     key: str = field(repr=False)
     checksum: str = field(default="", repr=False)
+    rerun_failure: str | None = field(default=None, repr=False)
+
+    @property
+    def failure(self) -> str | None:
+        """The status with which the last run failed, whether or not the row has bounds from earlier ones."""
+        return self.status if self.status in FAILURES else self.rerun_failure
 
     def as_json(self) -> dict[str, object]:
         """The object for this row's line in the results file, with its format and version, and fractions as strings."""
@@ -46,6 +56,11 @@ class Row:
 
 
 TYPES = get_type_hints(Row) | {"options": dict, "versions": dict, "seconds": int | float}
+
+
+def stored_name(name: str) -> str:
+    """A path as a row's `file` has it, with bytes that are not UTF-8 escaped."""
+    return os.fsencode(name).decode(errors="backslashreplace")
 
 
 def read_rows(path: Path) -> Iterator[tuple[bytes, Row | None]]:
@@ -68,6 +83,7 @@ def _parsed(line: bytes, place: str) -> Row | None:
         if found["format"] != FORMAT:
             return None
         if found["version"] == VERSION:
+            found.setdefault("rerun_failure", None)
             values = {entry.name: found[entry.name] for entry in fields(Row)}
             values |= {bound: parse_number(found[bound]) for bound in ("lower", "upper") if found[bound] is not None}
             is_sound = all(isinstance(value, TYPES[name]) for name, value in values.items()) and values["kind"] in KINDS

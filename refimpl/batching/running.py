@@ -1,22 +1,28 @@
 """Keeps this machine, or a cluster, supplied with jobs."""
 
+import math
 import os
 import threading
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
-from typing import Protocol
+from typing import Protocol, TypeVar
 
 from ..messages.errors import InputError
 from ..solving.certifying import Stop
 from .instances import content_of
 from .isolation import run_isolated, versions
-from .jobs import Job, Outcome, Settings, digest
+from .jobs import Job, Outcome, Settings, Step, digest
+from .joining import best_of
 
 MOST_AT_ONCE = 2000
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
 
 
 class Machines(Protocol):
@@ -27,6 +33,9 @@ class Machines(Protocol):
 
     def solve(self, settings: Settings, content: bytes, abandoned: Stop) -> Outcome:
         """Called from many threads. A certificate in the outcome has passed the checker on this machine."""
+
+    def take(self, settings: Settings, content: bytes, abandoned: Stop, step: Step) -> Outcome:
+        """Take the step on this machine, in a process of its own. Called from many threads too."""
 
 
 @dataclass(frozen=True)
@@ -42,6 +51,10 @@ class ThisMachine:
     def solve(self, settings: Settings, content: bytes, abandoned: Stop) -> Outcome:
         """Solve the file in a new process, under the limits on time and memory, and wait for its outcome."""
         return run_isolated(settings, content, abandoned)
+
+    def take(self, settings: Settings, content: bytes, abandoned: Stop, step: Step) -> Outcome:
+        """Take the step in a new process, under the same limits."""
+        return run_isolated(settings, content, abandoned, step)
 
 
 @contextmanager
@@ -70,29 +83,51 @@ def job_for(folder: Path, name: str, settings: Settings) -> Job:
 
 
 def run_jobs(
-    folder: Path, jobs: Iterable[Job], machines: Machines, record: Callable[[Job, Outcome], None], stop: Stop
+    folder: Path,
+    jobs: Iterable[Job],
+    machines: Machines,
+    earlier: Callable[[Job], Sequence[Outcome]],
+    record: Callable[[Job, Outcome], None],
+    stop: Stop,
 ) -> None:
-    """`record` is called in the caller's thread. However this ends, no job is left running."""
-    waiting, ended = deque(jobs), threading.Event()
-    running: set[Future[tuple[Job, Outcome]]] = set()
+    """Solve each job, and `record` the best of its outcome and the `earlier` ones."""
 
-    def attempt(job: Job) -> tuple[Job, Outcome]:
+    def attempt(job: Job, abandoned: Stop) -> tuple[Job, Outcome]:
         """The file may have changed since the batch began, so the job is renewed from the bytes that are solved."""
         try:
             content = content_of(folder / job.name)
         except InputError as error:
             return replace(job, sha256=None), Outcome("unreadable", str(error), versions=versions())
-        return replace(job, sha256=digest(content)), machines.solve(job.settings, content, ended.is_set)
+        job, fresh = replace(job, sha256=digest(content)), machines.solve(job.settings, content, abandoned)
+        untimed = replace(job.settings, timeout=math.inf)  # an earlier half may have had longer for its check
+        return job, best_of(fresh, earlier(job), partial(machines.take, untimed, content, abandoned))
 
+    def finish(result: tuple[Job, Outcome]) -> None:
+        job, outcome = result
+        has_failed = not outcome.certificate or outcome.rerun_failure
+        if not (has_failed and stop()):  # a signal that stops us may be what made it fail
+            record(job, outcome)
+
+    in_parallel(jobs, attempt, finish, machines.capacity, stop)
+
+
+def in_parallel(
+    items: Iterable[Item],
+    work: Callable[[Item, Stop], Result],
+    finish: Callable[[Result], None],
+    capacity: Callable[[], int],
+    stop: Stop,
+) -> None:
+    """`finish` is called in the caller's thread. However this ends, `work` is told so, and none is left running."""
+    waiting, ended = deque(items), threading.Event()
+    running: set[Future[Result]] = set()
     with ThreadPoolExecutor(MOST_AT_ONCE) as threads:
         try:
             while (waiting or running) and not stop():
-                for _ in range(min(len(waiting), machines.capacity() - len(running))):
-                    running.add(threads.submit(attempt, waiting.popleft()))
+                for _ in range(min(len(waiting), capacity() - len(running))):
+                    running.add(threads.submit(work, waiting.popleft(), ended.is_set))
                 done, running = wait(running, 0.1, FIRST_COMPLETED)
                 for future in sorted(done, key=lambda future: future.exception() is not None):
-                    job, outcome = future.result()
-                    if outcome.certificate or not stop():  # a signal that stops us may be what made it fail
-                        record(job, outcome)
+                    finish(future.result())
         finally:
             ended.set()

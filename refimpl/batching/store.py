@@ -6,6 +6,7 @@ import os
 import re
 import sys
 import warnings
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import replace
@@ -14,8 +15,9 @@ from pathlib import Path
 from ..formats.output import write_atomically
 from ..messages.errors import InputError, InputNote
 from ..messages.phrases import counted, listed
-from .jobs import FAILURES, Job, Outcome
-from .rows import Row, read_rows
+from .jobs import Job, Outcome, digest, key_of
+from .resuming import asks_the_same, plan
+from .rows import Row, read_rows, stored_name
 from .spreadsheet import write_csv
 
 RESULTS, TABLE, EARLIER, LOCK = "results.jsonl", "results.csv", "earlier.jsonl", ".refimpl-batch.lock"
@@ -27,43 +29,63 @@ class Store:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self.rows: dict[tuple[str, str], Row] = {}
-        self._lines: dict[str, bytes] = {}  # by key, and as they were read, since a later release may add fields
+        self._lines: dict[tuple[str, str], bytes] = {}  # as they were read, since a later release may add fields
+        self._earlier: dict[str, tuple[Row, ...]] = {}  # by the key of the job that is to better them
 
     def resume(self, jobs: Sequence[Job], retry: bool) -> list[Job]:
         """Start the table from the rows that these jobs can reuse, and return the jobs that are left."""
         if os.path.lexists(self.folder / TABLE) and not os.path.lexists(self.folder / RESULTS):
             raise InputError(f"{self.folder / TABLE}: it would be replaced; move it, or choose another output folder")
         earlier, present = self._read(EARLIER), self._read(RESULTS)
-        latest = {row.key: (line, row) for line, row in [*earlier, *present] if row}
-        left, damaged = [], []
+        recorded: dict[tuple[str, str | None, str], dict[bytes, Row]] = defaultdict(dict)
+        for line, row in reversed([*earlier, *present]):
+            if row:
+                recorded[row.file, row.sha256, row.kind][line] = row
+        left, damaged, used, settled = [], [], set[bytes](), set[bytes]()
         for job in jobs:
-            line, row = latest.get(job.key, (b"", None))
-            if not row or (retry and row.status in FAILURES):
-                left.append(job)
-            elif self._is_intact(row):
-                self._hold(job, row, line)
-            else:
-                left.append(job)
-                damaged.append(row.file)
+            found = recorded[stored_name(job.name), job.sha256, job.settings.task.kind]
+            fitting = {line: row for line, row in found.items() if asks_the_same(job, row)}
+            intact = {line: row for line, row in fitting.items() if self._is_intact(job, row)}
+            used.update(intact)
+            shown, runs, self._earlier[job.key] = plan(job, list(intact.values()), retry)
+            if shown:
+                self._hold(job, shown, next(line for line, row in intact.items() if row is shown))
+            if not runs:
+                settled.add(self._lines[job.name, job.settings.task.kind])
+                continue
+            left.append(job)
+            if fitting and next(iter(fitting)) not in intact:
+                damaged.append(stored_name(job.name))
         if damaged:
             _note(f"solving again, since the certificate or the row is missing or damaged: {listed(damaged, 6)}")
-        kept = set(self._lines.values())
-        if aside := [line for line, _ in present if line not in kept]:
+        if aside := [line for line, _ in present if line not in settled]:
             self._write(EARLIER, list(dict.fromkeys([*(line for line, _ in earlier), *aside])))
-            _note(f"moved {counted(len(aside), 'line')} that this batch cannot reuse to {self.folder / EARLIER}")
+        if unused := sum(line not in used for line in aside):
+            _note(f"moved {counted(unused, 'line')} that this batch cannot reuse to {self.folder / EARLIER}")
         self.publish()
         return left
 
+    def earlier(self, job: Job) -> list[Outcome]:
+        """The outcomes of earlier runs whose bounds this job must not fall behind."""
+        return [
+            Outcome(row.status, row.message, row.lower, row.upper, row.certified, certificate)
+            for row in self._earlier.get(job.key, ())
+            if (certificate := self._certificate(row))
+        ]
+
     def add(self, job: Job, outcome: Outcome) -> None:
-        """The certificate is on disk before the row that names it."""
+        """The certificate is on disk before the row that names it. A row that it replaces is in `EARLIER` already."""
         row = _row(job, outcome)
         if row.certificate and outcome.certificate:
             write_atomically(self.folder / row.certificate, outcome.certificate)
-        line = json.dumps(row.as_json()).encode()
-        with _writing(self.folder / RESULTS), (self.folder / RESULTS).open("ab") as file:
-            file.write(line + b"\n")
-            file.flush()
-            os.fsync(file.fileno())
+        line, place = json.dumps(row.as_json()).encode(), (job.name, row.kind)
+        if place in self._lines:
+            self._write(RESULTS, list((self._lines | {place: line}).values()))
+        else:
+            with _writing(self.folder / RESULTS), (self.folder / RESULTS).open("ab") as file:
+                file.write(line + b"\n")
+                file.flush()
+                os.fsync(file.fileno())
         self._hold(job, row, line)
 
     def table(self) -> tuple[Row, ...]:
@@ -72,20 +94,24 @@ class Store:
 
     def publish(self) -> None:
         """Rewrite the results file and the CSV table from the present rows, each whole or not at all."""
-        self._write(RESULTS, [self._lines[row.key] for row in self.table()])
+        self._write(RESULTS, [line for _, line in sorted(self._lines.items())])
         write_atomically(self.folder / TABLE, write_csv(self.table()))
 
     def _hold(self, job: Job, row: Row, line: bytes) -> None:
-        self.rows[job.name, row.kind], self._lines[row.key] = row, line
+        self.rows[job.name, row.kind], self._lines[job.name, row.kind] = row, line
 
-    def _is_intact(self, row: Row) -> bool:
-        if row.certificate is None:
-            return row.checksum == row.checksum_with(b"")
+    def _is_intact(self, job: Job, row: Row) -> bool:
+        return row.key == key_of(job.name, row.sha256, row.kind, row.options) and self._certificate(row) is not None
+
+    def _certificate(self, row: Row) -> bytes | None:
+        """Its content, which is empty if the row has none. None if it does not fit the row's checksum."""
         try:
-            path = self.folder / row.certificate
-            return path.is_file() and row.checksum == row.checksum_with(path.read_bytes())
+            if row.certificate is not None and not (self.folder / row.certificate).is_file():
+                return None
+            content = b"" if row.certificate is None else (self.folder / row.certificate).read_bytes()
         except OSError:
-            return False
+            return None
+        return content if row.checksum == row.checksum_with(content) else None
 
     def _read(self, name: str) -> list[tuple[bytes, Row | None]]:
         return list(read_rows(self.folder / name)) if os.path.lexists(self.folder / name) else []
@@ -120,9 +146,11 @@ def is_output(path: str) -> bool:
 
 
 def _row(job: Job, outcome: Outcome) -> Row:
+    """A certificate is named by its content, so that a later run never writes over another."""
     kind, stem = job.settings.task.kind, re.sub("[^A-Za-z0-9.-]", "_", job.name)[-120:].lstrip(".-")
+    content = outcome.certificate or b""
     row = Row(
-        file=os.fsencode(job.name).decode(errors="backslashreplace"),
+        file=stored_name(job.name),
         kind=kind,
         status=outcome.status,
         lower=outcome.lower,
@@ -131,13 +159,14 @@ def _row(job: Job, outcome: Outcome) -> Row:
         seconds=outcome.seconds,
         peak_memory=outcome.peak_memory,
         message=outcome.message,
-        certificate=f"certificates/{stem}.{kind}.{job.key}.json" if outcome.certificate else None,
+        certificate=f"certificates/{stem}.{kind}.{digest(content)[:16]}.json" if content else None,
         options=job.settings.options(),
         versions=outcome.versions,
         sha256=job.sha256,
         key=job.key,
+        rerun_failure=outcome.rerun_failure,
     )
-    return replace(row, checksum=row.checksum_with(outcome.certificate or b""))
+    return replace(row, checksum=row.checksum_with(content))
 
 
 def _lock(descriptor: int) -> None:

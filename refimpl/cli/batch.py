@@ -11,14 +11,14 @@ from typing import Any, NoReturn
 import click
 
 from .. import Batch, batch
-from ..batching.jobs import FAILURES
+from ..batching.comparing import Comparison
 from ..batching.store import TABLE
 from ..messages.phrases import counted
 from ..model.width import KINDS
 from .options import Escaping, json_option, reading_options, task_options
-from .terminal import guarded, interruptible, progress_bar, show
+from .terminal import guarded, interruptible, progress_bar, remarks, show
 
-EXIT_CODES = {"optimal": 0, "approximate": 0, "yes": 0, "no": 0, "unreadable": 2, "bug": 4}
+EXIT_CODES = {"optimal": 0, "approximate": 0, "yes": 0, "no": 0, "unreadable": 2}
 MOST_FAILURES = 20
 
 
@@ -32,7 +32,7 @@ MOST_FAILURES = 20
 @click.option("--timeout", metavar="SECONDS", default=60.0, show_default=True, help="For each file and kind.")
 @click.option("--memory", metavar="SIZE", default="4G", show_default=True, help="For each file and kind.")
 @click.option("-j", "--jobs", metavar="N", type=int, help="Processes at once on this machine; by default one a core.")
-@click.option("--retry", is_flag=True, help="Run again the rows that ended without a certificate.")
+@click.option("--retry", is_flag=True, help="Run again the rows whose last run failed.")
 @click.option("--compare", metavar="TABLE.csv", help="List the widths in this table that our bounds contradict.")
 @click.option("--scheduler", metavar="ADDRESS", help="Solve on this Dask cluster, such as tcp://host:8786.")
 @task_options
@@ -47,8 +47,8 @@ def batch_command(folder: str, output: str, as_json: bool, **options: Any) -> No
     """
     with interruptible() as stop, progress_bar() as progress:
         result = batch(folder, output=output, progress=progress, stop=stop, **options)
-    show([json.dumps(_fields(result, output))] if as_json else _lines(result, output))
-    codes = [EXIT_CODES.get(row.status, 3) for row in result.rows]
+    show([json.dumps(_fields(result, output) | remarks())] if as_json else _lines(result, output))
+    codes = [4 if row.failure == "bug" else EXIT_CODES.get(row.status, 3) for row in result.rows]
     codes += [3 if result.pending else 0, 1 if result.comparison and result.comparison.contradictions else 0]
     sys.exit(max(codes, key=[0, 3, 2, 1, 4].index))
 
@@ -65,26 +65,36 @@ def _fields(result: Batch, output: str) -> dict[str, object]:
 
 
 def _lines(result: Batch, output: str) -> Iterator[str]:
-    failures = [row for row in result.rows if row.status in FAILURES]
-    yield from (f"{row.file} ({row.kind}): {row.status}: {row.message}" for row in failures[:MOST_FAILURES])
+    failures = [row for row in result.rows if row.failure]
+    yield from (f"{row.file} ({row.kind}): {row.failure}: {row.message}" for row in failures[:MOST_FAILURES])
     if len(failures) > MOST_FAILURES:
-        yield f"and {len(failures) - MOST_FAILURES:,} more without a certificate"
+        yield f"and {len(failures) - MOST_FAILURES:,} more that failed"
     for kind in KINDS:
         if counts := Counter(row.status for row in result.rows if row.kind == kind):
             yield f"{kind}: " + ", ".join(f"{number:,} {status}" for status, number in counts.most_common())
     reused = f", {result.reused:,} of them from earlier runs" if result.reused else ""
     yield f"{counted(len(result.rows), 'row')} in {os.path.join(output, TABLE)}{reused}"
     if failures and result.reused:
-        yield "Rows without a certificate are reused too; --retry runs those again."
+        yield "Rows that failed are reused too, unless a limit is raised; --retry runs those again."
     if noted := sum(bool(row.message) for row in result.rows if row.certificate):
         yield f"See the column message for notes on {counted(noted, 'solved row')}."
     if result.pending:
         yield f"Still to do: {counted(result.pending, 'row')}. The same command resumes the batch."
-    if comparison := result.comparison:
-        for found in comparison.contradictions:
-            proof = f"{os.path.join(output, found.certificate or '')} proves {found.certified}"
-            yield f"contradiction: {found.file}: line {found.line} says {found.published}, but {proof}"
-        yield (
-            f"Published widths: {len(comparison.contradictions):,} contradicted, {comparison.confirmed:,} confirmed, "
-            f"{comparison.undecided:,} undecided"
-        )
+    if result.comparison:
+        yield from _comparison_lines(result.comparison, output)
+
+
+def _comparison_lines(comparison: Comparison, output: str) -> Iterator[str]:
+    for found in comparison.contradictions:
+        proof = f"{os.path.join(output, found.certificate or '')} proves {found.certified}"
+        yield f"contradiction: {found.file}: line {found.line} says {found.published}, but {proof}"
+    left_over = [
+        (len(comparison.unmatched), "name", "without exactly one instance"),
+        (len(comparison.unlisted), "instance", "that the table does not name"),
+        (comparison.left_out, "name", "outside --match"),
+    ]
+    rest = ", ".join(f"{counted(number, noun)} {cause}" for number, noun, cause in left_over if number)
+    yield (
+        f"Published widths: {len(comparison.contradictions):,} contradicted, {comparison.confirmed:,} confirmed, "
+        f"{comparison.undecided:,} undecided{rest and f'; not compared: {rest}'}"
+    )

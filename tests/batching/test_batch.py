@@ -150,12 +150,12 @@ def test_results_for_other_options_or_content_are_kept_but_not_reused():
     fill({"q.hg": PATH})
     (first,) = batch("in").rows
     with pytest.warns(InputNote, match="moved 1 line .*earlier.jsonl"):
-        (second,) = batch("in", timeout=30).rows
+        (second,) = batch("in", width=3).rows
     fill({"q.hg": "r(x)."})
     with pytest.warns(InputNote, match="moved 1 line"):
-        assert batch("in", timeout=30).reused == 0
+        assert batch("in", width=3).reused == 0
     assert stored("earlier.jsonl") == (first, second) and len(stored()) == 1
-    assert len(list(Path("batch-results/certificates").iterdir())) == 3
+    assert len(list(Path("batch-results/certificates").iterdir())) == 2
     fill({"q.hg": PATH})
     with pytest.warns(InputNote, match="moved 1 line"):
         assert batch("in", jobs=3) == Batch(rows=(first,), reused=1)

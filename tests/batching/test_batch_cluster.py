@@ -14,6 +14,7 @@ import psutil
 import pytest
 from support import example, hard, run
 from test_batch import PATH, fill, has_ended, stored, until, workplace  # noqa: F401
+from test_batch_limits import GRID, WIDTH, proved, scripted, searches
 
 import refimpl
 from refimpl import InputError, batch
@@ -148,3 +149,29 @@ def test_a_large_file_draws_no_note_from_dask(dask):
     fill({"large.hg": f"% {'x' * 11_000_000}\n{PATH}"})
     code, _, err = run("batch", "in", "--scheduler", dask[0])
     assert (code, err) == (0, "")
+
+
+def test_a_cluster_keeps_the_best_of_both_halves(dask):
+    fill({"grid.hg": refimpl.convert(GRID, "hyperbench"), "q.hg": PATH})
+
+    def install(command):
+        from refimpl.batching import isolation
+
+        isolation.COMMAND = command
+
+    for timeout, what in ((10, "lower"), (20, "crashed"), (30, "upper")):
+        with distributed.Client(dask[0], set_as_default=False) as client:
+            client.run(install, scripted(what))
+        grid, _ = batch("in", scheduler=dask[0], timeout=timeout).rows
+        assert grid.lower == WIDTH
+    assert proved(grid) == ("optimal", WIDTH, WIDTH) and searches() == [2, *[len(GRID)] * 3]
+
+
+def test_a_limit_on_checking_a_workers_answer_is_no_bug(monkeypatch):
+    fill({"fano.hg": refimpl.convert(example("fano"), "hyperbench")})
+    honest = Outcome("optimal", "", Fraction(3), Fraction(3), True, refimpl.solve(example("fano")).certificate)
+    monkeypatch.setattr(cluster.Cluster, "_solve_there", lambda *_: honest)
+    monkeypatch.setenv("REFIMPL_MAX_WORK", "1")
+    settings = Settings(make_task("ghd", "auto", None, None, None, None, 1), 60, 4096, None, None, False, None)
+    outcome = cluster.Cluster(None, "", 1).solve(settings, Path("in/fano.hg").read_bytes(), lambda: False)
+    assert outcome.status == "memory" and "REFIMPL_MAX_WORK" in outcome.message
