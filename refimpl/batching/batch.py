@@ -9,18 +9,20 @@ from typing import TypeVar
 
 from ..formats.arguments import FORMATS, Width, one_of, positive, seconds
 from ..formats.reading import Reading
-from ..formats.source import File, PathLike, load, require_encoding
+from ..formats.source import File, Loaded, PathLike, load, require_encoding
 from ..messages.errors import InputError, InputNote
-from ..model.width import Kind
+from ..model.width import KINDS, Kind
 from ..solving.certifying import Stop
 from ..solving.task import MAX_SETS, make_task
-from .comparing import Comparison, compare_widths, match_names, warn_if_idle
-from .instances import find_instances
+from ..validating.verified_checker import VerifiedChecker
+from .comparing import Comparison, Pairing, compare_widths, match_names, warn_if_idle
+from .instances import Listing, find_instances
 from .jobs import Job, Outcome, Settings, megabytes
 from .published import read_published
-from .rows import Row, read_rows
-from .running import job_for, machines_for, run_jobs
+from .rows import Row, read_rows, stored_name
+from .running import cores, job_for, machines_for, run_jobs
 from .store import RESULTS, opened
+from .verifying import Verification, Verifier
 
 __all__ = ["Batch", "batch"]
 
@@ -44,6 +46,50 @@ class Batch:
         if None in rows:
             warnings.warn(f"{file}: damaged lines are left out: {rows.count(None)}", InputNote, stacklevel=2)
         return Batch(rows=tuple(filter(None, rows)))
+
+    @staticmethod
+    def verify(
+        folder: PathLike,
+        kind: Kind | Sequence[Kind] = (),
+        *,
+        output: PathLike = "batch-results",
+        match: str | Sequence[str] = (),
+        verified: bool = False,
+        timeout: float | None = 60,
+        memory: int | str | None = "4G",
+        jobs: int | None = None,
+        compare: File | None = None,
+        format: str | None = None,
+        encoding: str | None = None,
+        strict: bool = False,
+        schema: File | None = None,
+        dialect: str | None = None,
+        progress: Callable[[int, int], None] | None = None,
+        stop: Stop | None = None,
+    ) -> Verification:
+        """Check each row in `output` afresh, against its instance in `folder` and its certificate. Nothing is written.
+
+        Each instance that fits `match` must have a row of each `kind`, and of each kind that any row has. With
+        `verified`, the verified checker must agree. The other arguments are as in `batch`.
+        """
+        kinds, how = (
+            [one_of("kind", each, KINDS) for each in _words(kind)],
+            _how(format, encoding, strict, schema, dialect),
+        )
+        verifier = Verifier(_path(folder), _path(output), verified, seconds(timeout), megabytes(memory), *how)
+        if verified:
+            VerifiedChecker.find()  # if it is missing, that is one error, not one for each row
+        listing, pairing = _survey(verifier.folder, _words(match), Reading(*how), compare)
+        result = verifier.verify(
+            listing, kinds, _processes(jobs), progress or (lambda done, total: None), stop or (lambda: False)
+        )
+        if pairing is None:
+            return result
+        names = {stored_name(name): name for name in listing.instances}
+        comparison = compare_widths(pairing, {(names.get(row.file, row.file), row.kind): row for row in result.rows})
+        if result:  # findings have exit codes of their own
+            warn_if_idle(pairing.table, comparison)
+        return replace(result, comparison=comparison)
 
 
 def batch(
@@ -80,19 +126,14 @@ def batch(
     cluster. `compare` is a table of published widths. `progress(done, total)` counts rows, and once `stop()` is
     true the unfinished ones are dropped. The rest is as in `solve` and `read_hypergraph`.
     """
-    folder, output, processes = _path(folder), _path(output), None if jobs is None else positive("--jobs", jobs)
+    folder, output, processes = _path(folder), _path(output), _processes(jobs)
     if not (tasks := [make_task(each, method, width, epsilon, max_width, c, max_sets) for each in _words(kind)]):
         raise InputError("name at least one kind")
-    format, tables = format and one_of("format", format, FORMATS), None if schema is None else load(schema)
-    require_encoding(encoding or "utf-8")  # now, rather than in every row
-    how = format, encoding, strict, tables, dialect
+    how = _how(format, encoding, strict, schema, dialect)
     wanted = [Settings(task, seconds(timeout), megabytes(memory), *how) for task in tasks]
-    names, skipped = find_instances(folder, patterns := _words(match), Reading(*how))
-    pairing = None
-    if compare is not None:
-        pairing = match_names(read_published(compare, strict), names, skipped if patterns else [])
+    listing, pairing = _survey(folder, _words(match), Reading(*how), compare)
     with machines_for(scheduler, processes) as machines, opened(output) as store:
-        everything = [job_for(folder, name, settings) for name in names for settings in wanted]
+        everything = [job_for(folder, name, settings) for name in listing.instances for settings in wanted]
         left, tell = store.resume(everything, retry), progress or (lambda done, total: None)
         done = reused = len(everything) - len(left)
 
@@ -113,6 +154,34 @@ def batch(
     if not result.pending and all(row.failure != "bug" for row in result.rows):  # those have exit codes of their own
         warn_if_idle(pairing.table, comparison)
     return replace(result, comparison=comparison)
+
+
+def _how(
+    format: str | None, encoding: str | None, strict: bool, schema: File | None, dialect: str | None
+) -> tuple[str | None, str | None, bool, Loaded | None, str | None]:
+    """The options for reading. A bad one is refused now, rather than in every row."""
+    require_encoding(encoding or "utf-8")
+    return (
+        format and one_of("format", format, FORMATS),
+        encoding,
+        strict,
+        None if schema is None else load(schema),
+        dialect,
+    )
+
+
+def _survey(
+    folder: Path, patterns: Sequence[str], reading: Reading, table: File | None
+) -> tuple[Listing, Pairing | None]:
+    listing = find_instances(folder, patterns, reading)
+    if table is None:
+        return listing, None
+    left_out = listing.skipped if patterns else []
+    return listing, match_names(read_published(table, reading.strict), listing.instances, left_out)
+
+
+def _processes(jobs: int | None) -> int:
+    return cores() if jobs is None else positive("--jobs", jobs)
 
 
 def _path(path: PathLike) -> Path:

@@ -9,7 +9,7 @@ import threading
 import time
 import traceback
 import warnings
-from dataclasses import asdict
+from dataclasses import asdict, replace
 
 import psutil
 
@@ -61,7 +61,8 @@ def _outcome(settings: Settings, content: bytes, step: Step | None) -> Outcome:
                 dialect=settings.dialect,
             )
             if step:
-                return step(edges, settings.task)
+                outcome = step(edges, settings.task)
+                return replace(outcome, message=outcome.message or _message(None, caught))
             time_left = max(0, deadline - time.monotonic())
             found = solve(edges, **asdict(settings.task), timeout=time_left, stop=_near(settings.memory))
     except InputError as error:
@@ -73,9 +74,13 @@ def _outcome(settings: Settings, content: bytes, step: Step | None) -> Outcome:
     except Exception as error:
         place = traceback.extract_tb(error.__traceback__)[-1]
         return Outcome("bug", f"{error!r} in {os.path.basename(place.filename)}, line {place.lineno}")
-    notes = [_plain(note.message) for note in caught or () if issubclass(note.category, InputNote)]
-    message = listed(list(dict.fromkeys(filter(None, [found.guarantee, *notes]))), 6)
+    message = _message(found.guarantee, caught)
     return Outcome(found.status, message, found.lower, found.upper, found.certified, found.certificate)
+
+
+def _message(guarantee: str | None, caught: list[warnings.WarningMessage] | None) -> str:
+    notes = [_plain(note.message) for note in caught or () if issubclass(note.category, InputNote)]
+    return listed(list(dict.fromkeys(filter(None, [guarantee, *notes]))), 6)
 
 
 def _near(memory: float) -> Stop:

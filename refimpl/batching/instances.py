@@ -46,7 +46,7 @@ def find_instances(folder: Path, patterns: Sequence[str], reading: Reading) -> L
         found = [name for name in names if _is_instance(folder / name, reading)]
     if (skipped := sorted(set(names).difference(found))) and not patterns:
         remark = f"passed over, as no hypergraphs (--match overrides that): {listed(skipped, 6)}"
-        warnings.warn(remark, InputNote, stacklevel=3)
+        warnings.warn(remark, InputNote, stacklevel=4)
     if not found:
         wanted = f"is a hypergraph ({', '.join(SUFFIXES)})"
         if patterns:

@@ -1,6 +1,7 @@
 """A row of results, and its line in JSON Lines as docs/batch.md specifies it."""
 
 import json
+import math
 import os
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, fields
@@ -65,6 +66,11 @@ def stored_name(name: str) -> str:
 
 def read_rows(path: Path) -> Iterator[tuple[bytes, Row | None]]:
     """Each line with its row, or with None if it is damaged."""
+    return ((line, row) for _, line, row in numbered_rows(path))
+
+
+def numbered_rows(path: Path) -> Iterator[tuple[int, bytes, Row | None]]:
+    """As `read_rows`, with the number of each line."""
     try:
         content = path.read_bytes()
     except OSError as error:
@@ -74,7 +80,7 @@ def read_rows(path: Path) -> Iterator[tuple[bytes, Row | None]]:
         raise InputError(f"{path}: this file holds no results of refimpl batch")
     for number, line in enumerate(content.splitlines(), 1):
         if line.strip():
-            yield line, _parsed(line, f"{path}, line {number}")
+            yield number, line, _parsed(line, f"{path}, line {number}")
 
 
 def _parsed(line: bytes, place: str) -> Row | None:
@@ -87,7 +93,7 @@ def _parsed(line: bytes, place: str) -> Row | None:
             values = {entry.name: found[entry.name] for entry in fields(Row)}
             values |= {bound: parse_number(found[bound]) for bound in ("lower", "upper") if found[bound] is not None}
             is_sound = all(isinstance(value, TYPES[name]) for name, value in values.items()) and values["kind"] in KINDS
-            return Row(**values) if is_sound else None
-    except (ValueError, KeyError, TypeError, RecursionError):
+            return Row(**values) if is_sound and math.isfinite(values["seconds"]) else None
+    except (ValueError, KeyError, TypeError, OverflowError, RecursionError):
         return None
     raise InputError(f"{place}: results of version {found['version']} need a later release of refimpl")

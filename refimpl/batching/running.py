@@ -57,21 +57,25 @@ class ThisMachine:
         return run_isolated(settings, content, abandoned, step)
 
 
+def cores() -> int:
+    """How many this process may use."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
 @contextmanager
-def machines_for(scheduler: str | None, processes: int | None) -> Iterator[Machines]:
+def machines_for(scheduler: str | None, processes: int) -> Iterator[Machines]:
     """The cluster of the scheduler at this address or, without one, this machine.
 
-    `processes` is how many may solve or check here at once, by default one for each core.
+    `processes` is how many may solve or check here at once.
     """
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     if scheduler is None:
-        yield ThisMachine(processes or cores)
+        yield ThisMachine(processes)
         return
     try:
         from .cluster import connected
     except ImportError:
         raise InputError("--scheduler needs Dask: in a clone of refimpl, run pip install '.[cluster]'") from None
-    with connected(scheduler, processes or cores) as cluster:
+    with connected(scheduler, processes) as cluster:
         yield cluster
 
 

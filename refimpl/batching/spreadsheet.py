@@ -4,9 +4,12 @@ import csv
 import io
 import math
 import re
-from collections.abc import Callable, Iterable
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
+from itertools import zip_longest
 
+from ..messages.errors import InputError
 from ..messages.phrases import printable
 from ..validating.finding_files import NAMED, NUMBERED, has_suffix
 from .rows import FORMAT, VERSION, Row
@@ -35,9 +38,35 @@ COLUMNS: dict[str, Callable[[Row], object]] = {
 def write_csv(rows: Iterable[Row]) -> bytes:
     """Excel needs a byte-order mark to see UTF-8. Some scripts trip over one, so plain ASCII goes without."""
     stream = io.StringIO()
-    csv.writer(stream).writerows([COLUMNS, *([cell(row) for cell in COLUMNS.values()] for row in rows)])
+    csv.writer(stream).writerows([COLUMNS, *map(_cells, rows)])
     text = stream.getvalue()
     return text.encode("ascii" if text.isascii() else "utf-8-sig")
+
+
+def differences(content: bytes, rows: Iterable[Row]) -> Iterator[tuple[int | None, str]]:
+    """Where a CSV file is not that of these rows, each with its line. The order and the line ends do not matter."""
+    expected: dict[tuple[str, ...], list[list[str]]] = defaultdict(list)
+    for cells in map(_cells, rows):
+        expected[tuple(cells[:2])].append(cells)
+    reader = csv.reader(io.StringIO(content.decode("utf-8-sig", "replace"), newline=""), strict=True)
+    try:
+        if next(reader, None) != list(COLUMNS):
+            yield 1, "this is not the header that refimpl batch writes"
+            return
+        for cells in filter(None, reader):
+            if not (fitting := expected[tuple(cells[:2])]):
+                yield reader.line_num, "no row of the results file stands for this line"
+            elif cells != (wanted := fitting.pop(0)):
+                columns = zip_longest(COLUMNS, cells, wanted)
+                title, found, right = next(column for column in columns if column[1] != column[2])
+                yield reader.line_num, f"{title or 'an extra cell'} is {found!r}, but {right!r} in the results file"
+    except csv.Error as error:
+        raise InputError(f"line {reader.line_num}: not CSV: {error}") from None
+    yield from ((None, f"it lacks the row of {file} ({kind})") for (file, kind), left in expected.items() if left)
+
+
+def _cells(row: Row) -> list[str]:
+    return [str(cell(row)) for cell in COLUMNS.values()]
 
 
 def _text(text: str, is_plain: bool = True) -> str:

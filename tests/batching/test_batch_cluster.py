@@ -80,7 +80,7 @@ def test_a_batch_outlives_a_worker_and_not_its_scheduler(dask):
     [
         ({"certificate": refimpl.solve({"other": ["x"]}).certificate}, "other-hypergraph"),
         ({"certificate": None}, "cannot read"),
-        ({"lower": Fraction(2)}, "proves something other"),
+        ({"lower": Fraction(2)}, "the certificate proves ghw = 1, not"),
         ({"status": "no"}, "does not follow"),
     ],
     ids=["hypergraph", "missing", "bound", "status"],
