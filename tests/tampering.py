@@ -79,6 +79,27 @@ def change_bundle(c, random):
     bundle[field] = bundle[field][::-1] if field == "blocks" else pick(random, c, "bundles")[field]
 
 
+def dilute_more(c, random):
+    """The edge mostly holds the vertex."""
+    edges = c["hypergraph"]["edges"]
+    edge = random.choice(sorted(edges))
+    entry = [random.choice(edges[edge] if random.random() < 0.8 else vertices_of(c)), edge]
+    dilution = c["lower"].setdefault("dilution", [])
+    dilution.insert(random.randint(0, len(dilution)), entry)
+    c["version"] = 2
+    if c["lower"]["method"] in ("trivial", "escape"):
+        del c["lower"]["dilution"]
+
+
+def change_dilution(c, random):
+    pick(random, c, "dilution")[1] = random.choice(sorted(c["hypergraph"]["edges"]))
+
+
+def change_cell(c, random):
+    row = pick(random, c, "rows")
+    row[random.randrange(len(row))] = random.choice(vertices_of(c))
+
+
 def lower_claim(c, random):
     c["upper"]["width"] = str(Fraction(c["upper"]["width"]) - random.choice([Fraction(1, 100), 1]))
 
@@ -94,8 +115,8 @@ def move_node(c, random):
 
 
 EITHER = [add_edge, drop_edge, change_edge, relabel]
-OF_ONE_METHOD = [weaken_step, repeat_in_cycle, change_set, change_block, change_bundle]
+OF_ONE_METHOD = [weaken_step, repeat_in_cycle, change_set, change_block, change_bundle, change_cell]
 CHANGES = {
-    "lower": [*EITHER, raise_bound, drop_entry, grow_part, reweigh, *OF_ONE_METHOD],
+    "lower": [*EITHER, raise_bound, drop_entry, grow_part, reweigh, dilute_more, change_dilution, *OF_ONE_METHOD],
     "upper": [*EITHER, lower_claim, thin_node, move_node],
 }

@@ -4,6 +4,7 @@
 # Its text is the key instead, whose hash Python randomises.
 
 from fractions import Fraction
+from functools import partial
 
 from .shapes import Fields, array, fault, integer, mapping, name, name_set, number, optional, record
 
@@ -12,13 +13,13 @@ class Certificate:
     def __init__(self, fields: Fields) -> None:
         fields.take_word("format", ("refimpl-certificate",))
         version = fields.take("version", integer)
-        if version != 1:
-            cause = f"{version} needs a newer release of refimpl" if version > 1 else "expected 1"
-            raise fault(("version",), cause)
+        if version not in (1, 2):
+            newer = f"{version} needs a newer release of refimpl"
+            raise fault(("version",), newer if version > 0 else "expected 1 or 2")
         self.kind = fields.take_word("kind", ("td", "hd", "ghd", "fhd"))
         self.edges = fields.take("hypergraph", record(_edges))
         self.upper = fields.take("upper", optional(record(Decomposition)))
-        self.lower = fields.take("lower", optional(record(_proof)))
+        self.lower = fields.take("lower", optional(record(partial(_proof, version))))
 
 
 class Decomposition:
@@ -40,6 +41,7 @@ class Node:
 class Proof:  # as it stands, the method `trivial`
     def __init__(self, fields: Fields) -> None:
         self.width = fields.take("width", number)
+        self.dilution: tuple[tuple[str, ...], ...] = ()  # pairs of a vertex and an edge
 
 
 class Chordal(Proof):
@@ -60,6 +62,12 @@ class Blocks(Proof):
         self.root = fields.take("root", name_set)
         self.blocks = fields.take("blocks", array(name_set))
         self.bundles = fields.take("bundles", array(record(Bundle)))
+
+
+class Table(Proof):
+    def __init__(self, fields: Fields) -> None:
+        super().__init__(fields)
+        self.rows = fields.take("rows", array(array(name)))
 
 
 class Escape(Proof):
@@ -99,9 +107,14 @@ def _edges(fields: Fields) -> dict[str, frozenset[str]]:
     return fields.take("edges", mapping(name_set))
 
 
-def _proof(fields: Fields) -> Proof:
+def _proof(version: int, fields: Fields) -> Proof:
     methods = {"trivial": Proof, "chordal": Chordal, "blocks": Blocks, "escape": Escape}
-    return methods[fields.take_word("method", tuple(methods))](fields)
+    if version == 2:
+        methods["table"] = Table
+    proof = methods[fields.take_word("method", tuple(methods))](fields)
+    if version == 2 and isinstance(proof, Chordal | Blocks | Table):
+        proof.dilution = fields.take("dilution", array(array(name, of_two=True)))
+    return proof
 
 
 def _bound(fields: Fields) -> dict[str, Fraction] | Split:

@@ -1,10 +1,12 @@
 """The lower half. Each of its rules raises `Broken`, so the first violation ends its check."""
 
 from .blocks import check_blocks
-from .certificate import Blocks, Chordal, Escape, Proof
+from .certificate import Blocks, Chordal, Escape, Proof, Table
 from .chordal import check_chordal
+from .dilution import dilute
 from .escape import check_escape
 from .hypergraph import Hypergraph
+from .table import check_table
 from .verdict import Broken, Violation
 
 
@@ -12,10 +14,14 @@ def lower_violations(kind: str, graph: Hypergraph, proof: Proof) -> list[Violati
     """The first violation of a rule of the proof's method, if there is one."""
     try:
         lower_kind(kind)
+        if proof.dilution:
+            graph = dilute(graph, proof.dilution)
         if isinstance(proof, Chordal):
             check_chordal(kind, graph, proof)
         elif isinstance(proof, Blocks):
             check_blocks(kind, graph, proof)
+        elif isinstance(proof, Table):
+            check_table(graph, proof)
         elif isinstance(proof, Escape):
             check_escape(kind, graph, proof)
         else:

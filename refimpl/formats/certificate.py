@@ -40,7 +40,7 @@ def write_certificate(
     return dump(
         {
             "format": "refimpl-certificate",
-            "version": 1,
+            "version": None,  # `dump` fills it in
             "kind": kind,
             "hypergraph": {"edges": {name: listing(edge) for name, edge in hypergraph.edges.items()}},
             "upper": upper and _upper(hypergraph, upper, upper.width_as(kind) if claimed is None else claimed, listing),
@@ -80,8 +80,9 @@ def _lower(refutation: "Refutation", listing: Listing) -> Json:
 
 
 def dump(certificate: Json) -> bytes:
-    """JSON with a line for each edge, node, clause and step."""
-    return (_laid_out(certificate, 0) + "\n").encode("ascii")
+    """JSON with a line for each edge, node, clause and step. It gets the lowest version that has its fields."""
+    version = 2 if "dilution" in (certificate["lower"] or {}) else 1
+    return (_laid_out(certificate | {"version": version}, 0) + "\n").encode("ascii")
 
 
 def _laid_out(value: object, depth: int) -> str:

@@ -14,6 +14,7 @@ from ..model.refutation import (
     Refutation,
     Split,
     Step,
+    TableRefutation,
     TrivialBound,
     Weights,
 )
@@ -28,7 +29,10 @@ def write_refutation(proof: Refutation, listing: Listing) -> Json:
         return {"width": str(proof.width), "method": "trivial"}
     if isinstance(proof, EscapeStrategy):
         return {"width": str(proof.width), "method": "escape", "sets": [listing(room) for room in proof.sets]}
-    minor = {"minor": proof.minor, "bounds": [_write_bound(bound, listing) for bound in proof.bounds]}
+    if isinstance(proof, TableRefutation):
+        return {"width": str(proof.width), "method": "table", "dilution": proof.dilution, "rows": proof.rows}
+    minor: Json = {"dilution": proof.dilution} if proof.dilution else {}  # without one, the proof fits version 1
+    minor |= {"minor": proof.minor, "bounds": [_write_bound(bound, listing) for bound in proof.bounds]}
     if isinstance(proof, BlockRefutation):
         return {
             "width": str(proof.width),
@@ -71,17 +75,21 @@ def read_refutation(lower: Json) -> Refutation:
         return TrivialBound(width)
     if lower["method"] == "escape":
         return EscapeStrategy(width, tuple(map(frozenset, lower["sets"])))
+    dilution = tuple(map(tuple, lower.get("dilution", ())))
+    if lower["method"] == "table":
+        return TableRefutation(width, tuple(map(tuple, lower["rows"])), dilution)
     minor, bounds = tuple(map(tuple, lower["minor"])), tuple(map(_read_bound, lower["bounds"]))
     if lower["method"] == "blocks":
         blocks = tuple(map(frozenset, lower["blocks"]))
         bundles = (Bundle(tuple(b["blocks"]), b["bags"], tuple(map(tuple, b["joins"]))) for b in lower["bundles"])
-        return BlockRefutation(width, minor, bounds, frozenset(lower["root"]), blocks, tuple(bundles))
+        return BlockRefutation(width, minor, bounds, frozenset(lower["root"]), blocks, tuple(bundles), dilution)
     clauses = (
         Cycle(tuple(entry["cycle"])) if entry["rule"] == "cycle" else Heavy(frozenset(entry["set"]), entry["bound"])
         for entry in lower["clauses"]
     )
     steps = (Step(tuple(step["clause"]), tuple(step["hints"])) for step in lower["steps"])
-    return ChordalRefutation(width, minor, bounds, tuple(map(tuple, lower["pairs"])), tuple(clauses), tuple(steps))
+    pairs = tuple(map(tuple, lower["pairs"]))
+    return ChordalRefutation(width, minor, bounds, pairs, tuple(clauses), tuple(steps), dilution)
 
 
 def _read_bound(entry: Json) -> Weights | Split:

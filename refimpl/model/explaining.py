@@ -3,19 +3,42 @@
 from math import ceil
 
 from ..messages.phrases import counted, listed, quoted
-from .refutation import BlockRefutation, ChordalRefutation, Cycle, EscapeStrategy, Heavy, Refutation
+from .refutation import (
+    BlockRefutation,
+    ChordalRefutation,
+    Cycle,
+    Dilution,
+    EscapeStrategy,
+    Heavy,
+    Refutation,
+    TableRefutation,
+    TrivialBound,
+)
 
 
 def explain(proof: Refutation) -> str:
     """Why no decomposition is narrower, in words that can follow a colon. The proof must be a valid one."""
-    if isinstance(proof, ChordalRefutation):
-        return _explain_chordal(proof)
-    if isinstance(proof, BlockRefutation):
-        return _explain_blocks(proof)
+    if isinstance(proof, TrivialBound):
+        return "no width is negative"
     if isinstance(proof, EscapeStrategy):
         edges, sets = counted(ceil(proof.width) - 1, "edge"), counted(len(proof.sets), "set")
         return f"a robber escapes every choice of at most {edges}, by keeping to {sets} of vertices"
-    return "no width is negative"
+    opening = _explain_dilution(proof.dilution)
+    if isinstance(proof, TableRefutation):
+        return opening + _explain_table(proof)
+    return opening + (_explain_chordal(proof) if isinstance(proof, ChordalRefutation) else _explain_blocks(proof))
+
+
+def _explain_dilution(dilution: Dilution) -> str:
+    if len(dilution) == 1:
+        return f"after deleting {quoted(dilution[0][0])} and merging its edges, "
+    return f"after deleting {len(dilution):,} vertices and merging the edges at each, " if dilution else ""
+
+
+def _explain_table(proof: TableRefutation) -> str:
+    size = len(proof.rows)
+    table = f"the edges hold the rows and columns of a table of {size} by {size} vertices, and none crosses them"
+    return f"{table}, so some bag holds {size} cells of which no two share an edge"
 
 
 def _explain_blocks(proof: BlockRefutation) -> str:

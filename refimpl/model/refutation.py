@@ -4,6 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 
+Dilution = tuple[tuple[str, str], ...]
+"""Vertices to delete in turn, each with the edge that takes in the other edges at it."""
+
 
 @dataclass(frozen=True)
 class Weights:
@@ -54,6 +57,7 @@ class ChordalRefutation:
     pairs: tuple[tuple[str, str], ...]
     clauses: tuple[Cycle | Heavy, ...]
     steps: tuple[Step, ...]
+    dilution: Dilution = ()
 
 
 @dataclass(frozen=True)
@@ -75,6 +79,16 @@ class BlockRefutation:
     root: frozenset[str]
     blocks: tuple[frozenset[str], ...]
     bundles: tuple[Bundle, ...]
+    dilution: Dilution = ()
+
+
+@dataclass(frozen=True)
+class TableRefutation:
+    """A square of vertices whose rows and columns lie in edges, where no edge leaves its row or its column."""
+
+    width: Fraction
+    rows: tuple[tuple[str, ...], ...]
+    dilution: Dilution = ()
 
 
 @dataclass(frozen=True)
@@ -92,4 +106,4 @@ class TrivialBound:
     width: Fraction = Fraction(0)
 
 
-Refutation = ChordalRefutation | BlockRefutation | EscapeStrategy | TrivialBound
+Refutation = ChordalRefutation | BlockRefutation | TableRefutation | EscapeStrategy | TrivialBound

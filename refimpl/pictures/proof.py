@@ -14,6 +14,7 @@ from ..model.refutation import (
     EscapeStrategy,
     Heavy,
     Refutation,
+    TableRefutation,
     TrivialBound,
     Weights,
 )
@@ -52,6 +53,16 @@ def topics(proof: Refutation, kind: str) -> Iterator[Topic]:
         rooms = [sorted(room, key=natural_key) for room in proof.sets]
         yield Topic("Where the robber hides", text, [Exhibit(_set(room), [[v] for v in room]) for room in rooms])
         return
+    if proof.dilution:
+        text = (
+            "Deleting a vertex and replacing the edges that held it by their union never raises ghw or fhw, and hw is "
+            "at least ghw. The rest of the proof speaks of the edges that remain after these steps."
+        )
+        steps = [Exhibit(f"{short(vertex)} (into {short(edge)})", [[vertex]]) for vertex, edge in proof.dilution]
+        yield Topic("Vertices that the dilution deletes", text, steps)
+    if isinstance(proof, TableRefutation):
+        yield from _table(proof)
+        return
     text = (
         "Deleting a vertex, or merging a connected set into one vertex, never raises ghw or fhw, and hw is at least "
         "ghw. So the proof keeps only these. A merged set goes by its first name."
@@ -61,6 +72,19 @@ def topics(proof: Refutation, kind: str) -> Iterator[Topic]:
         yield from _clauses(proof, {part[0]: part for part in proof.minor}, kind)
     else:
         yield from _blocks(proof, {part[0]: part for part in proof.minor})
+
+
+def _table(proof: TableRefutation) -> Iterator[Topic]:
+    def exhibits(lines: Iterable[Sequence[str]]) -> list[Exhibit]:
+        return [Exhibit(_names(line), [[cell] for cell in line]) for line in lines]
+
+    text = "Each row lies in an edge. No edge holds two cells that differ in both row and column."
+    yield Topic("Rows of the table", text, exhibits(proof.rows))
+    text = (
+        "Each column lies in an edge too. So some bag holds one cell of every row, all in different columns, and "
+        f"covering those costs {len(proof.rows)}."
+    )
+    yield Topic("Columns of the table", text, exhibits(zip(*proof.rows, strict=True)))
 
 
 def _blocks(proof: BlockRefutation, parts: Parts) -> Iterator[Topic]:

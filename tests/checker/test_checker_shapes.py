@@ -60,4 +60,4 @@ def test_utf_16_is_not_guessed():
 
 
 def test_a_later_version_may_have_other_fields():
-    assert "newer release" in refusal('{"format": "refimpl-certificate", "version": 2, "new": 1.5}')
+    assert "newer release" in refusal('{"format": "refimpl-certificate", "version": 3, "new": 1.5}')

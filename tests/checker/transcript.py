@@ -33,7 +33,7 @@ def example(i):
 
 def certificate(edges, kind, upper=None, lower=None):
     hypergraph = {"edges": {edge: list(members) for edge, members in edges.items()}}
-    head = {"format": "refimpl-certificate", "version": 1, "kind": kind}
+    head = {"format": "refimpl-certificate", "version": 2 if "dilution" in (lower or {}) else 1, "kind": kind}
     return json.dumps({**head, "hypergraph": hypergraph, "upper": upper, "lower": lower})
 
 
@@ -163,6 +163,18 @@ def blocks_cases():
         yield f"masks of {count} blocks", certificate(SQUARE, "fhd", lower=proof)
 
 
+def table_cases():
+    yield "square by a table", certificate(SQUARE, "fhd", lower=example(3))
+    yield "a table of no rows", certificate({}, "hd", lower=example(3) | {"width": "0", "rows": []})
+    yield "a table among other vertices", certificate(SQUARE | {"r": "abx", "v": "xc"}, "ghd", lower=example(3))
+    longer = SQUARE | {"u": "dx", "v": "xy", "w": "ya", "z": "xq"}
+    for i in (1, 2, 3):
+        proof = example(i) | {"dilution": [["x", "v"], ["y", "w"]]}
+        yield f"a dilution before the method {proof['method']}", certificate(longer, "ghd", lower=proof)
+    for lower in (None, {"width": "0", "method": "trivial"}):
+        yield f"version 2 with {lower}", json.dumps(json.loads(certificate({}, "hd", lower=lower)) | {"version": 2})
+
+
 def escape_cases():
     sets = ["abcd", "ab", "bc", "cd", "da"]
     for width in (-9, 1, "3/2", 2, "201/100", 10**20):
@@ -204,7 +216,8 @@ def unreadable_cases():
 
 
 def cases():
-    for family in (upper_cases, trivial_cases, chordal_cases, blocks_cases, escape_cases, unreadable_cases):
+    methods = (trivial_cases, chordal_cases, blocks_cases, table_cases, escape_cases)
+    for family in (upper_cases, *methods, unreadable_cases):
         yield from family()
     for path in sorted(FORGERIES.rglob("*.json")):
         yield path.relative_to(FORGERIES).as_posix(), path.read_bytes()

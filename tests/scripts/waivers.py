@@ -35,6 +35,8 @@ FOR_TIDINESS = {
     "heavy-bound": "without a bound, no set is heavy",
     "step-literal": "an integer that is no literal is never true",
     "bundle-index": "a missing block is empty, and without a bound no set is heavy",
+    "table-square": "a missing cell is read as the empty name, and a spare one is left out",
+    "table-distinct": "a name in two places has to meet the other rules in both",
     "escape-arena": "names outside the arena are read as others within it",
 }
 """The rules that keep a certificate well formed, each with the reason why soundness does without it."""

@@ -50,6 +50,7 @@ structure Step where
   hints : List Int
 
 structure Chordal where
+  dilution : List (Name × Name)
   minor : List (List Name)
   bounds : List BoundEntry
   pairs : List (Name × Name)
@@ -62,6 +63,7 @@ structure BundleEntry where
   joins : List (Int × Int)
 
 structure Blocks where
+  dilution : List (Name × Name)
   minor : List (List Name)
   bounds : List BoundEntry
   root : NameSet
@@ -72,6 +74,7 @@ inductive Method where
   | trivial
   | chordal (proof : Chordal)
   | blocks (proof : Blocks)
+  | table (dilution : List (Name × Name)) (rows : Array (Array Name))
   | escape (sets : List NameSet)
 
 structure Lower where

@@ -136,34 +136,43 @@ def bundle : Shape BundleEntry := fun json => do
     bags := ← field json "bags" (table integer)
     joins := ← field json "joins" (array (pair integer)) }
 
-def method : Shape Method := fun json => do
+def method (version : Int) : Shape Method := fun json => do
+  -- Version 2 adds a field to three of the methods.
+  let added := if version = 1 then [] else ["dilution"]
+  let dilution := if version = 1 then pure [] else field json "dilution" (array (pair name))
   match ← field json "method" name with
   | "trivial" =>
     only json ["width", "method"]
     return .trivial
   | "chordal" =>
-    only json ["width", "method", "minor", "bounds", "pairs", "clauses", "steps"]
+    only json (["width", "method", "minor", "bounds", "pairs", "clauses", "steps"] ++ added)
     return .chordal {
+      dilution := ← dilution
       minor := ← field json "minor" (array (array name))
       bounds := ← field json "bounds" (array bound)
       pairs := ← field json "pairs" (array (pair name))
       clauses := ← field json "clauses" (array clause)
       steps := ← field json "steps" (array step) }
   | "blocks" =>
-    only json ["width", "method", "minor", "bounds", "root", "blocks", "bundles"]
+    only json (["width", "method", "minor", "bounds", "root", "blocks", "bundles"] ++ added)
     return .blocks {
+      dilution := ← dilution
       minor := ← field json "minor" (array (array name))
       bounds := ← field json "bounds" (array bound)
       root := ← field json "root" set
       blocks := ← field json "blocks" (array set)
       bundles := ← field json "bundles" (array bundle) }
+  | "table" =>
+    if version = 1 then refuse "the method 'table' needs version 2"
+    only json (["width", "method", "rows"] ++ added)
+    return .table (← dilution) ((← field json "rows" (array (array name))).map List.toArray).toArray
   | "escape" =>
     only json ["width", "method", "sets"]
     return .escape (← field json "sets" (array set))
-  | _ => refuse "expected the method 'trivial', 'chordal', 'blocks' or 'escape'"
+  | _ => refuse "expected the method 'trivial', 'chordal', 'blocks', 'table' or 'escape'"
 
-def lower : Shape Lower := fun json => do
-  return { width := ← field json "width" number, method := ← method json }
+def lower (version : Int) : Shape Lower := fun json => do
+  return { width := ← field json "width" number, method := ← method version json }
 
 def kind : Shape Kind
   | .string "td" => pure .td
@@ -179,13 +188,14 @@ def edges : Shape (Listing NameSet) := fun json => do
 def certificate : Shape Certificate := fun json => do
   if (← field json "format" name) != "refimpl-certificate" then
     refuse "expected the format 'refimpl-certificate'"
-  if (← field json "version" integer) != 1 then refuse "this release reads version 1 only"
+  let version ← field json "version" integer
+  if version != 1 && version != 2 then refuse "this release reads the versions 1 and 2 only"
   only json ["format", "version", "kind", "hypergraph", "upper", "lower"]
   return {
     kind := ← field json "kind" kind
     edges := ← field json "hypergraph" edges
     upper := ← field json "upper" (nullOr upper)
-    lower := ← field json "lower" (nullOr lower) }
+    lower := ← field json "lower" (nullOr (lower version)) }
 
 end Shapes
 

@@ -1,5 +1,5 @@
 import Refimpl.Checker.Bounds
-import Refimpl.Soundness.Minor
+import Refimpl.Soundness.Dilution
 
 /-! No cover of a set undercuts the value that a bound gives it. So no bag holds a heavy set. -/
 
@@ -178,25 +178,16 @@ structure Setting.Light (setting : Setting) (D : TD H) : Prop where
   describes : setting.minor.Describes H
   light : ∀ {set index}, D.Fits set → ¬ setting.isHeavy set index
 
-/-- HDs and GHDs are FHDs whose weights are 0 or 1. -/
-theorem Hypergraph.HasDecomposition.fractional {Vertex Edge : Type} {H : Hypergraph Vertex Edge} {w : R}
-    (has : H.HasDecomposition kind w) (covered : kind ≠ .td) :
-    ∃ D : FHD R H, D.WidthAtMost w ∧
-      (kind ≠ .fhd → ∀ u, ∀ e ∈ H.edges, D.cover u e = 0 ∨ D.cover u e = 1) :=
-  match kind, has with
-  | .fhd, ⟨D, narrow⟩ => ⟨D, narrow, nofun⟩
-  | .ghd, ⟨D, narrow⟩ | .hd, ⟨D, narrow⟩ => ⟨D.toFHD, narrow, fun _ => D.integral⟩
-
 theorem checkSetting_sound {edges : Listing NameSet} {width : Rat} {parts : List (List Name)}
     {entries : List BoundEntry} {setting : Setting} {w : R}
-    (passed : checkSetting kind (.of edges) width parts entries = .ok setting) (covered : kind ≠ .td)
-    (less : w < ofRat width) (has : (hypergraph edges).HasDecomposition kind w) :
+    (passed : checkSetting kind (.of edges) width parts entries = .ok setting)
+    (less : w < ofRat width) (has : (hypergraph edges).Narrow kind w) :
     ∃ (H : Hypergraph Nat Name) (D : TD H), setting.Light D := by
   unfold checkSetting at passed
   unpack passed
   obtain ⟨minor, minorPassed, bounds, boundsPassed, rfl⟩ := passed
   have ⟨describes, connected⟩ := checkMinor_sound minorPassed
-  have ⟨D, narrow, integral⟩ := has.fractional covered
+  have ⟨D, narrow, integral⟩ := has
   refine ⟨_, D.toTD.merge connected, describes, fun {set index} ⟨u, fits⟩ heavy => ?_⟩
   simp only [Setting.isHeavy, valueAt, Option.any_map, Option.any_eq_true, decide_eq_true_eq] at heavy
   have ⟨bound, found, heavy⟩ := heavy
