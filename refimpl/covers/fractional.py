@@ -3,75 +3,64 @@
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import cache
-from typing import cast
+from typing import TYPE_CHECKING, cast
 
-from ..model.masks import Mask, members
+from ..model.masks import Mask
 from ..model.width import Limit
-from .integral import IntegralCovers
+from .branching import Brancher
 from .interface import Cover, Packing, Spend, Witness
 from .linear_program import Optimum
+
+if TYPE_CHECKING:
+    from .bulk import Bulk
+
+MANY = 200
+"""So many sets in one question are worth the time that NumPy takes to load."""
 
 
 class FractionalCovers:
     """Implements `Covers`. A linear program is the last resort, after counting, precedents and a greedy cover."""
 
     def __init__(self, size: int, edges: Sequence[Mask], spend: Spend) -> None:
-        self.integral = IntegralCovers(size, edges, spend)
-        self.optimum: Callable[[Mask], Optimum] = cache(self.integral.optimum)
-        self._size, self._spend = size, spend
-        self.rank = self.integral.rank
+        self.brancher, self._spend = Brancher(size, edges, spend), spend
+        self.optimum: Callable[[Mask], Optimum] = cache(self.brancher.program.optimum)
+        self._bulks: dict[Limit, Bulk] = {}
+        self.rank = self.brancher.rank
 
     def cover(self, vertices: Mask, enough: Limit) -> Cover:
         """A greedy cover if that is within `enough` or plainly least, and otherwise an optimal fractional one."""
-        greedy = self.integral.greedy(vertices)
-        if enough.admits(len(greedy)) or len(greedy) == self.integral.scattered(vertices).bit_count():
-            return dict.fromkeys(greedy, Fraction(1))
+        greedy = self.brancher.greedy(vertices)
+        if enough.admits(len(greedy)) or len(greedy) == self.brancher.scattered(vertices).bit_count():
+            return {self.brancher.maximal[edge]: Fraction(1) for edge in greedy}
         return self.optimum(vertices).cover
 
-    def fits(self, limit: Limit) -> Callable[[Mask], bool]:
-        """The test whether ρ* of a set is within the limit. It remembers its answers."""
-        edges, largest, fitting = limit.floor(), limit.floor(self.rank), _Subsets(self._size)
+    def fitting(self, sets: Sequence[Mask], limit: Limit) -> set[Mask]:
+        """Those of the sets whose ρ* is within the limit. For a single set, floats play no part in the answer."""
+        brancher, k, largest = self.brancher, limit.floor(), limit.floor(self.rank)
+        if len(sets) >= MANY or (len(sets) > 4 and limit in self._bulks):
+            sets = self._bulk(limit).unrefuted(sets)
+        else:
+            self._spend(4 * len(sets))
+            sets = [s for s in sets if s.bit_count() <= largest and brancher.scattered(s).bit_count() <= k]
+        fitting = {vertices for vertices in sets if brancher.fits_greedily(vertices, k)}
+        if others := [vertices for vertices in sets if vertices not in fitting]:
+            fitting |= {vertices for vertices, reason in self._bulk(limit).reasons(others).items() if reason is None}
+        return fitting
 
-        @cache
-        def fits(vertices: Mask) -> bool:
-            if (size := vertices.bit_count()) > largest:
-                return False
-            self._spend(3 + size // 4)
-            if self.integral.scattered(vertices).bit_count() > edges or self.integral.known_packing(vertices, limit):
-                return False
-            if vertices in fitting or len(self.integral.greedy(vertices)) <= edges:
-                return True
-            if limit.admits((optimum := self.optimum(vertices)).cost):
-                fitting.add(optimum.covered)
-            return limit.admits(optimum.cost)
+    def witnesses(self, sets: Sequence[Mask], limit: Limit) -> dict[Mask, Witness]:
+        """For each heavy set, a packing under which it weighs more than the limit admits."""
+        return self.brancher.plain_packings(sets, limit) or self._bulk(limit).witnesses(sets)
 
-        return fits
+    def proved(self, witnesses: dict[Mask, Witness], limit: Limit) -> Fraction:
+        """The value of a strict limit. Otherwise, the least weight of a set under its witness, which is a packing."""
+        if limit.strict:
+            return limit.value
+        self._spend(8 * len(witnesses))
+        return min(cast(Packing, witness).weight(vertices) for vertices, witness in witnesses.items())
 
-    def witness(self, vertices: Mask, limit: Limit) -> Packing:
-        """A packing under which a heavy set weighs more than the limit admits."""
-        self._spend(10)
-        return self.integral.known_packing(vertices, limit) or self.optimum(vertices).packing
+    def _bulk(self, limit: Limit) -> "Bulk":
+        from .bulk import Bulk  # only now, since it loads NumPy
 
-    def proved(self, witness: Witness, sets: Sequence[Mask], limit: Limit) -> Fraction:
-        """The least weight of any of the sets under the witness, which must be a packing."""
-        packing = cast(Packing, witness)
-        self._spend(len(sets))
-        return packing.weight(min(sets, key=packing.numerator))
-
-
-class _Subsets:
-    """The subsets of some sets. To try them all at once, each vertex has a bit for each set that holds it."""
-
-    def __init__(self, size: int) -> None:
-        self._holders, self._count = [0] * size, 0
-
-    def __contains__(self, vertices: Mask) -> bool:
-        holders = (1 << self._count) - 1
-        for vertex in members(vertices):
-            holders &= self._holders[vertex]
-        return holders != 0
-
-    def add(self, vertices: Mask) -> None:
-        for vertex in members(vertices):
-            self._holders[vertex] |= 1 << self._count
-        self._count += 1
+        if limit not in self._bulks:
+            self._bulks[limit] = Bulk(self.brancher, limit, self._spend)
+        return self._bulks[limit]

@@ -22,30 +22,23 @@ class OutOfReach(Exception):
 
 @dataclass(frozen=True, eq=False)
 class Packing:
-    """Vertex weights with at most 1 on every edge. `levels` pairs each numerator with the vertices that have it."""
+    """Vertex weights with at most 1 on every edge. `shares` has the numerators that are not 0."""
 
-    levels: tuple[tuple[int, Mask], ...]
+    shares: Mapping[int, int]
     denominator: int
-
-    def numerator(self, vertices: Mask) -> int:
-        """The total weight of the vertices, times `denominator`."""
-        total = 0
-        for weight, level in self.levels:
-            total += weight * (level & vertices).bit_count()
-        return total
 
     def weight(self, vertices: Mask) -> Fraction:
         """The total weight of the vertices, which no cover of them can undercut."""
-        return Fraction(self.numerator(vertices), self.denominator)
+        return Fraction(sum([self.shares.get(vertex, 0) for vertex in members(vertices)]), self.denominator)
 
 
 @dataclass(frozen=True, eq=False)
 class Branching:
-    """Whichever edge covers `pivot`, the bound in `cases` for that edge shows what the rest of `vertices` costs."""
+    """Of `vertices`, each edge at `pivot` holds at most one of the keys of `cases`, whose value bounds the rest."""
 
     vertices: Mask
     pivot: int
-    cases: Mapping[int, "Packing | Branching"]
+    cases: Mapping[Mask, "Packing | Branching"]
 
 
 Witness = Packing | Branching
@@ -57,16 +50,21 @@ class Covers(Protocol):
     rank: int
 
     def cover(self, vertices: Mask, enough: Limit) -> Cover:
-        """A good cover, found quickly. If `fits` has said yes to this set and limit, it is within the limit."""
+        """A good cover, found quickly. If `fitting` has said yes to this set and limit, it is within the limit."""
 
-    def fits(self, limit: Limit) -> Callable[[Mask], bool]:
-        """The test whether a set has a cover within the limit."""
+    def fitting(self, sets: Sequence[Mask], limit: Limit) -> set[Mask]:
+        """Those of the sets that have a cover within the limit. It pays to ask about many at once."""
 
-    def witness(self, vertices: Mask, limit: Limit) -> Witness:
-        """The reason why a heavy set has no cover within the limit."""
+    def witnesses(self, sets: Sequence[Mask], limit: Limit) -> dict[Mask, Witness]:
+        """For each of some heavy sets, the reason why it has no cover within the limit."""
 
-    def proved(self, witness: Witness, sets: Sequence[Mask], limit: Limit) -> Fraction:
-        """A cost past the limit that the witness proves for all the sets, each of which it shows to be heavy."""
+    def proved(self, witnesses: dict[Mask, Witness], limit: Limit) -> Fraction:
+        """A cost past the limit that each witness proves for its set."""
+
+
+def fits(covers: Covers, limit: Limit) -> Callable[[Mask], bool]:
+    """The test whether one set has a cover within the limit."""
+    return lambda vertices: bool(covers.fitting([vertices], limit))
 
 
 def weight(cover: Cover) -> Fraction:

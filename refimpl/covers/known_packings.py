@@ -3,13 +3,26 @@
 from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
-from ..model.masks import Mask, members
+from ..model.masks import Mask
 from ..model.width import Limit
 from .interface import Packing, Spend
 
-SCALE = 2**16
-"""Weights are held as whole multiples of its inverse, so that floats add them in any order with the same result."""
+Matrix = NDArray[np.float32]
+
+SCALE = 55_440
+"""Weights are rounded down to multiples of its inverse. It is a multiple of all small denominators."""
+
+EXACT_UP_TO = 2**24
+"""Floats add whole numbers without error up to here, so a sum that passes a lower limit has really passed it."""
+
+
+def as_matrix(sets: Sequence[Mask], size: int) -> Matrix:
+    """A row for each set, with a 1 in the column of each of its vertices."""
+    length = size // 8 + 1
+    packed = np.frombuffer(b"".join([vertices.to_bytes(length, "little") for vertices in sets]), np.uint8)
+    return np.unpackbits(packed.reshape(-1, length), axis=1, count=size, bitorder="little").astype(np.float32)
 
 
 class Pool:
@@ -17,31 +30,35 @@ class Pool:
 
     def __init__(self, size: int, spend: Spend) -> None:
         self._size, self._spend = size, spend
-        self._rows = {Packing((), 1): 0}
-        self._packings = list(self._rows)
+        self._packings: list[Packing] = []
+        self._kept: set[Packing] = set()
         self._weights = np.zeros((8, size), np.float32)
 
     def add(self, packing: Packing) -> None:
         """Keep a packing for later questions, unless this very object is kept already."""
-        if (row := self._rows.setdefault(packing, len(self._packings))) == len(self._packings):
-            if row == len(self._weights):
-                self._weights = np.concatenate([self._weights, np.zeros_like(self._weights)])
-            weights = [0] * self._size
-            for share, level in packing.levels:
-                for vertex in members(level):
-                    weights[vertex] = share * SCALE // packing.denominator
-            self._weights[row] = weights
-            self._packings.append(packing)
+        if packing in self._kept:
+            return
+        self._spend(8 + self._size // 8)
+        if (row := len(self._packings)) == len(self._weights):
+            self._weights = np.concatenate([self._weights, np.zeros_like(self._weights)])
+        self._weights[row, list(packing.shares)] = [
+            share * SCALE // packing.denominator for share in packing.shares.values()
+        ]
+        self._packings.append(packing)
+        self._kept.add(packing)
 
     def past(self, sets: Sequence[Mask], limit: Limit) -> list[Packing | None]:
-        """For each set, the first packing that puts it past the limit. Floats propose it, and integers confirm it."""
-        count, length = len(self._packings), self._size // 8 + 1
-        self._spend(10 + len(sets) * (2 + count * self._size // 30_000) + count * self._size // 10_000)
-        packed = np.frombuffer(b"".join([vertices.to_bytes(length, "little") for vertices in sets]), np.uint8)
-        chosen = np.unpackbits(packed.reshape(-1, length), axis=1, count=self._size, bitorder="little")
-        totals = np.minimum(chosen @ self._weights[:count].T, min(limit.floor(SCALE) + 1, self._size * SCALE))
-        proposed = map(self._packings.__getitem__, totals.argmax(axis=1).tolist())
-        return [
-            packing if packing.numerator(vertices) > limit.floor(packing.denominator) else None
-            for vertices, packing in zip(sets, proposed, strict=True)
-        ]
+        """For each set, the first packing that puts it past the limit. Most are caught by the first few."""
+        most, count = limit.floor(SCALE), len(self._packings)
+        if not sets or not count or most >= EXACT_UP_TO:
+            return [None] * len(sets)
+        chosen, left, rows = as_matrix(sets, self._size), np.arange(len(sets)), np.full(len(sets), -1)
+        start = 0
+        while start < count and len(left):
+            end = min(count, start + max(40_000 // (len(left) + 8), 32))
+            self._spend(15 + len(left) // 3 + (len(left) + 8) * (end - start) * (self._size + 40) // 30_000)
+            is_past = chosen[left] @ self._weights[start:end].T > most
+            is_caught = is_past.any(axis=1)
+            rows[left[is_caught]] = start + is_past.argmax(axis=1)[is_caught]
+            left, start = left[~is_caught], end
+        return [None if row < 0 else self._packings[row] for row in rows.tolist()]

@@ -68,6 +68,7 @@ class CoverProgram:
         highs = highspy.Highs()
         highs.setOptionValue("output_flag", False)
         highs.setOptionValue("presolve", "off")
+        highs.setOptionValue("simplex_scale_strategy", 0)  # all entries are 1 already
         highs.setOptionValue("simplex_strategy", 4)  # primal, for which the last basis is still feasible
         program, rows = highspy.HighsLp(), self._rows
         program.num_col_, program.num_row_ = self._size, len(rows)
@@ -81,19 +82,16 @@ class CoverProgram:
         highs.passModel(program)
         return highs
 
-    def estimate(self, vertices: Mask) -> float:
-        """The cost of a set, as a float."""
-        self._spend(40 + 2 * self._size + len(self._edges))
+    def _run(self, vertices: Mask) -> None:
+        self._spend(60 + 3 * self._size + len(self._edges))
         changed = members(vertices ^ self._current)
         self._highs.changeColsCost(len(changed), changed, [-float(vertices >> v & 1) for v in changed])
         self._current = vertices
         self._highs.run()
-        return -self._highs.getObjectiveValue()
 
     def optimum(self, vertices: Mask) -> Optimum:
         """The first that verifies: HiGHS's floats rounded, its basis solved exactly, or the rational simplex's."""
-        if vertices != self._current or not vertices:
-            self.estimate(vertices)
+        self._run(vertices)
         solution = self._highs.getSolution()
         prices, values = solution.row_dual, solution.col_value
         cover = _rounded({e: -price for e, price in enumerate(prices) if price < -NOISE})
@@ -125,14 +123,14 @@ class CoverProgram:
         return Optimum(Fraction(sum(prices.values()), scale), shares, covered, self._filled(weights, unit, slack))
 
     def _filled(self, weights: dict[int, int], unit: int, slack: list[int]) -> Packing:
-        levels: dict[int, Mask] = {}
+        shares: dict[int, int] = {}
         for vertex, column in enumerate(self._columns):
             if extra := min([slack[e] for e in column]):
                 for e in column:
                     slack[e] -= extra
             if weight := weights.get(vertex, 0) + extra:
-                levels[weight] = levels.get(weight, 0) | 1 << vertex
-        return Packing(tuple(levels.items()), unit)
+                shares[vertex] = weight
+        return Packing(shares, unit)
 
     def _solve_basis(self, vertices: Mask) -> tuple[Scaled, Scaled]:
         basis = self._highs.getBasis()

@@ -8,9 +8,10 @@ from functools import cache
 
 from ..model.derived import Tick, carry_on
 from ..model.hypergraph import Hypergraph, Vertices
-from ..model.masks import Mask, mask_of, maximal, members
+from ..model.masks import Mask, mask_of, maximal
 from ..model.width import Limit
 from .fractional import FractionalCovers
+from .interface import fits
 
 Weights = dict[str, Fraction]
 
@@ -38,15 +39,15 @@ class NamedCovers:
 
     def fits(self, limit: Limit) -> Callable[[Vertices], bool]:
         """The test whether ρ* of a set is within the limit."""
-        fits = self._covers.fits(limit)
-        return cache(lambda vertices: fits(self._mask(vertices)))
+        test = fits(self._covers, limit)
+        return cache(lambda vertices: test(self._mask(vertices)))
 
     def fractional(self, vertices: Iterable[str]) -> FractionalOptimum:
         """ρ* of the vertices, with a cover that attains it and a packing that shows it to be least."""
         if not (mask := self._mask(vertices)):
             return FractionalOptimum(Fraction(0), {}, {})
         optimum = self._covers.optimum(mask)
-        shares = {v: share for share, level in optimum.packing.levels for v in members(level & mask)}
+        shares = {v: share for v, share in optimum.packing.shares.items() if mask >> v & 1}
         return FractionalOptimum(
             optimum.cost,
             {self._names[e]: optimum.cover[e] for e in sorted(optimum.cover)},
@@ -59,10 +60,10 @@ class NamedCovers:
 
     def ever_smaller(self, vertices: Iterable[str]) -> Iterator[Weights]:
         """Integral covers, of which the last is least. Branches on the edges at a vertex, and bounds by ρ*."""
-        mask, integral = self._mask(vertices), self._covers.integral
-        best = tuple(integral.greedy(mask))
+        mask, brancher = self._mask(vertices), self._covers.brancher
+        best = tuple(brancher.maximal[edge] for edge in brancher.greedy(mask))
         yield self._whole(best)
-        stack: list[tuple[int, tuple[int, ...], Mask]] = [(integral.scattered(mask).bit_count(), (), mask)]
+        stack: list[tuple[int, tuple[int, ...], Mask]] = [(brancher.scattered(mask).bit_count(), (), mask)]
         while stack:
             bound, chosen, rest = stack.pop()
             if bound >= len(best):
@@ -70,7 +71,7 @@ class NamedCovers:
             if not rest:
                 yield self._whole(best := chosen)
                 continue
-            optimum, pivot = self._covers.optimum(rest), integral.pivot(rest)
+            optimum, pivot = self._covers.optimum(rest), brancher.pivot(rest)
             traces = {edge & rest: e for e, edge in enumerate(self._edges) if edge >> pivot & 1}
             share = {self._edges[e] & rest: share for e, share in optimum.cover.items()}
             for trace in sorted(maximal(traces), key=lambda trace: share.get(trace, 0)):

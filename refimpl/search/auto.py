@@ -10,6 +10,7 @@ from .hd_engines import Marshals
 from .lower_bounds import OnAtom, OnMinors, final_aim, modest_aim
 from .numbering import Instance
 from .pieces import Pieces
+from .tables import seek_tables
 from .turns import Engine, Meter, Turn, take_turns
 from .upper_bounds import Narrower, first_covers
 
@@ -25,15 +26,21 @@ def search(hypergraph: Hypergraph, bounds: BestBounds) -> None:
     pieces = Pieces(instance, _for_ghd(bounds) if bounds.kind == "hd" else bounds, covers)
 
     def exact_turn() -> int:
-        """Blocks are most likely to decide an atom with few vertices."""
+        """Blocks are most likely to decide an atom with few vertices, unless its dilutions do so first."""
         size = pieces.widest.atom.bit_count()
-        return 4 * TURN if size <= 100 else 2 * TURN if size <= 400 else TURN // 4
+        if size > 400 or pieces.is_sparse(pieces.widest.atom):
+            return TURN // 4
+        return 4 * TURN if size <= 100 else 2 * TURN
+
+    def minor_turn() -> int:
+        return 4 * TURN if pieces.is_sparse(pieces.widest.atom) else TURN // 2
 
     engines: list[tuple[Engine, Turn]] = [
         (lambda meter: Narrower(pieces, meter).run(), lambda: TURN),
-        (lambda meter: OnMinors(pieces, final_aim, meter).run(), lambda: TURN // 2),
+        (lambda meter: OnMinors(pieces, final_aim, meter).run(), minor_turn),
         (lambda meter: OnAtom(pieces, final_aim, meter).run(), exact_turn),
         (lambda meter: OnMinors(pieces, modest_aim, meter).run(), lambda: TURN // 2),
+        (lambda meter: seek_tables(pieces, meter), lambda: TURN // 4),
     ]
     if bounds.kind == "hd":
         marshals = partial(Marshals, bounds, pieces)

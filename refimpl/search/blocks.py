@@ -9,10 +9,12 @@ import heapq
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from ..covers.interface import Covers, Spend
+from ..covers.interface import Covers, Spend, fits
 from ..model.masks import Graph, Mask, components, everything, members
 from ..model.width import Limit
 from .cliques_and_holes import HeavyClique, greedy_clique
+
+MOST_WAITING = 60
 
 
 @dataclass(slots=True)
@@ -34,19 +36,22 @@ class Growth:
 
     def __init__(self, graph: Graph, covers: Covers, limit: Limit, root: Mask, goal: Mask, spend: Spend) -> None:
         self.graph, self.root, self.goal, self.spend = graph, root, goal, spend
-        self.fits, self.largest = covers.fits(limit), limit.floor(covers.rank)
+        self.covers, self.limit, self.largest = covers, limit, limit.floor(covers.rank)
         self.empty = Bundle((), 0, 0, goal)
         self.origin: dict[Mask, tuple[Mask, Mask]] = {}  # for each block, its last bag and the bundle below that
         self._queue: list[tuple[int, Mask, Mask]] = []
+        self._waiting = [self.empty]  # the bundles whose bags have not been tried, since covers are cheaper in bulk
 
     def bags(self) -> list[Mask] | None:
         """Grow blocks until `goal` is one, and give the bags that eliminate it. None if the growth stalls first."""
-        self._eliminate(self.empty)
         while self.goal not in self.origin:
-            if not self._queue:
+            if self._queue and len(self._waiting) <= min(len(self.empty.children) // 4, MOST_WAITING):
+                _, block, border = heapq.heappop(self._queue)
+                self._take_up(block, border)
+            elif self._waiting:
+                self._eliminate()
+            else:
                 return None
-            _, block, border = heapq.heappop(self._queue)
-            self._take_up(block, border)
         bags, blocks = [], [self.goal]
         while blocks:
             bag, bundle = self.origin[blocks.pop()]
@@ -76,31 +81,40 @@ class Growth:
     def _take_up(self, block: Mask, border: Mask) -> None:
         """Add a block to every bundle that can take it. A bundle can only if its parent can."""
         number, near, takers = len(self.empty.children), block | border, [self.empty]
-        for bundle in takers:
-            self.spend(3 + len(bundle.children) // 12)
+        while takers:
             joins = [
                 child
+                for bundle in takers
                 for child in bundle.children
                 if not child.inside & near
                 and child.pivots & border
                 and (child.border | border).bit_count() <= self.largest
             ]
+            for bundle in takers:
+                self.spend(3 + len(bundle.children) // 12)
+                blocks, pivots = (*bundle.blocks, number), bundle.pivots & border
+                bundle.children.append(Bundle(blocks, bundle.inside | block, bundle.border | border, pivots))
+                self._waiting.append(bundle.children[-1])
             self.spend(len(joins) // 2)
-            takers += [child for child in joins if self.fits(child.border | border)]
-            larger = Bundle(
-                (*bundle.blocks, number), bundle.inside | block, bundle.border | border, bundle.pivots & border
-            )
-            bundle.children.append(larger)
-            self._eliminate(larger)
+            fitting = self.covers.fitting([child.border | border for child in joins], self.limit) if joins else set()
+            takers = [child for child in joins if child.border | border in fitting]
 
-    def _eliminate(self, bundle: Bundle) -> None:
-        self.spend(3 + bundle.pivots.bit_count() // 2)
-        for _, bag in self._next_bags(bundle):
-            if bag.bit_count() <= self.largest:
-                self.spend(2 + bag.bit_count() // 4)
-                if (block := self._result(bundle, bag)) not in self.origin and self.fits(bag):
-                    self.origin[block] = bag, bundle.inside
-                    heapq.heappush(self._queue, (-block.bit_count(), block, bag & ~block))
+    def _eliminate(self) -> None:
+        """Try each pivot of each bundle that is waiting."""
+        steps = []
+        for bundle in self._waiting:
+            self.spend(3 + bundle.pivots.bit_count() // 2)
+            for _, bag in self._next_bags(bundle):
+                if bag.bit_count() <= self.largest:
+                    self.spend(2 + bag.bit_count() // 4)
+                    if (block := self._result(bundle, bag)) not in self.origin:
+                        steps.append((block, bag, bundle.inside))
+        self._waiting = []
+        fitting = self.covers.fitting([bag for _, bag, _ in steps], self.limit)
+        for block, bag, inside in steps:
+            if bag in fitting and block not in self.origin:
+                self.origin[block] = bag, inside
+                heapq.heappush(self._queue, (-block.bit_count(), block, bag & ~block))
 
     def _next_bags(self, bundle: Bundle) -> Iterator[tuple[int, Mask]]:
         for pivot in members(bundle.pivots):
@@ -118,7 +132,7 @@ class Growth:
 def decompose(graph: Graph, covers: Covers, limit: Limit, spend: Spend) -> list[Mask] | Growth | HeavyClique:
     """The bags of a tree decomposition that all fit. If there is none: a growth that has stalled, or a heavy clique."""
     spend(60 + 3 * len(graph))
-    if not covers.fits(limit)(root := greedy_clique(graph, everything(graph))):
+    if not fits(covers, limit)(root := greedy_clique(graph, everything(graph))):
         return HeavyClique(root)
     bags = [root]
     for goal in components(graph, everything(graph) & ~root):

@@ -6,7 +6,7 @@ from fractions import Fraction
 from itertools import combinations, count, islice
 from random import Random
 
-from ..covers.integral import IntegralCovers
+from ..covers.branching import Brancher
 from ..model.masks import Mask, members, union
 from ..model.refutation import EscapeStrategy
 from .best_bounds import BestBounds
@@ -24,7 +24,7 @@ class Marshals:
 
     def __init__(self, bounds: BestBounds, pieces: Pieces, meter: Meter) -> None:
         self.bounds, self.pieces, self.whole, self.meter = bounds, pieces, pieces.whole, meter
-        self.covers = IntegralCovers(self.whole.size, self.whole.edges, meter.spend)
+        self.covers = Brancher(self.whole.size, self.whole.edges, meter.spend)
         self.holders: list[list[int]] = [[] for _ in range(self.whole.size)]
         for e in {edge: e for e, edge in reversed(list(enumerate(self.whole.edges)))}.values():
             for vertex in members(self.whole.edges[e]):

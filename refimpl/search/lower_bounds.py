@@ -9,12 +9,13 @@ from collections.abc import Callable
 from fractions import Fraction
 from random import Random
 
-from ..covers.interface import Covers
+from ..covers.interface import Covers, fits
 from ..model.masks import Mask
 from ..model.width import Limit
 from . import blocks, cliques_and_holes
 from .best_bounds import BestBounds
 from .contraction import contractions
+from .dilution import dilutions
 from .minor import Minor
 from .pieces import Piece, Pieces
 from .turns import Meter, luby
@@ -84,13 +85,13 @@ class Refuter(ABC):
         """Write an obstacle out as a refutation and offer it. A small heavy clique is preferred, if one turns up."""
         if limit == Limit.below(self.bounds.upper):
             self.pieces.tight = self.bounds.upper
-        graph, fits, spend = minor.graph, covers.fits(limit), self.meter.spend
+        graph, test, spend = minor.graph, fits(covers, limit), self.meter.spend
         with self.meter.hurry(limit == self.bounds.goal):
             if isinstance(obstacle, cliques_and_holes.HeavyClique):
-                obstacle = cliques_and_holes.lightened(obstacle.vertices, fits)
+                obstacle = cliques_and_holes.lightened(obstacle.vertices, test)
             elif isinstance(obstacle, blocks.Growth):
                 with self.meter.attempt(BRIEFLY):
-                    obstacle = cliques_and_holes.heavy_clique(graph, fits, spend) or obstacle
+                    obstacle = cliques_and_holes.heavy_clique(graph, test, spend) or obstacle
             self.bounds.offer(Writer(self.pieces.instance, minor, covers, limit, spend).write(obstacle))
 
 
@@ -117,7 +118,7 @@ class OnAtom(Refuter):
 
 
 class OnMinors(Refuter):
-    """Takes ever larger minors, and starts again with others when that takes too long."""
+    """Takes ever larger minors, or dilutions if the atom is sparse. It starts again when that takes too long."""
 
     def decide(self, atom: Mask, limit: Limit) -> Decision:
         """The first obstacle that one of the atom's minors shows, or else bags for the atom itself.
@@ -129,7 +130,7 @@ class OnMinors(Refuter):
             return induced, induced.covers(self.bounds.kind, spend), hole
         i = 0
         while True:
-            minors = contractions(induced, random, spend)
+            minors = (dilutions if self.pieces.is_sparse(atom) else contractions)(induced, random, spend)
             with self.meter.attempt(SHORTEST_HUNT * luby(i := i + 1) ** 2):
                 for minor in minors:
                     covers = minor.covers(self.bounds.kind, spend)

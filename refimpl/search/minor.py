@@ -13,13 +13,15 @@ from ..model.width import Kind, Limit
 
 @dataclass(frozen=True)
 class Minor:
-    """A hypergraph that comes of the user's by merging connected sets of vertices, and deleting others.
+    """A hypergraph that comes of the user's by a dilution, then merging connected sets and deleting vertices.
 
-    Vertex `v` stands for `parts[v]`, a connected set of original vertices. Edges keep their original index.
+    Vertex `v` stands for `parts[v]`, a connected set of original vertices. Edges keep their original index. `dilution`
+    has each original vertex that it deletes, as a set of one, with the edge that takes in the others there.
     """
 
     parts: tuple[Mask, ...]
     edges: tuple[Mask, ...]
+    dilution: tuple[tuple[Mask, int], ...] = ()
 
     @property
     def size(self) -> int:
@@ -50,7 +52,26 @@ class Minor:
         return Minor(
             tuple(image(self.parts, group) for group in groups),
             tuple(image(table, edge & kept) for edge in self.edges),
+            self.dilution,
         )
+
+    def diluted(self, steps: Sequence[tuple[int, int]]) -> "Minor":
+        """At each vertex in turn, the given edge takes in the others, which become empty. The vertex is then in none.
+
+        Only for a minor that merges nothing.
+        """
+        edges = list(self.edges)
+        holders: list[list[int]] = [[] for _ in self.parts]
+        for e, edge in enumerate(edges):
+            for vertex in members(edge):
+                holders[vertex].append(e)
+        for vertex, kept in steps:
+            for e in set(holders[vertex]) - {kept}:
+                for moved in members(edges[e]):
+                    holders[moved].append(kept)
+                edges[kept], edges[e] = edges[kept] | edges[e], 0
+            edges[kept] &= ~(1 << vertex)
+        return Minor(self.parts, tuple(edges), (*self.dilution, *((self.parts[v], e) for v, e in steps)))
 
     def induced(self, vertices: Mask) -> "Minor":
         """The minor that keeps only these vertices, and numbers them from 0 in the same order."""

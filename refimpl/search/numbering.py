@@ -7,6 +7,7 @@ from ..covers.interface import Cover
 from ..model.decomposition import Decomposition, Node
 from ..model.hypergraph import Hypergraph
 from ..model.masks import Mask, mask_of, members
+from ..model.refutation import Dilution
 from .minor import Minor
 
 
@@ -26,6 +27,10 @@ class Instance:
     def names(self, vertices: Mask) -> tuple[str, ...]:
         """One name for each vertex, which is all that a lower bound needs."""
         return tuple(self._twins[vertex][0] for vertex in members(vertices))
+
+    def dilution(self, minor: Minor) -> Dilution:
+        """The dilution of a minor, in the user's names."""
+        return tuple((self.names(vertex)[0], self.edge_names[e]) for vertex, e in minor.dilution)
 
     def decomposition(self, nodes: Iterable[tuple[int | None, Mask, Cover]]) -> Decomposition:
         """From the parent, bag and cover of each node. A parent is a position in that order."""

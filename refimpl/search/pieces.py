@@ -6,11 +6,12 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
+from functools import cache, cached_property
 
 from ..covers.interface import Cover, weight
 from ..model.masks import Mask, everything, graph_of
 from .best_bounds import BestBounds
+from .dilution import is_sparse
 from .numbering import Instance
 from .triangulation import CliqueTree
 
@@ -44,6 +45,7 @@ class Pieces:
         self.instance, self.bounds, self.whole = instance, bounds, instance.whole
         self.widest = Piece(everything(self.whole.graph), covers)
         self.tight: Fraction | None = None  # a width that an exact search has found least, with no proof as yet
+        self.is_sparse = cache(lambda atom: is_sparse(self.whole.induced(atom)))
         self._by_atom = {self.widest.atom: self.widest}
         self.adopt(self.widest)
 

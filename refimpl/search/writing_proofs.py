@@ -1,7 +1,8 @@
 """Writes an obstacle out as a refutation: in the user's names, with a witness for each heavy set, and no more."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
+from functools import cache
 
 from ..covers.interface import Branching, Covers, Packing, Spend, Witness
 from ..model.masks import Mask, mask_of, members, union
@@ -14,9 +15,6 @@ from .numbering import Instance
 
 Obstacle = HeavyClique | Hole | Growth
 
-AT_A_TIME = 100
-"""How many sets are held against the packings so far in one product of matrices."""
-
 
 class Writer:
     """Writes one proof that a minor has no decomposition within a limit."""
@@ -27,6 +25,7 @@ class Writer:
         self.name = [part[0] for part in self.parts]
         self.index: dict[Witness, int] = {}  # each witness once, and after those that it refers to
         self.asked: dict[Witness, Mask] = {}  # the vertices that each is asked about
+        self.fraction = cache(Fraction)  # a proof has a few numbers many times
 
     def write(self, obstacle: Obstacle) -> ChordalRefutation | BlockRefutation:
         """The refutation for an obstacle: in the method `blocks` for a stalled growth, and otherwise in `chordal`."""
@@ -50,6 +49,7 @@ class Writer:
             pairs=tuple((self.name[u], self.name[v]) for u, v in chords),
             clauses=tuple(clauses),
             steps=(Step((), tuple(range(len(clauses)))),) if cycle else (),
+            dilution=self.instance.dilution(self.minor),
         )
 
     def _of_growth(self, growth: Growth) -> BlockRefutation:
@@ -70,38 +70,26 @@ class Writer:
                 )
                 for bundle, bags, joins in cases
             ),
+            dilution=self.instance.dilution(self.minor),
         )
 
     def _justify(self, heavy: Sequence[Mask]) -> tuple[Fraction, dict[Mask, int]]:
         """The least cost that is proved for any of the sets, and the bound for each. Bound 0 serves the most."""
+        witnesses = self.covers.witnesses(heavy, self.limit)
+        self.spend(len(heavy))
         served: dict[Witness, list[Mask]] = {}
-        for vertices, witness in zip(heavy, self._witnesses(heavy), strict=True):
+        for vertices, witness in witnesses.items():
             served.setdefault(witness, []).append(vertices)
         bound: dict[Mask, int] = {}
         for witness in sorted(served, key=lambda witness: -len(served[witness])):
             bound |= dict.fromkeys(served[witness], self._add(witness, union(served[witness])))
-        return min(self.covers.proved(witness, sets, self.limit) for witness, sets in served.items()), bound
-
-    def _witnesses(self, heavy: Sequence[Mask]) -> Iterator[Witness]:
-        """A packing that has served before is preferred, since a certificate states each only once."""
-        if len(heavy) <= AT_A_TIME:
-            yield from (self.covers.witness(vertices, self.limit) for vertices in heavy)
-            return
-        from ..covers.known_packings import Pool  # only now, since it loads NumPy
-
-        used = Pool(self.minor.size, self.spend)
-        for start in range(0, len(heavy), AT_A_TIME):
-            sets = heavy[start : start + AT_A_TIME]
-            for vertices, packing in zip(sets, used.past(sets, self.limit), strict=True):
-                yield (witness := packing or self.covers.witness(vertices, self.limit))
-                if not packing and isinstance(witness, Packing):
-                    used.add(witness)
+        return self.covers.proved(witnesses, self.limit), bound
 
     def _add(self, witness: Witness, vertices: Mask) -> int:
         self.spend(3)
         if isinstance(witness, Branching) and witness not in self.index:
-            for e, case in witness.cases.items():
-                self._add(case, witness.vertices & ~self.minor.edges[e])
+            for trace, case in witness.cases.items():
+                self._add(case, witness.vertices ^ trace)
         self.asked[witness] = self.asked.get(witness, 0) | vertices
         return self.index.setdefault(witness, len(self.index))
 
@@ -111,9 +99,16 @@ class Writer:
     def _bound(self, witness: Witness) -> Weights | Split:
         self.spend(30)
         if isinstance(witness, Packing):
-            shares = [(Fraction(share, witness.denominator), level) for share, level in witness.levels]
-            return Weights({self.name[v]: w for w, level in shares for v in members(level & self.asked[witness])})
-        cases = {self.instance.edge_names[e]: self.index[case] for e, case in witness.cases.items()}
+            asked, unit = self.asked[witness], witness.denominator
+            shares = witness.shares.items()
+            return Weights({self.name[v]: self.fraction(share, unit) for v, share in shares if asked >> v & 1})
+        traces = {e: edge & witness.vertices for e, edge in enumerate(self.minor.edges) if edge >> witness.pivot & 1}
+        cases = {
+            self.instance.edge_names[e]: self.index[
+                next(case for big, case in witness.cases.items() if not trace & ~big)
+            ]
+            for e, trace in traces.items()
+        }
         return Split(self._names(witness.vertices), self.name[witness.pivot], cases)
 
     def _names(self, vertices: Mask) -> frozenset[str]:

@@ -11,7 +11,7 @@ from support import hypergraphs, named, scattered, true_width
 
 from refimpl import InputNote, check, solve
 from refimpl.covers import linear_program
-from refimpl.covers.interface import weight
+from refimpl.covers.interface import fits, weight
 from refimpl.formats.certificate import write_certificate
 from refimpl.model.hypergraph import Hypergraph
 from refimpl.model.masks import everything, graph_of, is_clique, members
@@ -95,7 +95,7 @@ def test_an_evident_reason_is_a_proof(kind, edges, width):
     whole, covers = instance.whole, instance.whole.covers(kind, free)
     hole, clique = (
         cliques_and_holes.hole(whole.graph, free),
-        cliques_and_holes.heavy_clique(whole.graph, covers.fits(limit), free),
+        cliques_and_holes.heavy_clique(whole.graph, fits(covers, limit), free),
     )
     for obstacle in filter(None, (width <= 2 and hole, clique)):
         assert proved(edges, kind, lower=Writer(instance, whole, covers, limit, free).write(obstacle)) >= width
@@ -124,7 +124,7 @@ def test_a_fractional_cover_meets_its_packing(rounding, edges, seed):
             patch.setattr(linear_program, "_rounded", lambda values: ({}, 1))
         covers = whole.covers("fhd", free)
         cover = covers.cover(vertices, Limit.at_most(0))
-        packing = covers.witness(vertices, Limit.below(weight(cover)))
+        packing = covers.witnesses([vertices], Limit.below(weight(cover)))[vertices]
     assert weight(cover) == packing.weight(vertices)
     assert all(packing.weight(edge) <= 1 for edge in whole.edges)
     assert all(sum(share for e, share in cover.items() if whole.edges[e] >> v & 1) >= 1 for v in members(vertices))
@@ -134,7 +134,7 @@ def test_a_limit_closer_to_the_cost_than_floats_can_tell():
     covers = Instance(Hypergraph.of(named(combinations(range(5), 2)))).whole.covers("fhd", free)
     cost, hair = Fraction(5, 2), Fraction(1, 10**30)
     limits = [Limit.at_most(cost - hair), Limit.below(cost), Limit.at_most(cost), Limit.below(cost + hair)]
-    assert [covers.fits(limit)(0b11111) for limit in limits] == [False, False, True, True]
+    assert [fits(covers, limit)(0b11111) for limit in limits] == [False, False, True, True]
 
 
 def test_engines_take_turns_by_work_and_are_unwound():
