@@ -27,11 +27,12 @@ Reasons = dict[Mask, Witness | None]
 
 
 class Bulk:
-    """The sets of one hypergraph against one limit, for fractional covers."""
+    """The sets of one hypergraph against one limit, for fractional covers. An `earlier` one passes on what it knows."""
 
-    def __init__(self, brancher: Brancher, limit: Limit, spend: Spend) -> None:
+    def __init__(self, brancher: Brancher, limit: Limit, spend: Spend, earlier: "Bulk | None" = None) -> None:
         self.brancher, self.limit, self.spend = brancher, limit, spend
-        self.pool = Pool(brancher.size, spend)
+        self.pool: Pool = earlier.pool if earlier else Pool(brancher.size, spend)
+        self.costs: dict[Mask, float] = earlier.costs if earlier else {}  # of some cover of each set
         self.known: Reasons = {}  # but for what the pool has refuted, which is too much to keep
         self._covered = _Subsets(brancher.size)
 
@@ -68,11 +69,16 @@ class Bulk:
 
     def is_plain(self, vertices: Mask) -> bool:
         """Whether counting or a greedy cover decides the set. If so, it is now known."""
-        if packing := self.brancher.plain_packing(vertices, self.limit):
+        if self._is_cheap(vertices):
+            self.known[vertices] = None
+        elif packing := self.brancher.plain_packing(vertices, self.limit):
             self.refute(vertices, packing)
         elif self.brancher.fits_greedily(vertices, self.limit.floor()) or vertices in self._covered:
             self.known[vertices] = None
         return vertices in self.known
+
+    def _is_cheap(self, vertices: Mask) -> bool:
+        return vertices in self.costs and self.costs[vertices] < float(self.limit.value) - MARGIN
 
     def refute(self, vertices: Mask, packing: Packing) -> None:
         """Note that the packing puts the set past the limit, and keep it for others."""
@@ -82,12 +88,15 @@ class Bulk:
     def settle(self, sets: list[Mask]) -> None:
         """Make the sets known. The exact program is for those that the rough one leaves open."""
         if solutions := self.solve_roughly(sets):
-            for vertices, cost in zip(sets, solutions.costs, strict=True):
-                if cost < self.limit.value - MARGIN:
-                    self.known.setdefault(vertices, None)
+            self.costs |= zip(sets, solutions.costs, strict=True)
         for vertices in sets:
-            if vertices not in self.known:
+            if vertices in self.known:
+                continue
+            if self._is_cheap(vertices):
+                self.known[vertices] = None
+            else:
                 optimum = self.brancher.program.optimum(vertices)
+                self.costs[vertices] = float(optimum.cost)
                 if self.limit.admits(optimum.cost):
                     self._covered.add(optimum.covered)
                     self.known[vertices] = None

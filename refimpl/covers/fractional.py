@@ -24,7 +24,7 @@ class FractionalCovers:
     def __init__(self, size: int, edges: Sequence[Mask], spend: Spend) -> None:
         self.brancher, self._spend = Brancher(size, edges, spend), spend
         self.optimum: Callable[[Mask], Optimum] = cache(self.brancher.program.optimum)
-        self._bulks: dict[Limit, Bulk] = {}
+        self._latest: Bulk | None = None
         self.rank = self.brancher.rank
 
     def cover(self, vertices: Mask, enough: Limit) -> Cover:
@@ -35,9 +35,9 @@ class FractionalCovers:
         return self.optimum(vertices).cover
 
     def fitting(self, sets: Sequence[Mask], limit: Limit) -> set[Mask]:
-        """Those of the sets whose ρ* is within the limit. For a single set, floats play no part in the answer."""
+        """Those of the sets whose ρ* is within the limit. If asked one at a time, the answers are exact."""
         brancher, k, largest = self.brancher, limit.floor(), limit.floor(self.rank)
-        if len(sets) >= MANY or (len(sets) > 4 and limit in self._bulks):
+        if len(sets) >= MANY or (len(sets) > 4 and self._latest):
             sets = self._bulk(limit).unrefuted(sets)
         else:
             self._spend(4 * len(sets))
@@ -61,6 +61,6 @@ class FractionalCovers:
     def _bulk(self, limit: Limit) -> "Bulk":
         from .bulk import Bulk  # only now, since it loads NumPy
 
-        if limit not in self._bulks:
-            self._bulks[limit] = Bulk(self.brancher, limit, self._spend)
-        return self._bulks[limit]
+        if self._latest is None or self._latest.limit != limit:
+            self._latest = Bulk(self.brancher, limit, self._spend, self._latest)
+        return self._latest

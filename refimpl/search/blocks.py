@@ -8,6 +8,7 @@ answer is no, the list is its proof: the method `blocks` of docs/certificate.md.
 import heapq
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cache
 
 from ..covers.interface import Covers, Spend, fits
 from ..model.masks import Graph, Mask, components, everything, members
@@ -22,6 +23,7 @@ class Bundle:
     """Blocks that lie apart, with their union `inside`, its neighbours `border`, and the pivots that they share.
 
     `blocks` are numbered in the order in which they were taken up. A child has one more block, at the end.
+    `offered` has the blocks that it was asked to take, and `fruitful` the pivots that have led to a block.
     """
 
     blocks: tuple[int, ...]
@@ -29,6 +31,8 @@ class Bundle:
     border: Mask
     pivots: Mask
     children: list["Bundle"] = field(default_factory=list)
+    offered: list[int] = field(default_factory=list)
+    fruitful: Mask = 0
 
 
 class Growth:
@@ -40,6 +44,7 @@ class Growth:
         self.empty = Bundle((), 0, 0, goal)
         self.origin: dict[Mask, tuple[Mask, Mask]] = {}  # for each block, its last bag and the bundle below that
         self._queue: list[tuple[int, Mask, Mask]] = []
+        self._around = cache(lambda pivot: _with_neighbours(graph, (graph[pivot] | 1 << pivot) & goal))
         self._waiting = [self.empty]  # the bundles whose bags have not been tried, since covers are cheaper in bulk
 
     def bags(self) -> list[Mask] | None:
@@ -61,72 +66,68 @@ class Growth:
 
     def dead_ends(self) -> Iterator[tuple[Bundle, dict[int, Mask], dict[int, Mask]]]:
         """After a stall: each bundle, with its heavy bags by their pivots and its heavy joins by their blocks."""
-        singles = self.empty.children
-        stack = [(self.empty, singles)]  # each bundle, with its later siblings
-        while stack:
-            bundle, later = stack.pop()
-            self.spend(5 + 5 * bundle.pivots.bit_count() + len(later) // 8)
-            bags = {v: bag for v, bag in self._next_bags(bundle) if self._result(bundle, bag) not in self.origin}
-            near, joined = bundle.inside | bundle.border, {child.blocks[-1] for child in bundle.children}
-            joins = {
-                block: bundle.border | other.border
-                for other in later
-                if other.pivots & bundle.pivots
-                and not singles[block := other.blocks[-1]].inside & near
-                and block not in joined
-            }
+        borders, bundles = [single.border for single in self.empty.children], [self.empty]
+        for bundle in bundles:
+            self.spend(5 + bundle.pivots.bit_count() // 2 + len(bundle.offered) // 4)
+            bags = {pivot: self._bag(bundle, pivot) for pivot in members(bundle.pivots & ~bundle.fruitful)}
+            joins = {block: bundle.border | borders[block] for block in bundle.offered}
+            for child in bundle.children:
+                joins.pop(child.blocks[-1], None)
             yield bundle, bags, joins
-            stack += [(child, bundle.children[i + 1 :]) for i, child in enumerate(bundle.children)]
+            bundles += bundle.children
 
     def _take_up(self, block: Mask, border: Mask) -> None:
         """Add a block to every bundle that can take it. A bundle can only if its parent can."""
         number, near, takers = len(self.empty.children), block | border, [self.empty]
         while takers:
-            joins = [
-                child
-                for bundle in takers
-                for child in bundle.children
-                if not child.inside & near
-                and child.pivots & border
-                and (child.border | border).bit_count() <= self.largest
-            ]
+            apart = [child for bundle in takers for child in bundle.children if not child.inside & near]
+            joins = []
+            for child in apart:
+                if child.pivots & border:
+                    child.offered.append(number)
+                    if (child.border | border).bit_count() <= self.largest:
+                        joins.append(child)
             for bundle in takers:
-                self.spend(3 + len(bundle.children) // 12)
+                self.spend(3 + len(bundle.children) // 8)
                 blocks, pivots = (*bundle.blocks, number), bundle.pivots & border
                 bundle.children.append(Bundle(blocks, bundle.inside | block, bundle.border | border, pivots))
                 self._waiting.append(bundle.children[-1])
-            self.spend(len(joins) // 2)
+            self.spend(len(joins))
             fitting = self.covers.fitting([child.border | border for child in joins], self.limit) if joins else set()
             takers = [child for child in joins if child.border | border in fitting]
 
     def _eliminate(self) -> None:
         """Try each pivot of each bundle that is waiting."""
-        steps = []
-        for bundle in self._waiting:
-            self.spend(3 + bundle.pivots.bit_count() // 2)
-            for _, bag in self._next_bags(bundle):
-                if bag.bit_count() <= self.largest:
-                    self.spend(2 + bag.bit_count() // 4)
-                    if (block := self._result(bundle, bag)) not in self.origin:
-                        steps.append((block, bag, bundle.inside))
-        self._waiting = []
-        fitting = self.covers.fitting([bag for _, bag, _ in steps], self.limit)
-        for block, bag, inside in steps:
+        waiting, self._waiting = self._waiting, []
+        steps = [(bundle, *step) for bundle in waiting for step in self._next_steps(bundle)]
+        fitting = self.covers.fitting([bag for _, _, bag, block in steps if block not in self.origin], self.limit)
+        for bundle, _, bag, block in steps:
             if bag in fitting and block not in self.origin:
-                self.origin[block] = bag, inside
+                self.origin[block] = bag, bundle.inside
                 heapq.heappush(self._queue, (-block.bit_count(), block, bag & ~block))
+        for bundle, pivot, _, block in steps:
+            if block in self.origin:
+                bundle.fruitful |= 1 << pivot
 
-    def _next_bags(self, bundle: Bundle) -> Iterator[tuple[int, Mask]]:
+    def _bag(self, bundle: Bundle, pivot: int) -> Mask:
+        return (bundle.border | self.graph[pivot] | 1 << pivot) & ~bundle.inside
+
+    def _next_steps(self, bundle: Bundle) -> Iterator[tuple[int, Mask, Mask]]:
+        """Each pivot with its bag and the block that results. A vertex goes if it has no neighbour left outside."""
+        border = _with_neighbours(self.graph, bundle.border & self.goal)
+        self.spend(5 + len(border) // 4 + bundle.pivots.bit_count())
         for pivot in members(bundle.pivots):
-            yield pivot, (bundle.border | self.graph[pivot] | 1 << pivot) & ~bundle.inside
+            if (bag := self._bag(bundle, pivot)).bit_count() <= self.largest:
+                self.spend(2 + bag.bit_count() // 8)
+                block, outside = bundle.inside, ~(bundle.inside | bag)
+                for vertex, neighbours in border + self._around(pivot):
+                    if not neighbours & outside:
+                        block |= vertex
+                yield pivot, bag, block
 
-    def _result(self, bundle: Bundle, bag: Mask) -> Mask:
-        """Every vertex of the bag goes that has no neighbour left outside it."""
-        block, outside, graph = bundle.inside, ~(bundle.inside | bag), self.graph
-        for vertex in members(bag & self.goal):
-            if not graph[vertex] & outside:
-                block |= 1 << vertex
-        return block
+
+def _with_neighbours(graph: Graph, vertices: Mask) -> list[tuple[Mask, Mask]]:
+    return [(1 << vertex, graph[vertex]) for vertex in members(vertices)]
 
 
 def decompose(graph: Graph, covers: Covers, limit: Limit, spend: Spend) -> list[Mask] | Growth | HeavyClique:

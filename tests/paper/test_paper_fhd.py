@@ -157,7 +157,7 @@ def test_the_other_families_are_within_the_budget():
 @every_method
 def test_covering_can_be_stopped(method):
     method(TRIANGLE, at_most(2), Budget(tick=(stages := Stages())))
-    assert "fits" in stages
+    assert "fitting" in stages
 
 
 def test_measuring_and_rounding_can_be_stopped():

@@ -82,7 +82,7 @@ def test_blocks_on_more_vertices_than_a_machine_word_has_bits():
 
 @tree_kinds
 @pytest.mark.parametrize("rank", [2, 3, 5])
-def test_blocks_with_more_heavy_sets_than_are_taken_at_a_time(kind, rank):
+def test_blocks_with_enough_heavy_sets_to_decide_them_in_bulk(kind, rank):
     edges = scattered(1, 30, 130 // rank, rank)
     width = solve(edges, kind).upper
     assert both_bounds(edges, kind, width) == (width, width)
