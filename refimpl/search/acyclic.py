@@ -21,7 +21,7 @@ def first_refutation(hypergraph: Hypergraph) -> Refutation:
 @uncollected()
 def first_decomposition(hypergraph: Hypergraph) -> Decomposition:
     """A join tree if there is one, and otherwise a single bag. Both are decompositions of every kind."""
-    order = _cardinality_order(hypergraph)
+    order = cardinality_order(hypergraph)
     nodes: list[Node] = []
     top: dict[str, int] = {}
     for name in order:
@@ -45,7 +45,7 @@ def single_bag(hypergraph: Hypergraph) -> Decomposition:
     return Decomposition((Node(0, None, frozenset(hypergraph.vertices), cover),))
 
 
-def _cardinality_order(hypergraph: Hypergraph) -> list[str]:
+def cardinality_order(hypergraph: Hypergraph) -> list[str]:
     """Always an edge with the most vertices seen so far. Tarjan and Yannakakis show that this finds any join tree."""
     seen: set[str] = set()
     counts = dict.fromkeys(hypergraph.edges, 0)  # of the edges not yet taken

@@ -17,11 +17,18 @@ from ..model.hypergraph import Hypergraph
 from ..model.refutation import Refutation
 from ..model.width import Kind, Limit
 from ..resources.gc_pause import uncollected
-from ..search.acyclic import first_decomposition, first_refutation
+from ..search.acyclic import first_decomposition, first_refutation, single_bag
 from ..search.best_bounds import BestBounds
+from .final_check import FinalCheck
 
 Progress = Callable[[Fraction, Fraction], None]
 Stop = Callable[[], bool]
+
+LARGE = 1000
+"""With more vertices than this, the engines are slow to start, and bounds that take linear time come first."""
+
+BRIEF_CHECK = 0.5
+"""A decomposition whose check takes no more seconds than this is taken even if time is up."""
 
 
 class Ended(Exception):
@@ -57,18 +64,22 @@ def certify(
 class Run:
     """Each refutation is checked as it arrives, since its check may be too long for the time that is left.
 
-    Decompositions are quick to check, so only the last one is. That final check reads the whole certificate, and the
-    search leaves it as much time as the refutation in it took before.
+    Decompositions take linear time to check, so only the last one is. That final check reads the whole certificate.
+    The search leaves it as much time as the refutation took before, and an estimate for the rest.
     """
 
     def __init__(
         self, hypergraph: Hypergraph, kind: Kind, deadline: float, progress: Progress | None, stop: Stop | None
     ) -> None:
         self.hypergraph, self.kind, self.deadline, self.progress, self.stop = hypergraph, kind, deadline, progress, stop
-        self.upper = first_decomposition(hypergraph)
+        self._final_check = FinalCheck(hypergraph)
+        self.upper = single_bag(hypergraph)
         self.lower = first_refutation(hypergraph)
         self._accepted: bytes | None = None  # the certificate of both as they are now, once it has been checked
-        self._reserve = 0.0
+        self._for_upper, self._for_lower = self._final_check.seconds(self.upper), 0.0  # the seconds to leave
+        if self._has_time(self._for_upper):
+            with suppress(Ended):
+                self._take(first_decomposition(hypergraph))
 
     def certificate(self) -> bytes:
         """The certificate of the best bounds so far, which is checked now unless it has been already."""
@@ -76,7 +87,7 @@ class Run:
 
     def tick(self) -> None:
         """Raise `Ended` if the caller asks to stop, or if only the time for the final check is left."""
-        if time.monotonic() + self._reserve >= self.deadline or (self.stop and self.stop()):
+        if time.monotonic() + self._for_upper + self._for_lower >= self.deadline or (self.stop and self.stop()):
             raise Ended
 
     def search(self, method: str, question: Limit | None) -> None:
@@ -113,16 +124,37 @@ class Run:
     def report(self, found: Decomposition | Refutation) -> None:
         """Take a better bound from a search, and tell `progress`. A refutation must pass the checker first."""
         if isinstance(found, Decomposition):
-            self.upper, self._accepted = found, None
+            self._take(found)
         else:
             start, final = time.monotonic(), not self._bounds.goal.admits(found.width)
             certificate = certify(self.hypergraph, self.kind, self.upper if final else None, found, self.tick)
             self.lower, self._accepted = found, certificate if final else None
-            self._reserve = time.monotonic() - start
+            self._for_lower = time.monotonic() - start
         if self.progress:
             self.progress(self.lower.width, self.upper.width)
 
+    def _take(self, upper: Decomposition) -> None:
+        """Raises `Ended` if the decomposition is too large to check in the time that is left."""
+        if not self._has_time(seconds := self._final_check.seconds(upper)):
+            raise Ended
+        self.upper, self._for_upper, self._accepted = upper, seconds, None
+
+    def _has_time(self, seconds: float) -> bool:
+        return seconds <= BRIEF_CHECK or time.monotonic() + seconds + self._for_lower < self.deadline
+
+    def _search_in_linear_time(self, bounds: BestBounds) -> None:
+        from ..search.cyclic import refute_width_1
+        from ..search.greedy import greedy_decomposition
+
+        bounds.tick()
+        if bounds.lower == 1 and (proof := refute_width_1(self.hypergraph, self.kind, bounds.tick)):
+            bounds.offer(proof)
+        if not bounds.settled:
+            bounds.offer(greedy_decomposition(self.hypergraph, self.kind, bounds.tick))
+
     def _search_automatically(self, bounds: BestBounds) -> None:
+        if not bounds.settled and len(self.hypergraph.vertices) > LARGE:
+            self._search_in_linear_time(bounds)
         if bounds.settled:
             return
         from ..search import auto  # only now, since it loads the solvers
@@ -142,6 +174,6 @@ class Run:
 
     def _is_within(self, most: int, method: str) -> bool:
         if (size := len(self.hypergraph.vertices)) > most:
-            remark = f"the method {method} takes at most {most} vertices, not {size}, so it cannot improve the bounds"
+            remark = f"the method {method} searches at most {most} vertices, not {size}, so the first bounds stand"
             warnings.warn(remark, InputNote, stacklevel=2)
         return size <= most

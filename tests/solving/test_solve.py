@@ -114,10 +114,9 @@ def test_the_clock_may_run_out_at_any_moment(monkeypatch):
     assert statuses == {"bounds", "optimal"}
 
 
-@pytest.mark.parametrize(("method", "size"), [("exhaustive", 25), ("auto", 20_001)])
-def test_a_size_limit_is_undecided_and_says_so(method, size):
-    with pytest.warns(InputNote, match=f"at most {size - 1} vertices"):
-        assert solve(named((i, (i + 1) % size) for i in range(size)), method=method, width=1).status == "unknown"
+def test_a_size_limit_is_undecided_and_says_so():
+    with pytest.warns(InputNote, match="at most 24 vertices"):
+        assert solve(named((i, (i + 1) % 25) for i in range(25)), method="exhaustive", width=1).status == "unknown"
 
 
 def false_refutation(hypergraph, bounds):
