@@ -18,14 +18,15 @@ def is_sparse(minor: Minor) -> bool:
     return 10 * sum(len(edges) <= 2 for edges in holders) >= 9 * minor.size
 
 
-def dilutions(minor: Minor, random: Random, spend: Spend, pace: float = 1 / 6) -> Iterator[Minor]:
+def dilutions(minor: Minor, random: Random, spend: Spend, for_tables: bool = False) -> Iterator[Minor]:
     """Ever larger dilutions of a minor that merges nothing, ending with that minor itself.
 
-    From one to the next, the edges grow by one and by about the share `pace`.
+    From one to the next, the edges grow by a sixth. With `for_tables` they grow by one, and likely cells are spared.
     """
     dual = _Dual(minor, spend)
+    loss, pace = (dual.loss_to_tables, 0.0) if for_tables else (dual.loss, 1 / 6)
     noise = [random.random() / 2 for _ in range(minor.size)]
-    scores = {v: dual.loss(v) + noise[v] for v in members(dual.vertices) if dual.is_link(v)}
+    scores = {v: loss(v) + noise[v] for v in members(dual.vertices) if dual.is_link(v)}
     steps: list[tuple[int, int]] = []
     stages, wanted = [], len(dual.edges) - 1
     while scores:
@@ -36,7 +37,7 @@ def dilutions(minor: Minor, random: Random, spend: Spend, pace: float = 1 / 6) -
         for v in members(touched):
             scores.pop(v, None)
             if dual.is_link(v):
-                scores[v] = dual.loss(v) + noise[v]
+                scores[v] = loss(v) + noise[v]
         if len(dual.edges) <= wanted and dual.vertices:
             stages.append((len(steps), dual.vertices))
             wanted = len(dual.edges) - 1 - int(pace * len(dual.edges))
@@ -73,6 +74,13 @@ class _Dual:
         one, other = (self._near[e] for e in members(self.holders[link]))
         smaller = min(one.bit_count(), other.bit_count())
         return smaller + 2 * (one & other).bit_count() + (one | other).bit_count()
+
+    def loss_to_tables(self, link: int) -> int:
+        """Far more if the link lies on a cycle of four edges, as each cell of a table does."""
+        pair = self.holders[link]
+        one, other = (self._near[e] & ~pair for e in members(pair))
+        is_on_square = any(self._near[e] & other & ~(1 << e) for e in members(one) if e in self.edges)
+        return self.loss(link) + 10**6 * is_on_square
 
     def merge_at(self, link: int) -> tuple[int, Mask]:
         """Delete a link and merge its edges. Gives the edge that remains, and the vertices whose loss may change."""

@@ -33,7 +33,7 @@ def seek_tables(pieces: Pieces, meter: Meter) -> None:
         with meter.attempt(wanted=lambda: pieces.widest.atom == atom):
             induced = pieces.whole.induced(atom)
             offer_tables(induced)
-            for minor in dilutions(induced, Random(0), meter.spend, pace=0):
+            for minor in dilutions(induced, Random(0), meter.spend, for_tables=True):
                 offer_tables(minor)
         meter.wait_until(lambda: pieces.widest.atom != atom)
 

@@ -57,15 +57,22 @@ def test_a_table_is_found_inside_a_larger_hypergraph(seed):
 
 @pytest.mark.parametrize("seed", range(3))
 def test_a_table_is_found_in_a_dilution(seed):
-    halves = [[*half, f"link{i}"] for i, line in enumerate(table(12, 12)) for half in (line[:6], line[6:])]
-    lower = lower_half(disguised(halves, seed), "ghd", 9)
+    halves = [[*half, f"link{i}"] for i, line in enumerate(table(10, 10)) for half in (line[:5], line[5:])]
+    lower = lower_half(disguised(halves, seed), "ghd", 10)
+    assert lower["method"] == "table" and lower["dilution"]
+
+
+def test_a_table_is_found_where_each_cell_is_two_vertices_and_an_edge():
+    lines = [[(cell, i < 10) for cell in line] for i, line in enumerate(table(10, 10))]
+    ties = [[(cell, True), (cell, False)] for cell in product(range(10), repeat=2)]
+    lower = lower_half(disguised(lines + ties, 0), "ghd", 10)
     assert lower["method"] == "table" and lower["dilution"]
 
 
 @given(edges=hypergraphs)
 def test_whatever_is_taken_for_a_table_is_one(edges):
     instance = instance_of(edges)
-    for minor in dilutions(instance.whole, Random(0), free, pace=0):
+    for minor in dilutions(instance.whole, Random(0), free, for_tables=True):
         for found in tables(minor, lambda: 2, free):
             rows = tuple(tuple(instance.names(minor.parts[cell])[0] for cell in row) for row in found)
             proof = TableRefutation(Fraction(len(rows)), rows, instance.dilution(minor))
