@@ -6,7 +6,7 @@ from ..model.decomposition import Decomposition
 from ..model.hypergraph import Hypergraph
 from ..resources.gc_pause import uncollected
 
-SLOWER_THAN_INDEXING = 2.5
+SLOWER_THAN_INDEXING = 3
 """To write and check one name of a certificate takes about this many times as long as to index one of a hypergraph."""
 
 
