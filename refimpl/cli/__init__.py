@@ -49,5 +49,9 @@ def _expanded(words: Sequence[str]) -> Iterator[str]:
 
 @click.group(cls=Commands, epilog=EPILOG, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(package_name="refimpl")
-def main() -> None:
+@click.pass_context
+def main(context: click.Context) -> None:
     """Hypertree decompositions (HD, GHD, FHD), with a certificate for every answer."""
+    # Our matrices are small, and on a busy machine NumPy's threads make them several times slower.
+    if context.invoked_subcommand in ("solve", "check"):
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
