@@ -1,12 +1,10 @@
 """`--method auto`: all the engines, in rotation. docs/search.md describes how they work together."""
 
-from functools import partial
-
 from ..model.decomposition import Decomposition
 from ..model.hypergraph import Hypergraph
 from ..model.refutation import Refutation
 from .best_bounds import BestBounds
-from .hd_engines import Marshals
+from .games import play_fully, play_guided, play_on_atom
 from .lower_bounds import OnAtom, OnMinors, final_aim, modest_aim
 from .numbering import Instance
 from .pieces import Pieces
@@ -36,16 +34,16 @@ def search(hypergraph: Hypergraph, bounds: BestBounds) -> None:
         return 4 * TURN if pieces.is_sparse(pieces.widest.atom) else TURN // 2
 
     engines: list[tuple[Engine, Turn]] = [
-        (lambda meter: Narrower(pieces, meter).run(), lambda: TURN),
+        (lambda meter: Narrower(pieces, meter).run(), lambda: TURN if bounds.kind == "fhd" else TURN // 2),
         (lambda meter: OnMinors(pieces, final_aim, meter).run(), minor_turn),
         (lambda meter: OnAtom(pieces, final_aim, meter).run(), exact_turn),
         (lambda meter: OnMinors(pieces, modest_aim, meter).run(), lambda: TURN // 2),
         (lambda meter: seek_tables(pieces, meter), lambda: TURN // 4),
+        (lambda meter: play_on_atom(pieces, meter), lambda: TURN // 3),
     ]
     if bounds.kind == "hd":
-        marshals = partial(Marshals, bounds, pieces)
-        engines.insert(1, (lambda meter: marshals(meter).play_guided(), lambda: TURN))
-        engines.append((lambda meter: marshals(meter).play_fully(), lambda: TURN // 5))
+        engines.insert(1, (lambda meter: play_guided(bounds, pieces, meter), lambda: TURN))
+        engines.append((lambda meter: play_fully(bounds, pieces, meter), lambda: TURN // 5))
     take_turns(engines, lambda: bounds.settled, bounds.tick)
 
 

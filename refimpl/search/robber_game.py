@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
 
 from ..covers.interface import Cover, Spend
-from ..model.masks import Mask, components, everything, image, union
+from ..model.masks import Mask, components, image, union
 from .minor import Minor
 
 Move = tuple[int, ...]
@@ -22,7 +22,7 @@ class Game:
 
     def __init__(self, whole: Minor, moves: Moves, won: dict[Mask, Move], spend: Spend) -> None:
         self.whole, self.moves, self.won, self.spend = whole, moves, won, spend
-        self.arenas = list(components(whole.graph, everything(whole.graph)))
+        self.arenas = list(components(whole.graph, union(whole.edges)))
         self.lost: dict[Mask, dict[Mask, None]] = {}  # for each lost room, the lost rooms that answer its moves
 
     def play(self) -> Mask | None:

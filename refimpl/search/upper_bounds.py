@@ -44,10 +44,15 @@ class Narrower:
     def run(self) -> None:
         """Rebuild the widest piece for ever, with a third as much work for greedy attempts as for exact ones.
 
-        It pauses while the upper bound is known to be least, or the bounds are settled.
+        It pauses while the upper bound is known to be least, or the bounds are settled. It takes more turns while that
+        bound keeps falling, since each fall makes the other engines start again.
         """
         allowance = 0  # the work that is due to greedy attempts
+        upper, fell_at = self.bounds.upper, 0
         for i in count(1):
+            if self.bounds.upper < upper:
+                upper, fell_at = self.bounds.upper, self.meter.spent
+            self.meter.turns = 4 if self.meter.spent < 1.5 * fell_at else 1
             self.meter.wait_until(lambda: not self.bounds.settled and self.pieces.tight != self.bounds.upper)
             self.polish_widest()
             before = self.meter.spent

@@ -73,7 +73,6 @@ def summary(rows, timeout):
         "checked decompositions": len(good),
         "decided and certified": len(decided),
         "certified optimal, within the timeout": len(optimal),
-        "of those, with no published width": sum(row["published"] is None for row in optimal),
         "published as solved within the timeout": sum(s is not None and s <= timeout for s in published_seconds),
         "published widths": sum(row["published"] is not None for row in rows),
         "of those, reached": sum(row["reaches"] for row in rows),

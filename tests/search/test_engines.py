@@ -1,7 +1,8 @@
 """Each engine alone against the oracle, since in `auto` one can hide the faults of another."""
 
 from fractions import Fraction
-from itertools import combinations
+from functools import partial
+from itertools import combinations, count
 from random import Random
 
 import pytest
@@ -13,13 +14,16 @@ from refimpl import InputNote, check, solve
 from refimpl.covers import linear_program
 from refimpl.covers.interface import fits, weight
 from refimpl.formats.certificate import write_certificate
+from refimpl.model.derived import carry_on
 from refimpl.model.hypergraph import Hypergraph
 from refimpl.model.masks import everything, graph_of, is_clique, members
 from refimpl.model.width import Limit
-from refimpl.search import blocks, cliques_and_holes, lower_bounds
+from refimpl.search import blocks, cliques_and_holes, games, lower_bounds
 from refimpl.search.acyclic import first_decomposition
+from refimpl.search.best_bounds import BestBounds
 from refimpl.search.contraction import contractions
 from refimpl.search.numbering import Instance
+from refimpl.search.pieces import Pieces
 from refimpl.search.triangulation import CliqueTree, cardinality_order
 from refimpl.search.turns import Meter, luby, take_turns
 from refimpl.search.writing_proofs import Writer
@@ -112,6 +116,19 @@ def test_a_contraction_can_be_refuted(kind, seed):
     proof = next(filter(None, (refutation(instance, minor, kind, Limit.at_most(2)) for minor in minors)))
     assert len(proof.minor) < instance.whole.size
     assert proved(edges, kind, lower=proof) > 2
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_games_on_the_atoms_alone_reach_the_width(seed):
+    edges = scattered(seed, 24, 30, 4) | {"pendant": ["v0", "x", "y"]}
+    width, instance, found, rounds = solve(edges, "hd").upper, Instance(Hypergraph.of(edges)), [], count()
+    bounds = BestBounds("ghd", Limit.at_most(width), Fraction(1), Fraction(99), found.append, carry_on)
+    whole = everything(instance.whole.graph)
+    pieces = Pieces(instance, bounds, {whole: instance.whole.covers("ghd", free).cover(whole, Limit.at_most(99))})
+    assert not bounds.settled
+    engine = partial(games.play_on_atom, pieces), lambda: 10_000
+    take_turns([engine], lambda: bounds.settled or next(rounds) > 1000, carry_on)
+    assert proved(edges, "ghd", upper=found[-1]) <= width
 
 
 @pytest.mark.parametrize("rounding", ["as is", "useless"])
