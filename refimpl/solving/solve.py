@@ -3,14 +3,11 @@
 import time
 from collections.abc import Iterable
 
-from ..covers.named import NamedCovers
 from ..formats.arguments import Width, seconds, vertex_sets
 from ..model.decomposition import Decomposition
 from ..model.hypergraph import Edges, Hypergraph
 from ..model.width import Kind
-from ..paper import candidates, families
 from .certifying import Progress, Run, Stop, certify
-from .running_paper_methods import solve_by_paper
 from .solution import Solution, conclude
 from .task import MAX_SETS, PRACTICAL_METHODS, make_task
 
@@ -41,6 +38,8 @@ def solve(
     if method in PRACTICAL_METHODS:
         run.search(method, task.question)
         return conclude(run, task.question)
+    from .running_paper_methods import solve_by_paper  # only now, so that the other methods start quickly
+
     return solve_by_paper(run, task)
 
 
@@ -49,6 +48,9 @@ def candidate_decomposition(hypergraph: Edges, bags: Iterable[Iterable[str]]) ->
 
     It has optimal fractional covers, and the checker has accepted it as an FHD. None, if there is none, is uncertified.
     """
+    from ..covers.named import NamedCovers  # only now, so that `solve` starts quickly
+    from ..paper import candidates, families
+
     graph = Hypergraph.of(hypergraph)
     if (tree := candidates.candidate_decomposition(graph, families.Listed(vertex_sets(bags, graph)))) is None:
         return None
