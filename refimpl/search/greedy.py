@@ -16,7 +16,7 @@ from ..model.width import Kind
 from ..resources.gc_pause import uncollected
 from .acyclic import ONE
 
-MOST_GROWTH = 12
+MOST_GROWTH = 4
 """Once the bags hold this many times as much as the edges, the vertices that are left go into the root."""
 
 MOST_TRIED = 8

@@ -77,7 +77,7 @@ class Run:
         self.lower = first_refutation(hypergraph)
         self._accepted: bytes | None = None  # the certificate of both as they are now, once it has been checked
         self._for_upper, self._for_lower = self._final_check.seconds(self.upper), 0.0  # the seconds to leave
-        if self._has_time(self._for_upper):
+        if self._has_time(1.3 * self._for_upper):  # the search for a join tree takes its share
             with suppress(Ended):
                 self._take(first_decomposition(hypergraph))
 
