@@ -1,5 +1,6 @@
 """Changes to a certificate `c` that keep its shapes. Each makes its claim bolder, or its proof weaker."""
 
+import re
 from fractions import Fraction
 
 from support import KINDS
@@ -10,6 +11,13 @@ NOTHING_TO_CHANGE = (IndexError, KeyError, ValueError)
 
 def vertices_of(certificate):
     return sorted(set().union(*certificate["hypergraph"]["edges"].values()))
+
+
+def width_of(half):
+    """Earlier damage may have left an exponent so large that Fraction would never finish with it."""
+    if re.search(r"[eE][-+]?\d{5}", str(half["width"])):
+        raise ValueError(half["width"])
+    return Fraction(half["width"])
 
 
 def pick(random, certificate, field, rule=None):
@@ -30,7 +38,7 @@ def change_edge(c, random):
 
 
 def raise_bound(c, random):
-    c["lower"]["width"] = str(Fraction(c["lower"]["width"]) + random.choice([Fraction(1, 100), Fraction(1, 2), 1]))
+    c["lower"]["width"] = str(width_of(c["lower"]) + random.choice([Fraction(1, 100), Fraction(1, 2), 1]))
 
 
 def relabel(c, random):
@@ -101,7 +109,7 @@ def change_cell(c, random):
 
 
 def lower_claim(c, random):
-    c["upper"]["width"] = str(Fraction(c["upper"]["width"]) - random.choice([Fraction(1, 100), 1]))
+    c["upper"]["width"] = str(width_of(c["upper"]) - random.choice([Fraction(1, 100), 1]))
 
 
 def thin_node(c, random):
