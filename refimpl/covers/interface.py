@@ -34,11 +34,15 @@ class Packing:
 
 @dataclass(frozen=True, eq=False)
 class Branching:
-    """Of `vertices`, each edge at `pivot` holds at most one of the keys of `cases`, whose value bounds the rest."""
+    """Of `vertices`, what an edge at `pivot` holds lies within a key of `cases`, whose value bounds the rest."""
 
     vertices: Mask
     pivot: int
     cases: Mapping[Mask, "Packing | Branching"]
+
+    def case_of(self, edge: Mask) -> "Packing | Branching":
+        """The bound on what an edge at the pivot leaves."""
+        return next(case for trace, case in self.cases.items() if not edge & self.vertices & ~trace)
 
 
 Witness = Packing | Branching

@@ -15,9 +15,8 @@ DIGITS = re.compile("[0-9]+")
 
 def natural_key(name: str) -> tuple[str, str]:
     """A total order on names in which v2 comes before v10."""
-    if name.isascii() and name.isdigit():  # as below, but sooner
-        return name.zfill(20), name
-    if (stem := name.rstrip("0123456789")) != name and stem.isalpha():  # likewise
+    stem = name.rstrip("0123456789")
+    if stem != name and (not stem or stem.isalpha()):  # as below, but sooner
         return stem + name[len(stem) :].zfill(20), name
     return DIGITS.sub(lambda digits: digits[0].zfill(20), name), name
 

@@ -41,7 +41,7 @@ def play_guided(bounds: BestBounds, pieces: Pieces, meter: Meter) -> None:
         if least > most:
             meter.spend(SHORTEST_GAME)
             continue
-        with meter.attempt((SHORTEST_GAME + 3 * one_pass) * luby(i)):
+        with meter.attempt(_budget(one_pass, i)):
             play(marshals.guided_moves(marshals.guide(tree), k), won[k])
 
 
@@ -96,14 +96,20 @@ def _win(pieces: Pieces, atom: Mask, k: int, meter: Meter) -> Game | None:
     while True:
         meter.turns = EAGER_TURNS if meter.spent - start < EAGER_WORK else 1
         tree = pieces.tree(pieces.widest)
-        budget = (SHORTEST_GAME + 3 * _cost_of_following(tree, minor)) * luby(i := i + 1)
+        one_pass = _cost_of_following(tree, minor)
+        budget = _budget(one_pass, i := i + 1)
         with meter.attempt(budget):
-            meter.spend(_cost_of_following(tree, minor) // 2)
+            meter.spend(one_pass // 2)
             guided = Game(minor, marshals.guided_moves(marshals.guide(tree), k), full.won, meter.spend)
             if guided.play() is None:
                 return guided
         with meter.attempt(budget):
             return None if full.play() else full
+
+
+def _budget(one_pass: int, i: int) -> int:
+    """The work that restart number `i` of a game may take."""
+    return (SHORTEST_GAME + 3 * one_pass) * luby(i)
 
 
 def _cost_of_following(tree: CliqueTree, minor: Minor) -> int:

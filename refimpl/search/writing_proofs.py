@@ -102,12 +102,10 @@ class Writer:
             asked, unit = self.asked[witness], witness.denominator
             shares = witness.shares.items()
             return Weights({self.name[v]: self.fraction(share, unit) for v, share in shares if asked >> v & 1})
-        traces = {e: edge & witness.vertices for e, edge in enumerate(self.minor.edges) if edge >> witness.pivot & 1}
         cases = {
-            self.instance.edge_names[e]: self.index[
-                next(case for big, case in witness.cases.items() if not trace & ~big)
-            ]
-            for e, trace in traces.items()
+            name: self.index[witness.case_of(edge)]
+            for name, edge in zip(self.instance.edge_names, self.minor.edges, strict=True)
+            if edge >> witness.pivot & 1
         }
         return Split(self._names(witness.vertices), self.name[witness.pivot], cases)
 
