@@ -6,14 +6,16 @@ from itertools import accumulate
 from typing import NamedTuple
 
 GAP_ACROSS, GAP_DOWN = 16, 32
+FARTHEST = 200  # sideways, from a box to the nearest of its children
 
 
 class Place(NamedTuple):
-    """The left and top of a box, and the height at which the line from its parent runs across."""
+    """The left and top of a box, the height at which its parent's line runs across, and the x of its own lines."""
 
     x: int
     y: int
     rail: int
+    port: int
 
 
 @dataclass
@@ -24,11 +26,20 @@ class Outline:
     shift: int = 0
 
 
-def arrange(above: Sequence[int | None], sizes: Sequence[tuple[int, int]]) -> list[Place]:
-    """`above` gives for each box an earlier one, or None. It takes linear time, and no recursion."""
+def children_of(above: Sequence[int | None]) -> dict[int | None, list[int]]:
+    """The roots are listed under None, and leaves have no entry."""
     children: dict[int | None, list[int]] = {}
     for box, parent in enumerate(above):
         children.setdefault(parent, []).append(box)
+    return children
+
+
+def arrange(above: Sequence[int | None], sizes: Sequence[tuple[int, int]]) -> list[Place]:
+    """`above` gives for each box an earlier one, or None. It takes linear time, and no recursion.
+
+    Where the middle is far from every child, a box moves above the nearest one, so that it is not seen all alone.
+    """
+    children = children_of(above)
     centres = [0] * len(above)  # at first, relative to that of the parent
     outlines: dict[int, Outline] = {}
 
@@ -39,6 +50,9 @@ def arrange(above: Sequence[int | None], sizes: Sequence[tuple[int, int]]) -> li
         for box in boxes[1:]:
             centres[box], outline = _joined(outline, outlines.pop(box))
         middle = centres[boxes[-1]] // 2
+        nearest = min(boxes, key=lambda box: abs(centres[box] - middle))
+        if abs(centres[nearest] - middle) - sizes[nearest][0] // 2 > FARTHEST:
+            middle = centres[nearest]
         for box in boxes:
             centres[box] -= middle
         return Outline(outline.levels, outline.shift - middle)
@@ -56,7 +70,7 @@ def arrange(above: Sequence[int | None], sizes: Sequence[tuple[int, int]]) -> li
         heights[depths[box]] = max(heights[depths[box]], sizes[box][1])
     tops = [0, *accumulate(height + GAP_DOWN for height in heights)]
     return [
-        Place(centre - width // 2, tops[depth], tops[depth] - GAP_DOWN // 2)
+        Place(centre - width // 2, tops[depth], tops[depth] - GAP_DOWN // 2, centre)
         for centre, depth, (width, _) in zip(centres, depths, sizes, strict=True)
     ]
 

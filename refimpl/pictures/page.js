@@ -1,12 +1,10 @@
-"use strict";
-const MOST_BUTTONS = 300, MOST_DIMMED = 1000, LEGIBLE = 0.45;
-const byId = (id) => document.getElementById(id);
-const all = (selector) => [...document.querySelectorAll(selector)];
+// What the reader can pick and press. This follows view.js in one script.
+
+const MOST_BUTTONS = 300, MOST_DIMMED = 1000;
 const { vertices, edges, known, nodes } = JSON.parse(byId("data").textContent);
-const stage = byId("stage"), picture = stage.querySelector("svg"), size = picture.viewBox.baseVal;
-const boxes = all("#stage .node"), hint = byId("status").textContent;
+const hint = byId("status").textContent;
 const NOTHING = { key: "", vertices: new Set(), text: hint, nodes: [], full: [] };
-let picked = NOTHING, current = -1, scale = 1, drag = null;
+let picked = NOTHING, current = -1, drag = null, touched = false;
 
 // Picking: some vertices, the nodes to light, and those of them to fill.
 
@@ -115,38 +113,16 @@ function step(direction) {
   visit(direction > 0 ? places.find((i) => i > current) ?? places[0] : places.findLast((i) => i < current) ?? places.at(-1));
 }
 
-// The view.
-
-function inView(place) {
-  const box = boxes[place].getBoundingClientRect(), view = stage.getBoundingClientRect();
-  return box.left >= view.left && box.right <= view.right && box.top >= view.top && box.bottom <= view.bottom;
-}
-
-function reveal(place) {
-  const box = boxes[place].getBoundingClientRect(), view = stage.getBoundingClientRect();
-  stage.scrollBy(box.left - view.left - (view.width - box.width) / 2, box.top - view.top - Math.max(0, view.height - box.height) / 3);
-}
-
-const fitting = () => Math.min((stage.offsetWidth - 2) / size.width, (stage.offsetHeight - 2) / size.height, 1.25);
-
-function zoom(wanted, around) {
-  const view = stage.getBoundingClientRect(), before = picture.getBoundingClientRect();
-  const x = around?.clientX ?? view.left + view.width / 2, y = around?.clientY ?? view.top + view.height / 2;
-  scale = Math.min(4, Math.max(wanted, Math.min(fitting(), 0.5)));
-  stage.classList.toggle("far", scale < LEGIBLE);
-  picture.style.width = `${size.width * scale}px`;
-  picture.style.height = `${size.height * scale}px`;
-  const after = picture.getBoundingClientRect(), growth = after.width / before.width;
-  stage.scrollBy(after.left + (x - before.left) * growth - x, after.top + (y - before.top) * growth - y);
-}
-
 // Events.
 
 const KEYS = {
   "+": () => zoom(scale * 1.4), "=": () => zoom(scale * 1.4), "-": () => zoom(scale / 1.4),
   0: () => zoom(fitting()), 1: () => zoom(1), n: () => step(1), p: () => step(-1),
+  Home: () => nodes.length && openAt(start),
   "/": () => byId("search").focus(), Escape: () => { pick(NOTHING); visit(-1); },
 };
+
+for (const type of ["pointerdown", "keydown", "wheel"]) document.addEventListener(type, () => { touched = true; });
 
 document.addEventListener("keydown", (event) => {
   if (event.ctrlKey || event.metaKey || event.altKey || !Object.hasOwn(KEYS, event.key)) return;
@@ -196,7 +172,14 @@ byId("search").addEventListener("keydown", ({ key }) => {
 
 listNames();
 document.body.classList.toggle("treeless", !nodes.length);
-// Begin with the whole tree if its shape can be made out, and otherwise at the first violation or the root.
-if (nodes.length) zoom(fitting() > 0.05 ? fitting() : 1);
-if (nodes.length) reveal(Math.max(0, boxes.findIndex((box) => box.matches(".faulty"))));
-if (scale < LEGIBLE) byId("status").textContent = `Click on the tree to zoom in there. ${hint}`;
+if (nodes.length) {
+  // A notebook may give the page its width only later. Once the reader has zoomed, the view is left to them.
+  let width = 0;
+  const adapt = () => {
+    if (stage.offsetWidth === width || scale !== openingScale) return;
+    width = stage.offsetWidth;
+    if (width) openAt(touched ? nearest() : start);
+  };
+  adapt();
+  new ResizeObserver(adapt).observe(stage, { box: "border-box" });
+}

@@ -6,12 +6,15 @@ from string import Template
 
 from ..model.hypergraph import natural_key
 from . import svg
+from .plan import GAP, PADDING, Plan, Planner
 from .proof import topics
 from .scene import Scene
 from .text import LONGEST_SENTENCE, asset, clipped, escaped, spelled
 
 MOST_EXHIBITS = 100
 MOST_VIOLATIONS = 1000
+WIDTHS = (310, 430, 600, 830, 1150, 1590)  # close enough for the scales of view.js to bridge the steps
+USUAL_WIDTH = 830  # what a reader gets where scripts do not run
 
 
 def write(scene: Scene) -> str:
@@ -34,16 +37,44 @@ def write(scene: Scene) -> str:
             for box in scene.boxes
         ],
     }
+    plans = _plans(scene)
+    drawn = max(least for least in plans if least <= USUAL_WIDTH)
+    view = {
+        "layouts": [{"least": least, "drawn": least == drawn, **_layout(plan)} for least, plan in plans.items()],
+        "start": scene.start,
+        "margin": svg.MARGIN,
+        "padding": PADDING,
+        "gap": GAP,
+    }
     return Template(asset("page.html")).substitute(
         style=asset("page.css"),
         headline=escaped(scene.headline),
         verdict="wrong" if scene.faults else "right",
         summary=escaped(" ".join(scene.summary)),
-        tree=svg.tree_alone(scene, {"vertex": vertex, "edge": edge}),
+        tree=svg.tree_alone(scene, plans[drawn], {"vertex": vertex, "edge": edge}),
         findings="\n".join(_violations(scene, vertex) if scene.faults else _lower_bound(scene, vertex)),
-        data=json.dumps(data, separators=(",", ":")).replace("<", "\\u003c"),
-        script=asset("page.js"),
+        data=_embedded(data),
+        view=_embedded(view),
+        script=asset("view.js") + "\n" + asset("page.js"),
     )
+
+
+def _plans(scene: Scene) -> dict[int, Plan]:
+    """The script's choice of layouts, each under the least width that it is for. Small bags need only one."""
+    planner, widths = Planner(scene.boxes), dict[tuple[int, ...], int]()
+    for width in WIDTHS:
+        widths.setdefault(planner.rooms(width), width)
+    return {width: planner.spread(rooms) for rooms, width in widths.items()}
+
+
+def _layout(plan: Plan) -> dict[str, object]:
+    corners = [(place.x, place.y) for place in plan.places]
+    return {"width": plan.width, "height": plan.height, "corners": corners, "frames": plan.frames, "arcs": plan.arcs}
+
+
+def _embedded(value: object) -> str:
+    """JSON that cannot end the script element around it."""
+    return json.dumps(value, separators=(",", ":")).replace("<", "\\u003c")
 
 
 def _lower_bound(scene: Scene, vertex: Mapping[str, int]) -> Iterator[str]:
@@ -63,10 +94,9 @@ def _lower_bound(scene: Scene, vertex: Mapping[str, int]) -> Iterator[str]:
 
 
 def _violations(scene: Scene, vertex: Mapping[str, int]) -> Iterator[str]:
-    places = {box.node.id: place for place, box in enumerate(scene.boxes)}
     yield "<h2>Violations</h2><p>No bound is proved.</p><ul>"
     for fault in scene.faults[:MOST_VIOLATIONS]:
-        keys = f' data-node="{places[fault.node]}"' if fault.node in places else ""
+        keys = f' data-node="{scene.places[fault.node]}"' if fault.node in scene.places else ""
         if fault.vertex is not None and fault.vertex in vertex:
             keys += f' data-vertex="{vertex[fault.vertex]}"'
         text = escaped(clipped(str(fault), LONGEST_SENTENCE))

@@ -125,8 +125,7 @@ class Scene:
         """For a still picture: the lower bound in a sentence, or the violations that no box shows."""
         if self.proof:
             return [f"Not below {number(self.proof.width)}: {explain(self.proof)}."]
-        drawn = {box.node.id for box in self.boxes}
-        return _first([fault for fault in self.faults if fault.node not in drawn], MOST_LISTED)
+        return _first([fault for fault in self.faults if fault.node not in self.places], MOST_LISTED)
 
     @cached_property
     def boxes(self) -> list[Box]:
@@ -149,6 +148,16 @@ class Scene:
             marks += _first(own, MOST_ON_A_NODE)
             boxes.append(Box(node, above, loop, f"node {number(node.id)}", cost, bag, cover, marks))
         return boxes
+
+    @cached_property
+    def places(self) -> dict[int | None, int]:
+        """For the id of each node that is drawn, the place of its first box."""
+        return {box.node.id: place for place, box in reversed(list(enumerate(self.boxes)))}
+
+    @cached_property
+    def start(self) -> int:
+        """The place of the box to look at first: that of the first violation that has one, or else the root."""
+        return next((self.places[fault.node] for fault in self.faults if fault.node in self.places), 0)
 
     def cover_of(self, node: Node) -> dict[str, str]:
         """For each edge that the node uses, its weight as a prefix to its name. Only an FHD spells out a 1."""

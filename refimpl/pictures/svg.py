@@ -1,15 +1,20 @@
-"""A scene as SVG. The font is monospaced, so the size of any text is known without measuring it."""
+"""A scene as SVG.
+
+A browser opens an SVG file at its top left, and a notebook shrinks one to the width of its cell. So a still picture
+grows only downwards, and a tall one repeats its first violation at the top.
+"""
 
 from collections.abc import Iterator, Mapping
-from math import ceil, isqrt
+from itertools import islice
 from typing import NamedTuple
 
-from .layout import Place, arrange
+from .plan import CHIP, COLUMN, GAP, LINE, PADDING, Frame, Plan, Planner, chip_width, chips, fault_lines
 from .scene import Box, Chip, Scene
-from .text import LONGEST_SENTENCE, asset, clipped, columns, escaped, rows, spelled, wrapped
+from .text import LONGEST_SENTENCE, asset, clipped, escaped, spelled, wrapped
 
-COLUMN, LINE, CHIP = 7.25, 17, 20  # for the 12px of picture.css
-GAP, PADDING, MARGIN = 4, 8, 20
+MARGIN = 20
+WIDEST_STILL = 920  # of the tree, without the margins
+SEEN_AT_ONCE = 420  # the height of a tree that an ordinary window shows without scrolling
 
 Numbers = Mapping[str, Mapping[str, int]]
 """For "vertex" and "edge", the number by which a page knows each name."""
@@ -25,23 +30,29 @@ class Figure(NamedTuple):
 
 def write(scene: Scene) -> str:
     """The verdict, the tree and the caption, on a background of their own, which suits a light or a dark page."""
-    figure = _tree(scene)
-    width = max(figure.width, 560, 10 * len(scene.headline))
+    plan = Planner(scene.boxes).within(WIDEST_STILL)
+    tree, width = _tree(scene, plan), max(plan.width, 560, 10 * len(scene.headline))
     room = min(int(width / COLUMN), 120)
     verdict = "wrong" if scene.faults else "right"
     parts = [f'<text class="headline {verdict}" y="14">{escaped(scene.headline)}</text>']
-    y = _write_lines(parts, [line for text in scene.summary for line in wrapped(text, room)], 0, 22, "muted")
+    y = _write_lines(parts, [line for text in scene.summary for line in wrapped(text, room)], 22, "muted")
+    if scene.faults and plan.height > SEEN_AT_ONCE:
+        y = _write_lines(parts, wrapped(f"First violation: {scene.faults[0]}", room), y + GAP, "wrong")
+        if (box := scene.boxes[scene.start]).faults:
+            y += LINE
+            parts.append(f'<a href="#violation"><text class="link" y="{y - 3}">Go to {escaped(box.title)}</text></a>')
+            tree += _target(plan, scene.start)
     if scene.boxes:
-        parts.append(f'<g transform="translate({(width - figure.width) // 2} {y + MARGIN})">{figure.markup}</g>')
-        y += MARGIN + figure.height
+        parts.append(f'<g transform="translate({(width - plan.width) // 2} {y + MARGIN})">{tree}</g>')
+        y += MARGIN + plan.height
     for i, text in enumerate(scene.caption):
-        y = _write_lines(parts, wrapped(text, room), 0, y + (GAP if i else LINE), "wrong" if scene.faults else "reason")
+        y = _write_lines(parts, wrapped(text, room), y + (GAP if i else LINE), "wrong" if scene.faults else "reason")
     return _document(scene, Figure("\n".join(parts), width, y))
 
 
-def tree_alone(scene: Scene, numbers: Numbers) -> str:
+def tree_alone(scene: Scene, plan: Plan, numbers: Numbers) -> str:
     """An SVG of the tree without verdict or caption, for a page. Its vertices and edges carry their `numbers`."""
-    return _document(scene, _tree(scene, numbers))
+    return _document(scene, Figure(_tree(scene, plan, numbers), plan.width, plan.height))
 
 
 def _document(scene: Scene, figure: Figure) -> str:
@@ -55,77 +66,54 @@ def _document(scene: Scene, figure: Figure) -> str:
     )
 
 
-def _tree(scene: Scene, numbers: Numbers | None = None) -> Figure:
-    figures = [_box(box, numbers) for box in scene.boxes]
-    places = arrange([box.above for box in scene.boxes], [(figure.width, figure.height) for figure in figures])
-    parts = ['<g class="arcs">', *_arcs(scene.boxes, figures, places), "</g>"]
-    for box, figure, (x, y, _) in zip(scene.boxes, figures, places, strict=True):
-        parts.append(
-            f'<g class="node{" faulty" * bool(box.faults)}" transform="translate({x} {y})">{figure.markup}</g>'
-        )
-    width = max((place.x + figure.width for place, figure in zip(places, figures, strict=True)), default=0)
-    height = max((place.y + figure.height for place, figure in zip(places, figures, strict=True)), default=0)
-    return Figure("\n".join(parts), width, height)
+def _tree(scene: Scene, plan: Plan, numbers: Numbers | None = None) -> str:
+    parts = ['<g class="arcs">']
+    for i, (box, arc) in enumerate(zip(scene.boxes, plan.arcs, strict=True)):
+        if arc:
+            parts.append(f'<path class="{"arc" if box.loop is None else "loop"}" data-node="{i}" d="{arc}"/>')
+    parts.append("</g>")
+    for box, frame, place in zip(scene.boxes, plan.frames, plan.places, strict=True):
+        opening = f'<g class="node{" faulty" * bool(box.faults)}" transform="translate({place.x} {place.y})">'
+        parts.append(f"{opening}{''.join(_box(box, frame, numbers))}</g>")
+    return "\n".join(parts)
 
 
-def _arcs(boxes: list[Box], figures: list[Figure], places: list[Place]) -> Iterator[str]:
-    """One that closes a cycle leaves the parent on its left, and goes round to the top of the child."""
-    for i, box in enumerate(boxes):
-        x, (_, y, rail) = places[i].x + figures[i].width // 2, places[i]
-        if (up := box.above) is not None:
-            start = f"{places[up].x + figures[up].width // 2} {places[up].y + figures[up].height}"
-            yield f'<path class="arc" data-node="{i}" d="M{start}V{rail}H{x}V{y}"/>'
-        elif (up := box.loop) is not None:
-            side = min(places[up].x, places[i].x) - PADDING
-            yield f'<path class="loop" d="M{places[up].x} {places[up].y + LINE}H{side}V{y - PADDING}H{x}V{y}"/>'
+def _target(plan: Plan, box: int) -> str:
+    """An invisible mark for the link to scroll to. It lies above the box, so that the line to the box shows too."""
+    (x, y, _, _), width = plan.places[box], plan.frames[box].width
+    return f'<rect id="violation" x="{x}" y="{y - 2 * MARGIN}" width="{width}" height="1" fill="none"/>'
 
 
-def _box(box: Box, numbers: Numbers | None) -> Figure:
-    """A large bag makes a box both wider and taller."""
-    sections = {"vertex": box.bag or [Chip(None, "empty bag")], "edge": box.cover}
-    lengths = {sort: [_chip_width(chip) + GAP for chip in chips] for sort, chips in sections.items()}
-    room = max(290 if box.faults else 250, isqrt(50 * sum(map(sum, lengths.values()))))
-    parts, y, width = list[str](), 26, ceil(COLUMN * columns(f"{box.title}  {box.cost}"))
-    for sort, chips in sections.items():
-        for row in rows(lengths[sort], room):
-            x = PADDING
-            for chip in chips[row]:
-                parts.append(_chip(chip, sort, x, y, numbers))
-                x += _chip_width(chip) + GAP
-            y, width = y + CHIP + GAP, max(width, x - GAP - PADDING)
-        y += GAP if chips else 0
-    for fault in box.faults:
-        lines = wrapped(fault, int(room / COLUMN))
-        y = _write_lines(parts, lines, PADDING, y - GAP, "wrong") + 2 * GAP
-        width = max(width, *(ceil(COLUMN * columns(line)) for line in lines))
-    width += 2 * PADDING
-    frame = (
-        f'<rect class="box" width="{width}" height="{y}" rx="7"/>'
-        f'<text class="muted" x="{PADDING}" y="18">{escaped(box.title)}</text>'
-        f'<text class="cost" x="{width - PADDING}" y="18">{escaped(box.cost)}</text>'
-    )
-    return Figure(frame + "".join(parts), width, y)
-
-
-def _chip_width(chip: Chip) -> int:
-    return ceil(COLUMN * columns(chip.text)) + 14
+def _box(box: Box, frame: Frame, numbers: Numbers | None) -> Iterator[str]:
+    yield f'<rect class="box" width="{frame.width}" height="{frame.height}" rx="7"/>'
+    yield f'<text class="muted" x="{PADDING}" y="18">{escaped(box.title)}</text>'
+    yield f'<text class="cost" x="{frame.width - PADDING}" y="18">{escaped(box.cost)}</text>'
+    bag, cover = chips(box)
+    remaining = iter([("vertex", chip) for chip in bag] + [("edge", chip) for chip in cover])
+    for y, count in frame.rows:
+        x = PADDING
+        for sort, chip in islice(remaining, count):
+            yield _chip(chip, sort, x, y, numbers)
+            x += chip_width(chip) + GAP
+    for y, line in fault_lines(box):
+        yield f'<text class="wrong" x="{PADDING}" y="{y - 3}">{escaped(line)}</text>'
 
 
 def _chip(chip: Chip, sort: str, x: int, y: int, numbers: Numbers | None) -> str:
-    width = _chip_width(chip)
-    text = f'<text x="{x + width // 2}" y="{y + 14}">{escaped(chip.text)}</text>'
+    width, moved = chip_width(chip), f'transform="translate({x} {y})"'
+    text = f'<text x="{width // 2}" y="14">{escaped(chip.text)}</text>'
     if chip.name is None:
-        return f'<g class="chip rest">{text}</g>'
+        return f'<g class="chip rest" {moved}>{text}</g>'
     key = f' data-{sort}="{numbers[sort][chip.name]}"' if numbers else ""
     whole = clipped(spelled(chip.name), LONGEST_SENTENCE)
     title = "" if chip.text.endswith(whole) else f"<title>{escaped(whole)}</title>"
-    shape = f'<rect x="{x}" y="{y}" width="{width}" height="{CHIP}" rx="{CHIP // 2 if sort == "vertex" else 3}"/>'
-    return f'<g class="chip {sort}{" faulty" * chip.faulty}"{key}>{title}{shape}{text}</g>'
+    shape = f'<rect width="{width}" height="{CHIP}" rx="{CHIP // 2 if sort == "vertex" else 3}"/>'
+    return f'<g class="chip {sort}{" faulty" * chip.faulty}" {moved}{key}>{title}{shape}{text}</g>'
 
 
-def _write_lines(parts: list[str], lines: list[str], x: int, y: int, style: str) -> int:
+def _write_lines(parts: list[str], lines: list[str], y: int, style: str) -> int:
     """Returns the height at which they end."""
     for line in lines:
         y += LINE
-        parts.append(f'<text class="{style}" x="{x}" y="{y - 3}">{escaped(line)}</text>')
+        parts.append(f'<text class="{style}" y="{y - 3}">{escaped(line)}</text>')
     return y

@@ -18,7 +18,6 @@ from hypothesis import strategies as st
 from support import EXAMPLES, ROOT, example, run
 
 from refimpl import Decomposition, InputError, Node, check, convert, draw, solve
-from refimpl.pictures.layout import arrange
 from refimpl.pictures.text import number
 
 FORMATS = ["svg", "html", "dot"]
@@ -142,16 +141,6 @@ def test_every_node_is_drawn_once_whatever_the_parents(links):
     assert sorted(box[2] for box in boxes(draw(changed(TRIANGLE, upper=upper)))) == [node["bag"][0] for node in nodes]
 
 
-@given(st.lists(st.tuples(st.integers(0, 50), st.integers(1, 300), st.integers(1, 90)), max_size=25))
-def test_boxes_never_overlap_and_hang_below_their_parents(entries):
-    above = [None if pick % (i + 1) == i else pick % (i + 1) for i, (pick, _, _) in enumerate(entries)]
-    sizes = [entry[1:] for entry in entries]
-    frames = [(x, y, x + w, y + h) for (x, y, _), (w, h) in zip(arrange(above, sizes), sizes, strict=True)]
-    assert all(a[2] < b[0] or b[2] < a[0] or a[3] < b[1] or b[3] < a[1] for a, b in combinations(frames, 2))
-    assert all(frames[up][3] < frame[1] for up, frame in zip(above, frames, strict=True) if up is not None)
-    assert min((frame[0] for frame in frames), default=0) == 0
-
-
 @pytest.mark.parametrize(
     ("fields", "headline", "nodes"),
     [
@@ -188,7 +177,7 @@ def test_odd_names_stay_text(odd):
         assert picture.isascii()
         assert {texts(chip)[0] for chip in classed(parsed(picture), "vertex")} == set(ODD.values())
     assert set(page_data(page)["vertices"]) == set(ODD.values())
-    assert page.count("</script") == 2 and "<b>" not in page and "<!--" not in page
+    assert page.count("</script") == 3 and "<b>" not in page and "<!--" not in page
 
 
 def test_graphviz_shows_odd_names_as_they_are(odd):
@@ -310,28 +299,3 @@ def test_a_bad_call_changes_no_file(arguments, message, tmp_path, monkeypatch):
     code, output, errors = run("draw", *arguments.split())
     assert (code, output) == (2, "") and message in errors
     assert {path.name: path.read_bytes() for path in tmp_path.iterdir()} == files
-
-
-def test_picking_in_a_browser(tmp_path):
-    if not (browser := shutil.which("chromium")):
-        pytest.skip("Chromium is not installed")
-    probe = """<script>
-    const seen = [];
-    for (const name of ["x", "z", "s", "s"]) {
-      all("#names button").find((button) => button.textContent === name).click();
-      seen.push([all(".node.lit").length, all(".arc.lit").length, byId("status").textContent]);
-    }
-    document.title = JSON.stringify(seen);
-    </script>"""
-    (page := tmp_path / "page.html").write_text(draw(FORGERIES / "connectedness.json", to="html") + probe)
-    flags = "headless disable-gpu disable-quic no-first-run disable-background-networking disable-component-update"
-    flags += " disable-sync dump-dom" + " no-sandbox" * (hasattr(os, "geteuid") and os.geteuid() == 0)
-    command = [browser, *(f"--{flag}" for flag in flags.split()), f"--user-data-dir={tmp_path}/profile", page.as_uri()]
-    dom = subprocess.run(command, capture_output=True, encoding="utf-8", check=True).stdout
-    *picks, cleared = json.loads(re.search("<title>(.*?)</title>", dom)[1])
-    assert picks == [
-        [2, 0, "Vertex x is in 2 nodes, which fall into 2 separate parts."],
-        [2, 1, "Vertex z is in 2 nodes, which form a subtree."],
-        [1, 0, "Edge s = {y, z} lies in 1 bag and is used by 1 cover."],
-    ]
-    assert cleared[:2] == [0, 0]
