@@ -7,12 +7,12 @@ import warnings
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
 
-from ..formats.arguments import Width, exact_tolerance, one_of, seconds
+from ..formats.arguments import Width, exact_tolerance, kind_among, one_of, seconds
 from ..formats.reading import read_hypergraph
 from ..formats.source import PathLike
 from ..messages.errors import InputError, InputNote, TooLarge
 from ..model.hypergraph import Edges, Hypergraph
-from ..model.width import KINDS, Kind
+from ..model.width import KINDS, KindOrWidth
 from ..solving.certifying import Ended, Stop
 from ..validating.finding_files import files_in
 from .cases import generated
@@ -48,7 +48,7 @@ class Audit:
 
 def audit(
     command: Sequence[str],
-    kind: Kind = "ghd",
+    kind: KindOrWidth = "ghd",
     *,
     format: str = "hyperbench",
     cases: int = 70,
@@ -80,7 +80,7 @@ def audit(
         raise InputError(f"--cases must be 1 or more, or 0 with a folder, not {cases!r}")
     solver = Solver(command, one_of("solver's format", format, list(INPUT_NAMES)), seconds(timeout))
     interpreter = Interpreter(_compiled(answer), yes_statuses, no_statuses)
-    judge = Judge(solver, interpreter, one_of("kind", kind, KINDS), exact_tolerance(tolerance), heuristic, stop)
+    judge = Judge(solver, interpreter, kind_among(kind, KINDS), exact_tolerance(tolerance), heuristic, stop)
     paths = [] if folder is None else _paths(folder, output)
     tally = _Tally(judge, output, seconds(shrink_time), fail_slow, progress or (lambda _: None))
     finished, name = False, "a trivial case"

@@ -7,11 +7,11 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TypeVar
 
-from ..formats.arguments import FORMATS, Width, one_of, positive, seconds
+from ..formats.arguments import FORMATS, Width, kind_among, one_of, positive, seconds
 from ..formats.reading import Reading
 from ..formats.source import File, Loaded, PathLike, load, require_encoding
 from ..messages.errors import InputError, InputNote
-from ..model.width import KINDS, Kind
+from ..model.width import KINDS, Kind, KindOrWidth
 from ..solving.certifying import Stop
 from ..solving.task import MAX_SETS, make_task
 from ..validating.verified_checker import VerifiedChecker
@@ -50,7 +50,7 @@ class Batch:
     @staticmethod
     def verify(
         folder: PathLike,
-        kind: Kind | Sequence[Kind] = (),
+        kind: KindOrWidth | Sequence[KindOrWidth] = (),
         *,
         output: PathLike = "batch-results",
         match: str | Sequence[str] = (),
@@ -73,7 +73,7 @@ class Batch:
         `verified`, the verified checker must agree. The other arguments are as in `batch`.
         """
         kinds, how = (
-            [one_of("kind", each, KINDS) for each in _words(kind)],
+            _kinds(kind),
             _how(format, encoding, strict, schema, dialect),
         )
         verifier = Verifier(_path(folder), _path(output), verified, seconds(timeout), megabytes(memory), *how)
@@ -94,7 +94,7 @@ class Batch:
 
 def batch(
     folder: PathLike,
-    kind: Kind | Sequence[Kind] = "ghd",
+    kind: KindOrWidth | Sequence[KindOrWidth] = "ghd",
     *,
     output: PathLike = "batch-results",
     match: str | Sequence[str] = (),
@@ -116,6 +116,7 @@ def batch(
     schema: File | None = None,
     dialect: str | None = None,
     progress: Callable[[int, int], None] | None = None,
+    on_row: Callable[[Row], None] | None = None,
     stop: Stop | None = None,
 ) -> Batch:
     """Solve each hypergraph in `folder` for each kind, and keep the certificates and the table in `output`.
@@ -123,11 +124,12 @@ def batch(
     Of the rows that are there for the same content and options, a proved one is reused. An open one runs again if a
     limit is greater, or with `retry` if it failed, and its bounds can only get better. `timeout` and `memory` (MiB, or
     such as "4G") hold for each row, and `jobs` processes run at once, unless `scheduler` gives the address of a Dask
-    cluster. `compare` is a table of published widths. `progress(done, total)` counts rows, and once `stop()` is
-    true the unfinished ones are dropped. The rest is as in `solve` and `read_hypergraph`.
+    cluster. `compare` is a table of published widths. `progress(done, total)` counts rows, and `on_row(row)` gets
+    each that is reused or finished. Once `stop()` is true the unfinished ones are dropped. The rest is as in `solve`
+    and `read_hypergraph`.
     """
     folder, output, processes = _path(folder), _path(output), _processes(jobs)
-    if not (tasks := [make_task(each, method, width, epsilon, max_width, c, max_sets) for each in _words(kind)]):
+    if not (tasks := [make_task(each, method, width, epsilon, max_width, c, max_sets) for each in _kinds(kind)]):
         raise InputError("name at least one kind")
     how = _how(format, encoding, strict, schema, dialect)
     wanted = [Settings(task, seconds(timeout), megabytes(memory), *how) for task in tasks]
@@ -137,11 +139,20 @@ def batch(
         left, tell = store.resume(everything, retry), progress or (lambda done, total: None)
         done = reused = len(everything) - len(left)
 
+        def pass_on(job: Job) -> None:
+            if on_row:
+                on_row(store.rows[job.name, job.settings.task.kind])
+
         def record(job: Job, outcome: Outcome) -> None:
             nonlocal done
             store.add(job, outcome)
+            pass_on(job)
             tell(done := done + 1, len(everything))
 
+        to_run = {job.key for job in left}
+        for job in everything:
+            if job.key not in to_run:
+                pass_on(job)
         tell(done, len(everything))
         try:
             run_jobs(folder, left, machines, store.earlier, record, stop or (lambda: False))
@@ -188,6 +199,10 @@ def _path(path: PathLike) -> Path:
     if not isinstance(path, str | os.PathLike) or path in ("", "-"):
         raise InputError(f"expected a path, not {path!r}")
     return Path(path)
+
+
+def _kinds(given: KindOrWidth | Sequence[KindOrWidth]) -> list[Kind]:
+    return list(dict.fromkeys(kind_among(each, KINDS) for each in _words(given)))
 
 
 def _words(given: Word | Sequence[Word]) -> list[Word]:

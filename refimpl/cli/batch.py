@@ -2,15 +2,17 @@
 
 import json
 import sys
+from collections import Counter
 from typing import Any, NoReturn
 
 import click
 from click.core import ParameterSource
 
 from .. import Batch, batch
+from ..batching.rows import Row
 from ..model.width import KINDS
-from .batch_display import batch_fields, batch_lines, verification_fields, verification_lines
-from .options import Escaping, json_option, reading_options, task_options
+from .batch_display import batch_fields, batch_lines, tally, verification_fields, verification_lines
+from .options import Escaping, KindChoice, json_option, reading_options, task_options
 from .terminal import guarded, interruptible, progress_bar, remarks, show
 
 EXIT_CODES = {"optimal": 0, "approximate": 0, "yes": 0, "no": 0, "unreadable": 2}
@@ -22,7 +24,7 @@ FOR_SOLVING_ONLY = ("retry", "scheduler", "width", "method", "epsilon", "max_wid
 @click.argument("folder")
 @click.option("-o", "--output", metavar="FOLDER", default="batch-results", show_default=True, help="For the results.")
 @click.option(
-    "--kind", type=click.Choice(KINDS), multiple=True, default=["ghd"], show_default=True, help="May be repeated."
+    "--kind", type=KindChoice(KINDS), multiple=True, default=["ghd"], show_default=True, help="May be repeated."
 )
 @click.option("--match", metavar="PATTERN", multiple=True, help="Take just the files that fit, such as '*.hg'.")
 @click.option("--timeout", metavar="SECONDS", default=60.0, show_default=True, help="For each file and kind.")
@@ -52,8 +54,13 @@ def batch_command(folder: str, output: str, as_json: bool, verify: bool, verifie
 
 
 def _solve(folder: str, output: str, as_json: bool, options: dict[str, Any]) -> int:
-    with interruptible() as stop, progress_bar() as progress:
-        result = batch(folder, output=output, progress=progress, stop=stop, **options)
+    statuses: Counter[str] = Counter()
+
+    def count(row: Row) -> None:
+        statuses[row.status] += 1
+
+    with interruptible() as stop, progress_bar(lambda: tally(statuses)) as progress:
+        result = batch(folder, output=output, progress=progress, on_row=count, stop=stop, **options)
     show([json.dumps(batch_fields(result, output) | remarks())] if as_json else batch_lines(result, output))
     codes = [4 if row.failure == "bug" else EXIT_CODES.get(row.status, 3) for row in result.rows]
     codes += [3 if result.pending else 0, 1 if result.comparison and result.comparison.contradictions else 0]

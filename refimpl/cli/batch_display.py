@@ -76,10 +76,15 @@ def verification_lines(result: Verification, output: str, verified: bool) -> Ite
         yield from _comparison_lines(result.comparison, output)
 
 
+def tally(statuses: Counter[str]) -> str:
+    """Such as `12 optimal, 3 bounds`, with the commonest status first."""
+    return ", ".join(f"{number:,} {status}" for status, number in statuses.most_common())
+
+
 def _status_lines(rows: Sequence[Row]) -> Iterator[str]:
     for kind in KINDS:
         if counts := Counter(row.status for row in rows if row.kind == kind):
-            yield f"{kind}: " + ", ".join(f"{number:,} {status}" for status, number in counts.most_common())
+            yield f"{kind}: {tally(counts)}"
 
 
 def _comparison_lines(comparison: Comparison, output: str) -> Iterator[str]:

@@ -19,9 +19,9 @@ from ..model.width import ANY_KINDS, AnyKind
 from ..validating.finding_files import Collection, Job
 from ..validating.verified_checker import VerifiedChecker
 from .display import reading_line, report_fields, report_lines
-from .options import EPILOG, Escaping, json_option, reading_options, tolerance_option
+from .options import EPILOG, Escaping, KindChoice, json_option, reading_options, tolerance_option
 from .saving import require_different, require_output, save_junit, warn_of_extension
-from .terminal import guarded, remarks, show, tell, watching
+from .terminal import guarded, remarks, show, show_answer, tell, watching
 
 OUTCOMES: dict[int, Outcome] = {0: None, 1: "failure", 2: "error", 3: "skipped"}
 WORDS = {0: "passed", 1: "failed", 2: "unreadable", 3: "undecided"}
@@ -42,7 +42,7 @@ class Result(NamedTuple):
 
 @click.command("check", cls=Escaping, short_help="Check certificates and decompositions.", epilog=EPILOG)
 @click.argument("paths", metavar="[HYPERGRAPH] FILE_OR_FOLDER...", nargs=-1)
-@click.option("--kind", type=click.Choice(ANY_KINDS), help="Check it as this kind, not as the one that it declares.")
+@click.option("--kind", type=KindChoice(ANY_KINDS), help="Check it as this kind, not as the one that it declares.")
 @click.option("--width", metavar="K", help='Also require a width of at most K, or judge a "no" to K.')
 @click.option("--claim", metavar="K", help="With only HYPERGRAPH and --kind: judge whether K is its width.")
 @tolerance_option
@@ -165,7 +165,10 @@ def _failed(name: str, error: InputError) -> Result:
 def _show_one(results: list[Result], as_json: bool) -> None:
     if isinstance(results[0].outcome, InputError):
         raise results[0].outcome
-    show([json.dumps(results[0].fields | remarks())] if as_json else results[0].lines)
+    if as_json:
+        show([json.dumps(results[0].fields | remarks())])
+    else:
+        show_answer(results[0].lines)
 
 
 def _show_many(results: list[Result], as_json: bool) -> None:

@@ -4,11 +4,12 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import asdict
 from typing import TYPE_CHECKING
 
-from .. import Decomposition, Node, Report
+from .. import Decomposition, Report
 from ..formats.arguments import TITLES
 from ..formats.parsed_input import Summary
-from ..messages.phrases import counted, listed
+from ..messages.phrases import counted
 from ..model.hypergraph import natural_key
+from ..model.outline import node_text, outline
 from ..model.width import WIDTH_NAMES, bounds_in_words
 from ..solving.task import Task
 from ..validating.report import violation_lines
@@ -45,6 +46,21 @@ def solution_fields(solution: "Solution") -> dict[str, object]:
     }
 
 
+def tree_fields(decomposition: Decomposition) -> dict[str, object]:
+    """The field that `solve --json --tree` adds. Each node comes before its descendants."""
+    nodes = [
+        {
+            "id": node.id,
+            "parent": node.parent,
+            "bag": sorted(node.bag, key=natural_key),
+            "cover": {edge: str(share) for edge, share in node.cover.items()},
+        }
+        for _, node in decomposition.walk()
+    ]
+    homes = {edge: node.id for edge, node in decomposition.homes.items()}
+    return {"decomposition": {"nodes": nodes, "homes": homes}}
+
+
 def report_fields(report: Report) -> dict[str, object]:
     """The JSON fields for one checked file. All violations are counted, but at most `MOST_IN_JSON` are listed."""
     return {
@@ -63,8 +79,11 @@ def report_fields(report: Report) -> dict[str, object]:
     }
 
 
-def solution_lines(solution: "Solution", task: Task, blocks: Iterable[str] = ()) -> Iterator[str]:
-    """What `solve` prints: the answer and how far it is certified, lines on query `blocks`, a reason and a tree."""
+def solution_lines(solution: "Solution", task: Task, blocks: Iterable[str] = (), whole: bool = False) -> Iterator[str]:
+    """What `solve` prints: the answer and how far it is certified, lines on query `blocks`, a reason and a tree.
+
+    A large tree is only summarised, unless it is wanted `whole`.
+    """
     name, bounds = WIDTH_NAMES[solution.kind], bounds_in_words(solution.kind, solution.lower, solution.upper)
     width = task.max_width or task.width
     support = f"certified: {bounds}" if solution.certified else f"uncertified: the proof reaches only {bounds}"
@@ -84,7 +103,7 @@ def solution_lines(solution: "Solution", task: Task, blocks: Iterable[str] = ())
     if solution.status != "yes":
         yield f"Not below {solution.lower}: {solution.reason}"
     if solution.status not in ("no", "unknown"):
-        yield from _tree_lines(solution.decomposition)
+        yield from _tree_lines(solution.decomposition, whole)
 
 
 def report_lines(report: Report, asked_optimal: bool) -> Iterator[str]:
@@ -128,28 +147,14 @@ def _claim_lines(report: Report) -> Iterator[str]:
     yield f"Not below {report.lower}: {report.reason}"
 
 
-def _tree_lines(decomposition: Decomposition) -> Iterator[str]:
+def _tree_lines(decomposition: Decomposition, whole: bool = False) -> Iterator[str]:
     walk = list(decomposition.walk())
     largest = max(len(node.bag) for node in decomposition.nodes)
     yield ""
-    if len(walk) > MOST_NODES or largest > MOST_NAMES:
-        depth = max(depth for depth, _ in walk)
-        yield f"The tree has {counted(len(walk), 'node')}, depth {depth} and up to {largest:,} vertices in a bag."
-        yield f"A widest node is {_node_text(max(decomposition.nodes, key=lambda node: node.weight))}"
-        yield "The certificate (-o FILE) holds all of it."
+    if whole or (len(walk) <= MOST_NODES and largest <= MOST_NAMES):
+        yield from outline(walk)
         return
-    last_child = {node.parent: node.id for _, node in walk}
-    rails: list[bool] = []  # for each ancestor below the root, whether it has siblings still to come
-    for depth, node in walk:
-        if depth:
-            rails[depth - 1 :] = [last_child[node.parent] != node.id]
-        branch = "" if not depth else "+- " if rails[-1] else "`- "
-        yield "".join("|  " if rail else "   " for rail in rails[:-1]) + branch + _node_text(node)
-
-
-def _node_text(node: Node) -> str:
-    bag = listed(sorted(node.bag, key=natural_key), MOST_NAMES)
-    cover = listed(
-        [edge if share == 1 else f"{share} {edge}" for edge, share in node.cover.items() if share], MOST_NAMES
-    )
-    return f"{{{bag}}} covered by {cover or 'no edge'}"
+    depth, widest = max(depth for depth, _ in walk), max(decomposition.nodes, key=lambda node: node.weight)
+    yield f"The tree has {counted(len(walk), 'node')}, depth {depth} and up to {largest:,} vertices in a bag."
+    yield f"A widest node is {node_text(widest, MOST_NAMES)}"
+    yield "The certificate (-o FILE) holds all of it."

@@ -6,25 +6,29 @@ from typing import Any, NoReturn
 
 import click
 
-from .. import InputError, check, draw
+from .. import InputError, Report, Solution, check, draw, solve
 from ..model.width import ANY_KINDS, AnyKind
-from ..tools.draw import WRITERS
+from ..solving.task import MAX_SETS, make_task
+from ..tools.draw import WRITERS, holds_hypergraph
 from ..validating.finding_files import Collection
 from ..validating.report import violation_lines
-from .options import EPILOG, Escaping, reading_options, tolerance_option
+from .display import solution_lines
+from .options import EPILOG, Escaping, KindChoice, reading_options, tolerance_option
 from .saving import require_output
-from .terminal import guarded, show_file, tell
+from .solve import EXIT_CODES
+from .terminal import guarded, show_file, tell, watching
 
 SUFFIXES = {".svg": "svg", ".html": "html", ".htm": "html", ".dot": "dot", ".gv": "dot"}
-USAGE = "Name one certificate, or a hypergraph and then its certificate or decomposition."
+USAGE = "Name one hypergraph or certificate, or a hypergraph and then its certificate or decomposition."
 
 
 @click.command("draw", cls=Escaping, short_help="Draw a decomposition.", epilog=EPILOG)
 @click.argument("files", metavar="[HYPERGRAPH] FILE", nargs=-1)
 @click.option("-o", "--output", metavar="FILE", help="Write to this file, not to standard output.")
 @click.option("--to", type=click.Choice(list(WRITERS)), help="The format: by default that of -o, or else svg.")
-@click.option("--kind", type=click.Choice(ANY_KINDS), help="Check it as this kind, not as the one that it declares.")
+@click.option("--kind", type=KindChoice(ANY_KINDS), help="Check it as this kind, or solve for this kind.")
 @click.option("--width", metavar="K", help="Also require a width of at most K, and mark the nodes that exceed it.")
+@click.option("--timeout", metavar="SECONDS", default=60.0, show_default=True, help="For any search that is needed.")
 @tolerance_option
 @reading_options
 @guarded
@@ -34,13 +38,14 @@ def draw_command(
     to: str | None,
     kind: AnyKind | None,
     width: str | None,
+    timeout: float,
     tolerance: str | None,
     **reading: Any,
 ) -> NoReturn:
     """Draw a decomposition as SVG, as an interactive HTML page, or as DOT.
 
     FILE is a certificate or another solver's decomposition, and is checked first. If it is invalid, it is drawn with
-    its violations, and the exit code is 1.
+    its violations, and the exit code is 1. If FILE is a hypergraph, it is solved first, as by solve.
     """
     if len(files) > 2 or (not files and sys.stdin and sys.stdin.isatty()):
         raise click.UsageError(USAGE)
@@ -51,14 +56,27 @@ def draw_command(
         raise click.UsageError(USAGE)
     file, hypergraph = collection.open(collection.jobs[0])
     require_output(output, hypergraph.name if hypergraph else None)
-    report = check(file, hypergraph, kind=kind, width=width, tolerance=tolerance, **reading)
+    if hypergraph is None and holds_hypergraph(file, reading["encoding"]):
+        if tolerance is not None:
+            raise click.UsageError("--tolerance is for a decomposition, but this is a hypergraph.")
+        task = make_task(kind or "ghd", "auto", width, None, None, None, MAX_SETS)
+        with watching() as (progress, stop):
+            solution = solve(file, task.kind, width=width, timeout=timeout, progress=progress, stop=stop, **reading)
+        _write(solution, target, output)
+        tell(next(solution_lines(solution, task)))
+        sys.exit(EXIT_CODES[solution.status])
+    report = check(file, hypergraph, kind=kind, width=width, tolerance=tolerance, timeout=timeout, **reading)
     if report.claim is not None:
         raise InputError(f"{file.name}: this is a solver's answer without a decomposition, so there is nothing to draw")
-    picture = draw(report, to=target)
+    _write(report, target, output)
+    for line in violation_lines(report):
+        tell(line)
+    sys.exit(0 if report.valid else 1)
+
+
+def _write(result: Solution | Report, target: str, output: str | None) -> None:
+    picture = draw(result, to=target)
     if output is None:
         show_file(picture)
     else:
         picture.save(output)
-    for line in violation_lines(report):
-        tell(line)
-    sys.exit(0 if report.valid else 1)

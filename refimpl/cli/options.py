@@ -2,14 +2,15 @@
 
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import reduce
 from typing import Any, TypeVar
 
 import click
 
-from ..formats.arguments import FORMATS, seconds
+from ..formats.arguments import FORMATS, kind_among, seconds
 from ..messages.phrases import printable
+from ..model.width import WIDTH_NAMES
 from ..solving.task import MAX_SETS, METHODS
 
 EPILOG = """Exit codes: 0 valid, width found or yes; 1 invalid or no; 2 the input or the call cannot be read;
@@ -32,6 +33,18 @@ class Escaping(click.Command):
             if (message := error.format_message()).isprintable():
                 raise
             raise click.UsageError(printable(message), ctx) from None
+
+
+class KindChoice(click.Choice[str]):
+    """One of these kinds, which may also be named by its width."""
+
+    def __init__(self, kinds: Sequence[str]) -> None:
+        super().__init__([*kinds, *(WIDTH_NAMES[kind] for kind in kinds)])
+        self._kinds = kinds
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> str:
+        """The kind itself."""
+        return kind_among(super().convert(value, param, ctx), self._kinds)
 
 
 def _together(*options: Callable[[Any], Any]) -> Callable[[Command], Command]:

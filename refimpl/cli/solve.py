@@ -14,10 +14,11 @@ from ..formats.arguments import named_hypergraph
 from ..formats.parsed_input import Given
 from ..model.width import KINDS, Kind
 from ..solving.task import make_task
-from .display import reading_line, solution_fields, solution_lines
+from .display import reading_line, solution_fields, solution_lines, tree_fields
 from .options import (
     EPILOG,
     Escaping,
+    KindChoice,
     countdown,
     input_path,
     json_option,
@@ -26,7 +27,7 @@ from .options import (
 )
 from .query_blocks import block_lines, block_widths
 from .saving import require_output, save_text, warn_of_extension
-from .terminal import guarded, remarks, show, show_file, tell, watching
+from .terminal import guarded, remarks, show, show_answer, show_file, tell, watching
 
 if TYPE_CHECKING:
     from .. import Solution
@@ -38,13 +39,14 @@ TARGETS = ("certificate", "td", *KIND_IN_FORMAT, "gml")
 
 @click.command("solve", cls=Escaping, short_help="Find a width, and prove it.", epilog=EPILOG)
 @click.argument("hypergraph", required=False)
-@click.option("--kind", type=click.Choice(KINDS), default="ghd", show_default=True, help="The kind of decomposition.")
+@click.option("--kind", type=KindChoice(KINDS), default="ghd", show_default=True, help="The kind of decomposition.")
 @task_options
 @click.option(
     "--timeout", metavar="SECONDS", default=60.0, show_default=True, help="For search, certificate and check."
 )
 @click.option("-o", "--output", metavar="FILE", help="Write the certificate to this file, or else what --to asks for.")
 @click.option("--to", type=click.Choice(TARGETS), help="Write this format, to the file of -o or to standard output.")
+@click.option("--tree", is_flag=True, help="Print the whole tree however large it is, or add it to the JSON.")
 @json_option
 @reading_options
 @guarded
@@ -60,6 +62,7 @@ def solve_command(
     timeout: float,
     output: str | None,
     to: str | None,
+    tree: bool,
     as_json: bool,
     **reading: Any,
 ) -> NoReturn:
@@ -78,7 +81,7 @@ def solve_command(
     name, given = named_hypergraph(input_path(hypergraph), **reading)
     tell(reading_line({name: (summary := given.summary)}))
     with watching() as (progress, stop):
-        solution = solve(given.hypergraph.edges, **asdict(task), timeout=time_left(), progress=progress, stop=stop)
+        solution = solve(given, **asdict(task), timeout=time_left(), progress=progress, stop=stop)
         blocks = block_widths(given, task, time_left, stop)
     try:
         if to is not None or output is not None:
@@ -86,11 +89,12 @@ def solve_command(
     finally:
         if as_json:
             about = {"read": summary._asdict(), "query_blocks": [block.fields() for block in blocks]}
-            show([json.dumps(solution_fields(solution) | about | remarks())])
+            extra = tree_fields(solution.decomposition) if tree else {}
+            show([json.dumps(solution_fields(solution) | about | remarks() | extra)])
         elif to and output is None:
             tell(next(solution_lines(solution, task)))
         else:
-            show(solution_lines(solution, task, block_lines(blocks, kind)))
+            show_answer(solution_lines(solution, task, block_lines(blocks, kind), tree))
     sys.exit(EXIT_CODES[solution.status])
 
 

@@ -2,6 +2,7 @@
 
 import io
 import os
+import shutil
 import signal
 import sys
 import traceback
@@ -18,6 +19,7 @@ from .. import CertificationError, InputError, InputNote, InputWarning, TooLarge
 from ..messages.phrases import printable
 
 Arguments = ParamSpec("Arguments")
+ROWS_OF_A_PROMPT = 3
 REMARKS = "refimpl.remarks"
 SIGNALS = [getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGHUP") if hasattr(signal, name)]
 
@@ -25,6 +27,18 @@ SIGNALS = [getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGHUP") if 
 def show(lines: Iterable[str]) -> None:
     """Write lines to standard output, with escapes for what a terminal cannot show or would obey."""
     _write(sys.stdout, lines)
+
+
+def show_answer(lines: Iterable[str]) -> None:
+    """As `show`, where the first line is the answer. If the others push it off the screen, it comes again last."""
+    lines = list(lines)
+    show(lines)
+    if len(lines) > 1 and sys.stdout and sys.stdout.isatty():
+        from rich.cells import cell_len
+
+        columns, rows = shutil.get_terminal_size()
+        if sum(cell_len(printable(line)) // columns + 1 for line in lines) > rows - ROWS_OF_A_PROMPT:
+            show(["", lines[0]])
 
 
 def show_file(text: str) -> None:
@@ -135,29 +149,34 @@ def status_line() -> Iterator[Callable[[str], None]]:
 
 
 @contextmanager
-def progress_bar() -> Iterator[Callable[[int, int], None]]:
-    """Takes how much is done, and of how much. Only a terminal shows it, from the first call until the job ends."""
+def progress_bar(tally: Callable[[], str] = str) -> Iterator[Callable[[int, int], None]]:
+    """Takes how much is done, and of how much. Only a terminal shows it, from the first call until the job ends.
+
+    The text that `tally` gives stands under the bar.
+    """
     if not (sys.stderr and sys.stderr.isatty()):
         yield lambda done, total: None
         return
-    from rich.console import Console
+    from rich.console import Console, Group
+    from rich.live import Live
     from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn, TimeRemainingColumn
+    from rich.text import Text
 
     columns = BarColumn(), MofNCompleteColumn(), TimeElapsedColumn(), "so far,", TimeRemainingColumn(), "to go"
-    bar = Progress(
-        *columns, console=Console(stderr=True), transient=True, redirect_stderr=False, speed_estimate_period=3600
-    )
+    bar = Progress(*columns, console=(console := Console(stderr=True)), speed_estimate_period=3600)
+    screen = Live(console=console, transient=True, redirect_stderr=False, refresh_per_second=10)
 
     def update(done: int, total: int) -> None:
         if not bar.task_ids:
             bar.add_task("", completed=done, total=total)
-            bar.start()
         bar.update(bar.task_ids[0], completed=done)
+        screen.update(Group(bar, Text(tally())))
+        screen.start(refresh=True)
 
     try:
         yield update
     finally:
-        bar.stop()
+        screen.stop()
 
 
 @contextmanager

@@ -1,22 +1,28 @@
 """Checks the arguments of the public functions, which callers without a type checker can get wrong."""
 
 import math
+import os
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from fractions import Fraction
-from typing import Any, TypeVar
+from typing import Any, TypeGuard, TypeVar
 
 from ..messages.errors import InputError
-from ..model.decomposition import Decomposition, Node
-from ..model.hypergraph import Edges, Hypergraph, Vertices, names_in
-from ..model.width import parse_number
+from ..model.decomposition import Decomposition, Name, Node
+from ..model.hypergraph import Vertices
+from ..model.width import WIDTH_NAMES, exact
 from .parsed_input import Arc, Claim, Given
+from .python_objects import names_in, parse
 from .reading import READERS, Reading
-from .source import File, load
+from .source import File, Loaded, load
 
 FORMATS = tuple(READERS)
 TITLES = READERS | {"certificate": "a certificate"}
 
 Width = Fraction | int | float | str
+AnyHypergraph = File | Iterable[Any] | Given
+"""A file, or any of the objects that `python_objects` knows. All of those are iterable."""
+
 Choice = TypeVar("Choice", bound=str)
 
 
@@ -27,6 +33,14 @@ def one_of(what: str, value: Choice, choices: Sequence[str]) -> Choice:
     return value
 
 
+def kind_among(kind: str, kinds: Sequence[Choice]) -> Choice:
+    """One of these kinds, which may also be named by its width: `ghw` is `ghd`."""
+    for each in kinds:
+        if kind in (each, WIDTH_NAMES[each]):
+            return each
+    raise InputError(f"the kind must be one of {', '.join(kinds)}, not {kind!r}")
+
+
 def positive(what: str, number: int) -> int:
     """The number, or an `InputError` unless it is an integer of at least 1. A bool is refused too."""
     if isinstance(number, bool) or not isinstance(number, int) or number < 1:
@@ -34,14 +48,17 @@ def positive(what: str, number: int) -> int:
     return number
 
 
-def vertex_sets(bags: Iterable[Iterable[str]], hypergraph: Hypergraph) -> list[Vertices]:
-    """A caller's bags as sets, or an `InputError` if one holds anything but vertices of the hypergraph."""
+def vertex_sets(bags: Iterable[Iterable[Name]], given: Given) -> list[Vertices]:
+    """A caller's bags as sets of text, or an `InputError` if one holds anything but vertices of the hypergraph."""
     if not isinstance(bags, Iterable):
         raise InputError(f"expected a collection of bags, not {bags!r}")
-    result = [names_in(bag, f"bag {i}") for i, bag in enumerate(bags)]
-    for i, bag in enumerate(result):
-        if unknown := bag.difference(hypergraph.incidence):
-            raise InputError(f"bag {i}: {min(unknown)!r} is no vertex of the hypergraph")
+    texts = {given.naming.vertices.value(text): text for text in given.hypergraph.vertices}
+    result = []
+    for i, bag in enumerate(bags):
+        vertices = names_in(bag, "bag", i)
+        if unknown := [repr(vertex) for vertex in vertices if vertex not in texts]:
+            raise InputError(f"bag {i}: {min(unknown)} is no vertex of the hypergraph")
+        result.append(frozenset(texts[vertex] for vertex in vertices))
     return result
 
 
@@ -49,7 +66,7 @@ def exact_width(width: Width | None, what: str = "a width") -> Fraction | None:
     """A float stands for the decimal that it prints as, so 1.1 is 11/10."""
     if width is None:
         return None
-    if (value := width if isinstance(width, Fraction) else parse_number(str(width).strip())) < 0:
+    if (value := exact(width)) < 0:
         raise InputError(f"{what} cannot be negative, but is {width}")
     return value
 
@@ -61,13 +78,25 @@ def exact_tolerance(tolerance: Width | None) -> Fraction | None:
     return value
 
 
-def given_hypergraph(hypergraph: Edges | File | Given, reading: Reading) -> Given:
-    """The hypergraph that an argument stands for, be that a mapping of edges, a file or one that is read already."""
+def is_file(argument: object) -> TypeGuard[File]:
+    """Whether it is a path, or the content of a file."""
+    return isinstance(argument, str | os.PathLike | bytes | Loaded)
+
+
+def given_hypergraph(hypergraph: object, reading: Reading) -> Given:
+    """The hypergraph that an argument stands for, be that a Python object, a file or one that is read already."""
     if isinstance(hypergraph, Given):
         return hypergraph
-    if isinstance(hypergraph, Mapping | list):
-        return Given(Hypergraph.of(hypergraph))
-    return reading.hypergraph(reading.source(hypergraph))
+    if is_file(hypergraph):
+        return reading.hypergraph(reading.source(hypergraph))
+    return parse(hypergraph, reading.strict)
+
+
+def hypergraph_to_solve(hypergraph: object, reading: Reading) -> Given:
+    """As `given_hypergraph`, with a note on a file's vertices that lie in no edge, which a search leaves out."""
+    if is_file(hypergraph):
+        return reading.for_solving(reading.source(hypergraph))
+    return given_hypergraph(hypergraph, reading)
 
 
 def named_hypergraph(file: File, **options: Any) -> tuple[str, Given]:
@@ -76,24 +105,29 @@ def named_hypergraph(file: File, **options: Any) -> tuple[str, Given]:
     return loaded.name, reading.for_solving(reading.source(loaded))
 
 
-def claim_of(decomposition: Decomposition) -> Claim:
-    """A caller's own nodes. Their weights may be written in any way that a width may."""
+def claim_of(decomposition: Decomposition, given: Given) -> tuple[Claim, Given]:
+    """A caller's own nodes in text, and the hypergraph with a naming that takes in all their names.
+
+    Their weights may be written in any way that a width may.
+    """
+    bags: dict[int, list[Name]] = {}
+    for node in decomposition.nodes:
+        if not isinstance(node, Node) or type(node.id) is not int or node.id in bags:
+            raise InputError(f"expected nodes with integer ids, each once, but found {node!r}")
+        if not isinstance(node.cover, Mapping):
+            raise InputError(f"node {node.id}: expected a cover that maps edge names to weights")
+        bags[node.id] = names_in(node.bag, "node", node.id)
+    vertices = [vertex for bag in bags.values() for vertex in bag]
+    naming = given.naming.including(given.hypergraph, vertices, [e for node in decomposition.nodes for e in node.cover])
     nodes: dict[int, Node] = {}
     for node in decomposition.nodes:
-        if not isinstance(node, Node) or type(node.id) is not int or node.id in nodes:
-            raise InputError(f"expected nodes with integer ids, each once, but found {node!r}")
-        if not isinstance(node.cover, Mapping) or not all(isinstance(name, str) for name in node.cover):
-            raise InputError(f"node {node.id}: expected a cover that maps edge names to weights")
-        cover = {
-            name: share if isinstance(share, Fraction) else parse_number(str(share))
-            for name, share in node.cover.items()
-        }
-        nodes[node.id] = Node(node.id, None, names_in(node.bag, f"node {node.id}"), cover)
+        cover = {naming.edges.text(name): exact(share) for name, share in node.cover.items()}
+        nodes[node.id] = Node(node.id, None, frozenset(map(naming.vertices.text, bags[node.id])), cover)
     arcs = tuple(Arc(node.parent, node.id, None) for node in decomposition.nodes if node.parent is not None)
     for parent, child, _ in arcs:
         if type(parent) is not int or parent not in nodes:
             raise InputError(f"node {child} has the parent {parent!r}, which is no node")
-    return Claim(tuple(nodes.values()), arcs)
+    return Claim(tuple(nodes.values()), arcs), replace(given, naming=naming)
 
 
 def seconds(timeout: float | None) -> float:

@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Callable, Iterable
+from numbers import Integral
 from typing import Any
 
 from ..messages.phrases import listed
@@ -10,6 +11,7 @@ from ..model.hypergraph import Hypergraph
 from .doubtful_names import SEPARATORS
 from .json_text import Path, line_of_member, parse_json
 from .names import FreshNames, mapped
+from .naming import Names
 from .parsed_input import Given
 from .source import Source
 
@@ -92,12 +94,18 @@ def _doubt_lists(source: Source, hypergraph: Hypergraph) -> None:
 
 
 def write(given: Given) -> list[str]:
-    """The lines of an undirected HIF document, in which every name stays as it is."""
+    """The lines of an undirected HIF document, in which every name stays as it is, a caller's integer too."""
 
-    def array(key: str, entries: Iterable[dict[str, str]]) -> str:
+    def own(names: Names, text: str) -> str | int:
+        return int(value) if isinstance(value := names.value(text), Integral) and not isinstance(value, bool) else text
+
+    def array(key: str, entries: Iterable[dict[str, str | int]]) -> str:
         return f'  "{key}": [' + ",".join(f"\n    {json.dumps(entry)}" for entry in entries) + "\n  ]"
 
-    rows = list(mapped(given.hypergraph, str, str).rows())
+    rows = [
+        (own(given.naming.edges, name), [own(given.naming.vertices, vertex) for vertex in edge])
+        for name, edge in mapped(given.hypergraph, str, str).rows()
+    ]
     edges = array("edges", ({"edge": name} for name, _ in rows))
     incidences = array("incidences", ({"edge": name, "node": vertex} for name, edge in rows for vertex in edge))
     return ["{", '  "network-type": "undirected",', edges + ",", incidences, "}"]

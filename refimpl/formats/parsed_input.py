@@ -11,6 +11,7 @@ from ..messages.phrases import decimal
 from ..model.decomposition import Node
 from ..model.hypergraph import Hypergraph, is_number
 from ..model.width import AnyKind, Kind
+from .naming import Naming
 
 
 class Summary(NamedTuple):
@@ -26,12 +27,14 @@ class Given:
     """If its format numbers the vertices, `vertex_count` includes those in no edge, which may be very many.
 
     If the file holds several joins, `query_blocks` gives the names of the edges of each, by its label.
+    If it comes from a Python object, `naming` leads back to the values in that.
     """
 
     hypergraph: Hypergraph
     vertex_count: int | None = None
     format: str | None = None
     query_blocks: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    naming: Naming = field(default_factory=Naming)
 
     @property
     def summary(self) -> Summary:

@@ -4,18 +4,22 @@ import math
 import time
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 
 from ..covers.named import NamedCovers
-from ..formats.arguments import seconds
+from ..formats.arguments import AnyHypergraph, hypergraph_to_solve, seconds
+from ..formats.naming import Naming
+from ..formats.reading import Reading
+from ..formats.source import File
 from ..model import derived, measures
-from ..model.hypergraph import Edges, Hypergraph, natural_key
+from ..model.decomposition import Name
+from ..model.hypergraph import Hypergraph, natural_key
 from ..paper.cases import LARGEST_C, Case, Cases
 from ..solving.certifying import Ended, Stop
 
-Witness = Mapping[str, tuple[str, ...] | Mapping[str, str] | Mapping[str, Fraction]]
+Witness = Mapping[str, tuple[Name, ...] | Mapping[Name, Name] | Mapping[Name, Fraction]]
 
 
 @dataclass(frozen=True)
@@ -40,10 +44,24 @@ class Stats:
         return len(self.suits) == 2 and all(measure.value is not None for measure in self.measures.values())
 
 
-def stats(hypergraph: Edges, *, timeout: float | None = 10, stop: Stop | None = None) -> Stats:
-    """Some measures are NP-hard. All share `timeout` seconds, so that no one of them can starve the others."""
+def stats(
+    hypergraph: AnyHypergraph,
+    *,
+    timeout: float | None = 10,
+    stop: Stop | None = None,
+    format: str | None = None,
+    encoding: str | None = None,
+    strict: bool = False,
+    schema: File | None = None,
+    dialect: str | None = None,
+) -> Stats:
+    """Some measures are NP-hard. All share `timeout` seconds, so that no one of them can starve the others.
+
+    `hypergraph` is whatever `solve` takes, and the last five arguments are as in `read_hypergraph`.
+    """
     clock = _Clock(time.monotonic() + seconds(timeout), stop)
-    given = Hypergraph.of(hypergraph)
+    read = hypergraph_to_solve(hypergraph, Reading(format, encoding, strict, schema, dialect))
+    given = read.hypergraph
     graph, small, tick = derived.simple(given), derived.reduced(given), clock.tick
     covers, transversals = _Covering(graph, "edges", tick), _Covering(derived.dual(graph), "vertices", tick)
     found = {
@@ -77,7 +95,20 @@ def stats(hypergraph: Edges, *, timeout: float | None = 10, stop: Stop | None = 
             found[name] = measure()
     found["cover_integrality_gap"] = _gap(found["cover_number"], found["fractional_cover_number"])
     found["transversal_integrality_gap"] = _gap(found["transversality"], found["fractional_transversality"])
-    return Stats(found, suits)
+    return Stats({name: _restored(measure, read.naming) for name, measure in found.items()}, suits)
+
+
+def _restored(measure: Measure, naming: Naming) -> Measure:
+    """With the witness in the caller's own values. Each part of it names edges, but for the one called `vertices`."""
+    witness: dict[str, tuple[Name, ...] | Mapping[Name, Name]] = {}
+    for label, members in measure.witness.items():
+        own = (naming.vertices if label == "vertices" else naming.edges).value
+        if isinstance(members, Mapping):
+            entries = members.items()
+            witness[label] = {own(key): own(entry) if isinstance(entry, str) else entry for key, entry in entries}
+        else:
+            witness[label] = tuple(map(own, members))
+    return replace(measure, witness=witness)
 
 
 @dataclass

@@ -1,5 +1,6 @@
 """Counts, lists and numbers, as messages put them."""
 
+import re
 from collections.abc import Sequence
 from fractions import Fraction
 
@@ -23,6 +24,16 @@ def decimal(number: Fraction) -> str:
         return str(number)
     digits = str(int(abs(number) * 10**places)).zfill(places + 1)
     return f"{'-' if number < 0 else ''}{digits[:-places]}.{digits[-places:]}"
+
+
+def as_text(name: object) -> str:
+    """A caller's value as a name. It is the same in every run: sets are sorted, and addresses are left out."""
+    if isinstance(name, str):
+        return name
+    if not isinstance(name, tuple | frozenset):
+        return re.sub(" at 0x[0-9a-fA-F]+", "", str(name))
+    parts = [repr(str(part)) if isinstance(part, str) else as_text(part) for part in name]
+    return "{" + ", ".join(sorted(parts)) + "}" if isinstance(name, frozenset) else f"({', '.join(parts)})"
 
 
 def quoted(name: str) -> str:

@@ -1,12 +1,22 @@
 """Decompositions: rooted trees of bags, each with a cover."""
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from math import lcm, log10
+from typing import Any
 
+from ..messages.errors import InputError
+from ..messages.phrases import as_text
 from ..resources.limits import require_digits
+from .hypergraph import natural_key
+from .outline import node_text, outline
+from .placement import Placement
+from .width import exact
+
+Name = Any
+"""Of a vertex or an edge. Inside refimpl it is text, and for a caller it may be any hashable value."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -15,13 +25,19 @@ class Node:
 
     id: int
     parent: int | None
-    bag: frozenset[str]
-    cover: Mapping[str, Fraction]
+    bag: frozenset[Name]
+    cover: Mapping[Name, Fraction]
+
+    def __hash__(self) -> int:
+        return hash((self.id, self.parent))
+
+    def __str__(self) -> str:
+        return node_text(self)
 
     @property
     def weight(self) -> Fraction:
-        """The sum of the weights in its cover."""
-        shares = self.cover.values()
+        """The sum of the weights in its cover. A float stands for the decimal that it prints as."""
+        shares = [share if isinstance(share, Fraction) else exact(share) for share in self.cover.values()]
         if all(share.denominator == 1 for share in shares):  # integers add far faster
             return Fraction(sum(share.numerator for share in shares))
         return sum(shares, Fraction(0))
@@ -29,9 +45,72 @@ class Node:
 
 @dataclass(frozen=True)
 class Decomposition:
-    """The nodes of a decomposition. Whether they form a valid one is for the checker to say."""
+    """The nodes of a decomposition. Whether they form a valid one is for the checker to say.
+
+    `edges` is the hypergraph that it decomposes. Every decomposition that `solve` or `check` returns has it.
+
+    >>> from refimpl import solve
+    >>> tree = solve({"r": [1, 2], "s": [2, 3]}).decomposition
+    >>> sorted(tree.homes["s"].bag)
+    [2, 3]
+    """
 
     nodes: tuple[Node, ...]
+    edges: Mapping[Name, frozenset[Name]] | None = field(default=None, repr=False, compare=False)
+
+    def __str__(self) -> str:
+        return "\n".join(outline(list(self.walk())))
+
+    @property
+    def root(self) -> Node:
+        """The node that has no parent."""
+        if len(roots := self._children.get(None, ())) != 1:
+            raise InputError(f"a tree has one node without a parent, but this decomposition has {len(roots)}")
+        return roots[0]
+
+    def children(self, node: Node | int) -> tuple[Node, ...]:
+        """The nodes directly below this one, which may also be given by its id."""
+        return self._children.get(node.id if isinstance(node, Node) else node, ())
+
+    @cached_property
+    def _children(self) -> Mapping[int | None, tuple[Node, ...]]:
+        children: dict[int | None, list[Node]] = {}
+        for node in self.nodes:
+            children.setdefault(node.parent, []).append(node)
+        return {parent: tuple(nodes) for parent, nodes in children.items()}
+
+    @cached_property
+    def homes(self) -> Mapping[Name, Node]:
+        """For each edge, a node whose bag holds all of it. One that also has it in its cover is preferred."""
+        if self.edges is None:
+            raise InputError("homes needs the hypergraph: use check(decomposition, hypergraph).decomposition")
+        placement = Placement(self)
+        homes = {name: placement.nodes[placement.home(frozenset(edge))] for name, edge in self.edges.items()}
+        for node in reversed(placement.nodes):
+            homes |= {name: node for name, share in node.cover.items() if share and self.edges[name] <= node.bag}
+        for name, node in homes.items():
+            if not self.edges[name] <= node.bag:
+                raise InputError(f"edge {name!r} has no home, so this is no valid decomposition; check says why")
+        return homes
+
+    def elimination_order(self) -> list[Name]:
+        """The vertices from the leaves up. When one is eliminated, it and its remaining neighbours lie in one bag."""
+        order: dict[Name, None] = {}
+        for _, node in self.walk():
+            fresh = (vertex for vertex in node.bag if vertex not in order)
+            order |= dict.fromkeys(sorted(fresh, key=lambda vertex: natural_key(as_text(vertex)), reverse=True))
+        return list(reversed(order))
+
+    def to_networkx(self) -> Any:
+        """A `networkx.DiGraph` on these nodes, with an arc from each to its children, and `bag` and `cover` on each."""
+        try:
+            import networkx
+        except ImportError:
+            raise ImportError("to_networkx needs networkx: pip install networkx") from None
+        tree: networkx.DiGraph[Node] = networkx.DiGraph()
+        tree.add_nodes_from((node, {"bag": node.bag, "cover": node.cover}) for node in self.nodes)
+        tree.add_edges_from((node, child) for node in self.nodes for child in self.children(node))
+        return tree
 
     @cached_property
     def width(self) -> Fraction:
@@ -55,7 +134,7 @@ class Decomposition:
         """The same tree and bags, with the cover that the function gives for each node."""
         return Decomposition(tuple(replace(node, cover=cover(node)) for node in self.nodes))
 
-    def renamed(self, vertices: Mapping[str, str], edges: Mapping[str, str]) -> "Decomposition":
+    def renamed(self, vertices: Mapping[Name, Name], edges: Mapping[Name, Name]) -> "Decomposition":
         """The same decomposition under new names. The mappings must hold every vertex and edge that it uses."""
         return Decomposition(
             tuple(
@@ -70,14 +149,12 @@ class Decomposition:
 
     def walk(self) -> Iterator[tuple[int, Node]]:
         """Each node with its depth, directly before its descendants. Nodes that no root leads to come last."""
-        children: dict[int | None, list[Node]] = {}
-        for node in self.nodes:
-            children.setdefault(node.parent, []).append(node)
-        stack = [(0, node) for node in reversed(children.pop(None, []))]
+        children = dict(self._children)
+        stack = [(0, node) for node in reversed(children.pop(None, ()))]
         while stack:
             depth, node = stack.pop()
             yield depth, node
-            stack += [(depth + 1, child) for child in reversed(children.pop(node.id, []))]
+            stack += [(depth + 1, child) for child in reversed(children.pop(node.id, ()))]
         yield from ((0, node) for strays in children.values() for node in strays)
 
 

@@ -5,7 +5,6 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-from ..messages.errors import InputError
 from ..resources.gc_pause import uncollected
 
 Edges = Mapping[str, Iterable[str]]
@@ -26,17 +25,6 @@ def is_number(name: str) -> bool:
     return name.isascii() and name.isdigit() and name[0] != "0" and len(name) <= 18
 
 
-def names_in(members: Iterable[str], place: str) -> Vertices:
-    """A caller's collection of vertex names, refusing anything that is not text."""
-    if isinstance(members, str | bytes) or not isinstance(members, Iterable):
-        raise InputError(f"{place}: expected a collection of vertex names, not {members!r}")
-    vertices = list(members)
-    for vertex in vertices:
-        if not isinstance(vertex, str):
-            raise InputError(f"{place}: the vertex name {vertex!r} is not a string")
-    return frozenset(vertices)
-
-
 @dataclass(frozen=True)
 class Hypergraph:
     """Named edges, in the user's order. The vertices are the names that occur in them."""
@@ -46,15 +34,8 @@ class Hypergraph:
     @staticmethod
     @uncollected()
     def of(edges: Edges) -> "Hypergraph":
-        """Build a hypergraph from a caller's mapping, refusing anything that is not text."""
-        if not isinstance(edges, Mapping):
-            raise InputError(f"expected a mapping from edge names to vertex names, not a {type(edges).__name__}")
-        result = {}
-        for name, members in edges.items():
-            if not isinstance(name, str):
-                raise InputError(f"the edge name {name!r} is not a string")
-            result[name] = names_in(members, f"edge {name!r}")
-        return Hypergraph(result)
+        """The hypergraph with these edges, each given as any collection of names."""
+        return Hypergraph({name: frozenset(members) for name, members in edges.items()})
 
     @cached_property
     def vertices(self) -> tuple[str, ...]:

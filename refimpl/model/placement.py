@@ -2,9 +2,12 @@
 
 from collections import Counter
 from functools import cached_property
+from typing import TYPE_CHECKING
 
-from .decomposition import Decomposition
 from .hypergraph import Vertices
+
+if TYPE_CHECKING:
+    from .decomposition import Decomposition
 
 MOST_TRIED = 32
 """Of the bags that hold one vertex. To try them all for every edge would take quadratic time."""
@@ -13,7 +16,7 @@ MOST_TRIED = 32
 class Placement:
     """A place is a position in `nodes`, where each node is directly before its descendants."""
 
-    def __init__(self, decomposition: Decomposition) -> None:
+    def __init__(self, decomposition: "Decomposition") -> None:
         self.nodes = [node for _, node in decomposition.walk()]
         self.tops = {vertex: i for i in reversed(range(len(self.nodes))) for vertex in self.nodes[i].bag}
 

@@ -15,6 +15,9 @@ AnyKind = Literal["td", "hd", "ghd", "fhd"]
 
 ANY_KINDS: tuple[AnyKind, ...] = ("td", *KINDS)
 WIDTH_NAMES = {"td": "tw", "hd": "hw", "ghd": "ghw", "fhd": "fhw"}
+KindOrWidth = Kind | Literal["hw", "ghw", "fhw"]
+"""A caller may name a kind by its width."""
+
 NUMBER = re.compile(r"-?(?:[0-9]+/0*[1-9][0-9]*|(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?0*(0|[1-9][0-9]*))?)")
 
 
@@ -24,6 +27,11 @@ def parse_number(text: str) -> Fraction:
         raise InputError(f"expected a number such as 2, 1.5 or 3/2, but found {text[:40]!r}")
     require_digits(sum(map(str.isdigit, text)) + int((match[1] or "0")[:20]), f"the number {text[:40]!r}")
     return Fraction(text)
+
+
+def exact(number: object) -> Fraction:
+    """A caller's number as a fraction. A float stands for the decimal that it prints as, so 1.1 is 11/10."""
+    return number if isinstance(number, Fraction) else parse_number(str(number).strip())
 
 
 def bounds_in_words(kind: str, lower: Fraction | None, upper: Fraction | None) -> str:

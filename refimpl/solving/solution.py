@@ -1,11 +1,13 @@
 """The result of `solve`."""
 
+import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import TYPE_CHECKING, Literal
 
 from ..formats.output import write_atomically
+from ..formats.parsed_input import Given
 from ..formats.source import PathLike
 from ..model.decomposition import Decomposition
 from ..model.explaining import explain
@@ -37,6 +39,14 @@ class Solution:
     decomposition: Decomposition = field(repr=False)
     reason: str = field(repr=False)
     certificate: bytes = field(repr=False)
+    _given: Given | None = field(default=None, repr=False, compare=False)  # what was solved
+
+    def __bool__(self) -> bool:
+        """Always true, as for any object. It warns where that could be mistaken for a "yes"."""
+        if self.status in ("no", "unknown"):
+            remark = f"a Solution is always true, but this one has the status {self.status!r}; test its status instead"
+            warnings.warn(remark, UserWarning, stacklevel=2)
+        return True
 
     def save(self, path: PathLike) -> None:
         """Write the certificate, whole or not at all."""

@@ -2,19 +2,21 @@
 
 import time
 from collections.abc import Iterable
+from dataclasses import replace
 
-from ..formats.arguments import Width, seconds, vertex_sets
-from ..model.decomposition import Decomposition
-from ..model.hypergraph import Edges, Hypergraph
-from ..model.width import Kind
+from ..formats.arguments import AnyHypergraph, Width, hypergraph_to_solve, seconds, vertex_sets
+from ..formats.reading import Reading
+from ..formats.source import File
+from ..model.decomposition import Decomposition, Name
+from ..model.width import KindOrWidth
 from .certifying import Progress, Run, Stop, certify
 from .solution import Solution, conclude
 from .task import MAX_SETS, PRACTICAL_METHODS, make_task
 
 
 def solve(
-    hypergraph: Edges,
-    kind: Kind = "ghd",
+    hypergraph: AnyHypergraph,
+    kind: KindOrWidth = "ghd",
     *,
     width: Width | None = None,
     method: str = "auto",
@@ -25,25 +27,40 @@ def solve(
     timeout: float | None = 60,
     progress: Progress | None = None,
     stop: Stop | None = None,
+    format: str | None = None,
+    encoding: str | None = None,
+    strict: bool = False,
+    schema: File | None = None,
+    dialect: str | None = None,
 ) -> Solution:
     """Find a decomposition of least width or, given `width`, decide whether there is one of at most that width.
 
-    `hypergraph` maps the name of each edge to the names of its vertices. The search ends early, with the best bounds so
-    far, after `timeout` seconds or once `stop()` is true. `progress(lower, upper)` is called whenever a bound improves;
-    those figures are not yet certified. `epsilon`, `max_width`, `c` and `max_sets` are for the paper's methods.
+    `hypergraph` is a mapping from names to edges, an iterable of edges, a file, a networkx graph, an XGI or HyperNetX
+    hypergraph, or a pandas DataFrame of incidences. The search ends early, with the best bounds so far, after `timeout`
+    seconds or once `stop()` is true. `progress(lower, upper)` is called whenever a bound improves; those figures are
+    not yet certified. `epsilon`, `max_width`, `c` and `max_sets` are for the paper's methods, and the other arguments
+    are as in `read_hypergraph`.
+
+    >>> solve([(1, 2), (2, 3), (1, 3)], "fhd").upper
+    Fraction(3, 2)
     """
     deadline = time.monotonic() + seconds(timeout)
     task = make_task(kind, method, width, epsilon, max_width, c, max_sets)
-    run = Run(Hypergraph.of(hypergraph), kind, deadline, progress, stop)
+    given = hypergraph_to_solve(hypergraph, Reading(format, encoding, strict, schema, dialect))
+    run = Run(given.hypergraph, task.kind, deadline, progress, stop)
     if method in PRACTICAL_METHODS:
         run.search(method, task.question)
-        return conclude(run, task.question)
-    from .running_paper_methods import solve_by_paper  # only now, so that the other methods start quickly
+        solution = conclude(run, task.question)
+    else:
+        from .running_paper_methods import solve_by_paper  # only now, so that the other methods start quickly
 
-    return solve_by_paper(run, task)
+        solution = solve_by_paper(run, task)
+    return replace(
+        solution, decomposition=given.naming.restored(solution.decomposition, given.hypergraph), _given=given
+    )
 
 
-def candidate_decomposition(hypergraph: Edges, bags: Iterable[Iterable[str]]) -> Decomposition | None:
+def candidate_decomposition(hypergraph: AnyHypergraph, bags: Iterable[Iterable[Name]]) -> Decomposition | None:
     """A tree decomposition in component normal form whose bags are all among `bags`, found in polynomial time.
 
     It has optimal fractional covers, and the checker has accepted it as an FHD. None, if there is none, is uncertified.
@@ -51,10 +68,11 @@ def candidate_decomposition(hypergraph: Edges, bags: Iterable[Iterable[str]]) ->
     from ..covers.named import NamedCovers  # only now, so that `solve` starts quickly
     from ..paper import candidates, families
 
-    graph = Hypergraph.of(hypergraph)
-    if (tree := candidates.candidate_decomposition(graph, families.Listed(vertex_sets(bags, graph)))) is None:
+    given = hypergraph_to_solve(hypergraph, Reading())
+    graph = given.hypergraph
+    if (tree := candidates.candidate_decomposition(graph, families.Listed(vertex_sets(bags, given)))) is None:
         return None
     covers = NamedCovers(graph)
     found = tree.with_covers(lambda node: covers.fractional(node.bag).cover)
     certify(graph, "fhd", found, None)
-    return found
+    return given.naming.restored(found, graph)

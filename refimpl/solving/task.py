@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from ..formats.arguments import Width, exact_width, one_of, positive
+from ..formats.arguments import Width, exact_width, kind_among, one_of, positive
 from ..messages.errors import InputError
 from ..model.width import KINDS, Kind, Limit
 
@@ -38,7 +38,7 @@ class Task:
 
 
 def make_task(
-    kind: Kind,
+    named_kind: str,
     method: str,
     width: Width | None,
     epsilon: Width | None,
@@ -47,7 +47,8 @@ def make_task(
     max_sets: int,
 ) -> Task:
     """The task for these arguments of `solve`, or an `InputError` if one is bad or they do not go together."""
-    if one_of("kind", kind, KINDS) not in (kinds := METHODS[one_of("method", method, list(METHODS))]):
+    kind = kind_among(named_kind, KINDS)
+    if kind not in (kinds := METHODS[one_of("method", method, list(METHODS))]):
         raise InputError(f"the method {method} does not find the kind {kind}; ask for --kind {' or '.join(kinds)}")
     error, most = exact_width(epsilon, "epsilon"), exact_width(max_width)
     if (method, kind) != ("bmip", "fhd"):

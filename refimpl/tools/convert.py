@@ -3,11 +3,12 @@
 import json
 import math
 import warnings
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from fractions import Fraction
+from typing import TYPE_CHECKING
 
 from ..formats import bare_lines, datalog, gml, hif, hyperbench, pace, pace_decomposition, sql
-from ..formats.arguments import given_hypergraph, one_of, positive
+from ..formats.arguments import AnyHypergraph, given_hypergraph, is_file, one_of, positive
 from ..formats.certificate import read_decomposition
 from ..formats.detection import DECOMPOSITIONS, format_of
 from ..formats.parsed_input import Given
@@ -16,11 +17,15 @@ from ..formats.source import File, load
 from ..messages.errors import InputError, InputNote
 from ..messages.phrases import decimal
 from ..model.decomposition import Decomposition
-from ..model.hypergraph import Edges, Hypergraph
+from ..model.hypergraph import Hypergraph
 from ..resources.limits import BYTES
 from ..validating.check import examine
 from ..validating.report import violation_lines
+from ..validating.results import is_result, unpacked
 from ..validating.wanted import Wanted
+
+if TYPE_CHECKING:
+    from ..solving.solution import Solution
 
 HYPERGRAPH_WRITERS: dict[str, Callable[[Given], list[str]]] = {
     "hyperbench": hyperbench.write,
@@ -38,9 +43,9 @@ NUMBERED = ("pace", "gr", "edge", "htd-input", "hmetis")
 
 
 def convert(
-    source: Edges | File | Decomposition,
+    source: "AnyHypergraph | Solution | Decomposition",
     to: str,
-    hypergraph: Edges | File | Given | None = None,
+    hypergraph: AnyHypergraph | None = None,
     *,
     digits: int | None = None,
     format: str | None = None,
@@ -49,16 +54,17 @@ def convert(
     schema: File | None = None,
     dialect: str | None = None,
 ) -> str:
-    """The text of a hypergraph, a certificate's hypergraph, or a decomposition, in the format `to`.
+    """The text of a hypergraph, or of a decomposition, in the format `to`. A `Solution` or a certificate has both.
 
-    A decomposition needs its `hypergraph`, and is only written if it passes `check`. `digits` rounds its weights up to
-    so many decimal places. The other arguments are as in `read_hypergraph`.
+    A hypergraph may have any form that `solve` takes. A decomposition needs its `hypergraph`, and is only written if it
+    passes `check`. `digits` rounds its weights up to so many decimal places. The other arguments are as in
+    `read_hypergraph`.
     """
     reading, to = Reading(format, encoding, strict, schema, dialect), one_of("format to write", to, TARGETS)
     given = None if hypergraph is None else given_hypergraph(hypergraph, reading)
-    if isinstance(source, Mapping):
+    if not is_result(source):
         return _hypergraph_text(given_hypergraph(source, reading), to, given)
-    if not isinstance(source, Decomposition):
+    if is_file(source):
         text = reading.source(source := load(source))
         if (found := format_of(text)) == "bare-answer":
             raise text.error(None, "this is a solver's answer without a decomposition, so there is nothing to convert")
@@ -67,8 +73,9 @@ def convert(
             if to in HYPERGRAPH_WRITERS and to not in NUMBERED:
                 note_isolated(text, own)
             return _hypergraph_text(own, to, given)
+    result, given = unpacked(source, given, reading)
     # Any valid decomposition is a tree decomposition, once the writer has given its isolated vertices a bag.
-    report = examine(source, given, reading, Wanted(kind=None if to == "td" else pace_decomposition.KINDS.get(to)))
+    report = examine(result, given, reading, Wanted(kind=None if to == "td" else pace_decomposition.KINDS.get(to)))
     if report.claim is not None:
         raise InputError('the solver says "no", so there is nothing to convert')
     if report.certificate is None:

@@ -1,19 +1,24 @@
-"""`draw`: a picture of a result, or of whatever `check` takes."""
+"""`draw`: a picture of a result, of a hypergraph once it is solved, or of whatever `check` takes."""
 
 import html
+from inspect import signature
 from pathlib import Path
 from typing import Any
 
-from ..formats.arguments import one_of
+from ..formats.arguments import AnyHypergraph, is_file, one_of
+from ..formats.detection import UNREAD, format_of_result
 from ..formats.output import write_atomically
-from ..formats.source import File, PathLike
+from ..formats.reading import READERS
+from ..formats.source import File, PathLike, Source, load
 from ..messages.errors import InputError
 from ..model.decomposition import Decomposition
-from ..model.hypergraph import Edges
 from ..pictures import dot, page, svg
 from ..solving.solution import Solution
+from ..solving.solve import solve
 from ..validating.check import check
+from ..validating.finding_files import DECOMPOSITION_SUFFIXES, has_suffix
 from ..validating.report import Report
+from ..validating.results import is_result
 
 WRITERS = {"svg": svg.write, "html": page.write, "dot": dot.write}
 MOST_IN_A_NOTEBOOK = 1_000_000
@@ -44,22 +49,40 @@ class _Picture(str):
 
 
 def draw(
-    source: Solution | Report | File | Decomposition,
-    hypergraph: Edges | File | None = None,
+    source: Solution | Report | Decomposition | AnyHypergraph,
+    hypergraph: AnyHypergraph | None = None,
     *,
     to: str = "svg",
     **options: Any,
 ) -> _Picture:
     """The text of a picture in the format `to`: "svg", "html" or "dot". It is a `str` that also has `save(path)`.
 
-    Anything but a `Solution` or a `Report` goes to `check` first, with `hypergraph` and the other options. What is
-    invalid is drawn too, with its violations and without bounds.
+    A hypergraph goes to `solve` first, with the other options. A certificate or a decomposition goes to `check`, with
+    `hypergraph` too. What is invalid is drawn as well, with its violations and without bounds.
     """
     write = WRITERS[one_of("format to draw", to, list(WRITERS))]
     if not isinstance(source, Solution | Report):
-        source = check(source, hypergraph, **options)
+        source = _judged(load(source) if is_file(source) else source, hypergraph, options)
     elif hypergraph is not None or options:
         raise InputError(f"a {type(source).__name__} has been checked already, so it takes only a format, as to='html'")
     picture = _Picture(write(source._scene()))
     picture._format = to
     return picture
+
+
+def _judged(source: Any, hypergraph: AnyHypergraph | None, options: dict[str, Any]) -> Solution | Report:
+    is_hypergraph = holds_hypergraph(source, options.get("encoding")) if is_file(source) else not is_result(source)
+    if hypergraph is not None or "claim" in options or not is_hypergraph:
+        return check(source, hypergraph, **options)
+    if unknown := sorted(options.keys() - signature(solve).parameters.keys()):
+        raise InputError(f"a hypergraph is solved before it is drawn, and solve takes no {unknown[0]}")
+    return solve(source, **options)
+
+
+def holds_hypergraph(file: File, encoding: str | None) -> bool:
+    """Whether the file is to be solved. One that is named as a decomposition never is, however damaged it may be."""
+    source = Source.of(file, encoding)
+    if has_suffix(source.name, DECOMPOSITION_SUFFIXES):
+        return False
+    found = format_of_result(source)
+    return '"incidences"' in source.text if found == "hif" else found in (*READERS, *UNREAD)

@@ -6,37 +6,49 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 from .. import checker
 from ..checker import Verdict
-from ..formats.arguments import Width, claim_of, exact_tolerance, exact_width, given_hypergraph, one_of, seconds
+from ..formats.arguments import (
+    AnyHypergraph,
+    Width,
+    exact_tolerance,
+    exact_width,
+    given_hypergraph,
+    is_file,
+    kind_among,
+    seconds,
+)
 from ..formats.certificate import dump, read_decomposition
 from ..formats.detection import DECOMPOSITIONS, OTHER_RESULTS, format_of_result
+from ..formats.naming import Naming
 from ..formats.parsed_input import Claim, Denial, Given, StatedWidth
 from ..formats.reading import Reading
 from ..formats.solver_output import read_output
 from ..formats.source import File, Source
 from ..messages.errors import InputError, TooLarge
 from ..model.decomposition import Decomposition
-from ..model.hypergraph import Edges, Hypergraph, natural_key
-from ..model.width import ANY_KINDS, AnyKind, bounds_in_words
+from ..model.hypergraph import Hypergraph, natural_key
+from ..model.width import ANY_KINDS, KindOrWidth, bounds_in_words
 from ..resources.gc_pause import uncollected
 from .report import Report, Violation, violation_lines
+from .results import is_result, unpacked
 from .verified_checker import VerifiedChecker, judge
 from .wanted import Wanted
 
 if TYPE_CHECKING:
     from ..solving.certifying import Progress, Stop
+    from ..solving.solution import Solution
 
 NO_DECOMPOSITION = Violation("no-decomposition", "the certificate holds no decomposition")
 
 
 def check(
-    source: File | Decomposition | Edges,
-    hypergraph: Edges | File | Given | None = None,
+    source: "File | Solution | Decomposition | AnyHypergraph",
+    hypergraph: AnyHypergraph | None = None,
     *,
-    kind: AnyKind | None = None,
+    kind: KindOrWidth | Literal["td", "tw"] | None = None,
     width: Width | None = None,
     claim: Width | None = None,
     tolerance: Width | None = None,
@@ -51,38 +63,43 @@ def check(
     schema: File | None = None,
     dialect: str | None = None,
 ) -> Report:
-    """Check a certificate, or any solver's decomposition. A file is a path, or the content as bytes.
+    """Check a certificate, a `Solution` or any solver's decomposition. A file is a path, or the content as bytes.
 
-    Given `hypergraph`, it must be about that hypergraph; given `kind` or `width`, it must hold a decomposition of that
-    kind and at most that width. `tolerance` repairs a decomposition's rounded covers first. `optimal` also asks whether
-    it has least width. That takes a search, for which `timeout`, `progress` and `stop` are as in `solve`. With
-    `verified`, the verified checker must reach the same verdict. The other arguments are as in `read_hypergraph`.
+    Given `hypergraph`, in any form that `solve` takes, it must be about that hypergraph. Given `kind` or `width`, it
+    must hold a decomposition of that kind and at most that width. `tolerance` repairs a decomposition's rounded covers
+    first. `optimal` also asks whether it has least width. That takes a search, for which `timeout`, `progress` and
+    `stop` are as in `solve`. With `verified`, the verified checker must reach the same verdict. The other arguments are
+    as in `read_hypergraph`.
 
     A solver's "no" is judged at `width`. With `claim`, `source` is a hypergraph, and that bare width is judged.
     """
     deadline, reading = time.monotonic() + seconds(timeout), Reading(format, encoding, strict, schema, dialect)
-    kind, most, slack = kind and one_of("kind", kind, ANY_KINDS), exact_width(width), exact_tolerance(tolerance)
+    asked, most, slack = kind and kind_among(kind, ANY_KINDS), exact_width(width), exact_tolerance(tolerance)
     second = VerifiedChecker.find() if verified else None
     wanted = Wanted(
-        kind=kind, most=most, tolerance=slack, second=second, deadline=deadline, progress=progress, stop=stop
+        kind=asked, most=most, tolerance=slack, second=second, deadline=deadline, progress=progress, stop=stop
     )
     if (claimed := exact_width(claim, "a claimed width")) is not None:
-        if hypergraph is not None or isinstance(source, Decomposition):
+        if hypergraph is not None or (is_result(source) and not is_file(source)):
             raise InputError("a claimed width is judged of one hypergraph alone, without a decomposition")
         given = given_hypergraph(source, reading)
         report = _check_claim(Source("the claim", ""), StatedWidth(claimed, None), given, wanted)
         return replace(report, _read=given.summary)
-    if isinstance(source, Mapping):
-        raise InputError("expected a path, bytes or a Decomposition first, and then the hypergraph")
-    report = examine(source, None if hypergraph is None else given_hypergraph(hypergraph, reading), reading, wanted)
-    if not optimal or not report.valid or report.claim is not None:
-        return report
+    result, about = unpacked(source, None if hypergraph is None else given_hypergraph(hypergraph, reading), reading)
+    report = examine(result, about, reading, wanted)
+    accepted = report.certificate if report.claim is None else None
+    if optimal and report.valid and report.claim is None:
+        report = _with_optimality(report, wanted)
+    return report._for_caller(about.naming if about else Naming(), accepted)
+
+
+def _with_optimality(report: Report, wanted: Wanted) -> Report:
     if report.upper is None:
         return Report(kind=report.kind, violations=(NO_DECOMPOSITION,), _read=report._read)
     from .optimality import with_optimality  # only now, so that a check alone starts quickly
 
     decided = with_optimality(report, wanted)
-    return decided if decided.certificate == report.certificate else _seconded(decided, second)
+    return decided if decided.certificate == report.certificate else _seconded(decided, wanted.second)
 
 
 def _seconded(report: Report, second: VerifiedChecker | None) -> Report:
@@ -93,12 +110,12 @@ def _seconded(report: Report, second: VerifiedChecker | None) -> Report:
     return replace(report, verified=True)
 
 
-def examine(source: File | Decomposition, given: Given | None, reading: Reading, wanted: Wanted) -> Report:
+def examine(source: File | Claim, given: Given | None, reading: Reading, wanted: Wanted) -> Report:
     """The report on a certificate or a solver's output: all of `check` but the search for a narrower decomposition."""
     output: Claim | Denial | StatedWidth
     with uncollected():
-        if isinstance(source, Decomposition):
-            text, output = Source("the decomposition", ""), claim_of(source)
+        if isinstance(source, Claim):
+            text, output = Source("the decomposition", ""), source
         elif (found := format_of_result(text := reading.source(source))) == "summary":
             raise text.error(None, f"this is {OTHER_RESULTS[found]}, and no proof; solve -o writes the certificate")
         elif found not in (*DECOMPOSITIONS, "bare-answer") and text.text.lstrip().startswith("{"):
@@ -136,7 +153,7 @@ def _within_limits(source: Source) -> Iterator[None]:
 
 
 def assert_valid(
-    source: File | Decomposition | Edges, hypergraph: Edges | File | None = None, **options: Any
+    source: "File | Solution | Decomposition | AnyHypergraph", hypergraph: AnyHypergraph | None = None, **options: Any
 ) -> Report:
     """`check` for a test. Raises `AssertionError` with the violations, or if `optimal` is asked for and not proved."""
     __tracebackhide__ = True  # pytest then shows the caller's line

@@ -1,17 +1,22 @@
 """The result of `check`."""
 
+import json
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal
 
 from .. import checker
+from ..formats.certificate import read_decomposition
+from ..formats.naming import Naming
 from ..formats.output import write_atomically
 from ..formats.parsed_input import Summary
 from ..formats.source import PathLike
 from ..messages.errors import InputError
 from ..messages.phrases import counted
-from ..model.decomposition import Decomposition
+from ..model.decomposition import Decomposition, Name
+from ..model.hypergraph import Hypergraph
 
 if TYPE_CHECKING:
     from ..pictures.scene import Scene
@@ -26,8 +31,8 @@ class Violation:
     rule: str
     message: str
     node: int | None = None
-    vertex: str | None = None
-    edge: str | None = None
+    vertex: Name = None
+    edge: Name = None
     line: int | None = None
 
     @staticmethod
@@ -64,6 +69,9 @@ class Report:
     reason: str | None = field(default=None, repr=False)
     certificate: bytes | None = field(default=None, repr=False)
     _refused: bytes | None = field(default=None, repr=False, compare=False)  # what was judged, if it is not valid
+    _accepted: bytes | None = field(default=None, repr=False, compare=False)  # or if it is, before any search
+    _naming: Naming = field(default_factory=Naming, repr=False, compare=False)
+    _in_text: tuple[Violation, ...] | None = field(default=None, repr=False, compare=False)  # the violations
     _read: Summary | None = field(default=None, repr=False, compare=False)  # of the hypergraph in a certificate
 
     @property
@@ -73,6 +81,25 @@ class Report:
 
     def __bool__(self) -> bool:
         return self.valid
+
+    @cached_property
+    def decomposition(self) -> Decomposition | None:
+        """The tree that was checked, if it is valid. It has any covers that `check` has repaired or added."""
+        return self._tree_in(self._accepted)
+
+    def _tree_in(self, certificate: bytes | None) -> Decomposition | None:
+        if certificate is None or (fields := json.loads(certificate))["upper"] is None:
+            return None
+        return self._naming.restored(read_decomposition(fields["upper"]), Hypergraph.of(fields["hypergraph"]["edges"]))
+
+    def _for_caller(self, naming: Naming, accepted: bytes | None) -> "Report":
+        """The same in the caller's own values, where `accepted` is the certificate of the tree that they gave."""
+        violations = tuple(
+            replace(each, vertex=naming.vertices.value(each.vertex), edge=naming.edges.value(each.edge))
+            for each in self.violations
+        )
+        report = replace(self, violations=violations, _in_text=self.violations, _naming=naming, _accepted=accepted)
+        return replace(report, narrower=report._tree_in(self.certificate)) if self.narrower else report
 
     def save(self, path: PathLike) -> None:
         """Write the certificate, whole or not at all."""
@@ -101,7 +128,8 @@ class Report:
             remarks.append("The one that was checked is not optimal. This is a narrower one.")
         elif self.repaired:
             remarks.append(f"It is shown after repairing {counted(self.repaired, 'cover')}.")
-        return Scene.of(self.kind, self.certificate if self.valid else self._refused, self.violations, remarks)
+        certificate = self.certificate if self.valid else self._refused
+        return Scene.of(self.kind, certificate, self._in_text or self.violations, remarks)
 
 
 def violation_lines(report: Report) -> Iterator[str]:

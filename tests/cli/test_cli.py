@@ -156,7 +156,7 @@ def test_check_options(options, code, opening):
         (["solve", EXAMPLES], "cannot be read"),
         (["solve", H0, "--width", "two"], "expected a number"),
         (["solve", H0, "--timeout", "-1"], "the timeout must be"),
-        (["solve", H0, "--kind", "hw"], "'hw' is not one of"),
+        (["solve", H0, "--kind", "tw"], "'tw' is not one of"),
         (["solve", H0, "-o", "absent/c.json"], "its folder does not exist"),
         (["solve", H0, "-o", EXAMPLES], "it is a folder"),
         (["solve", H0, "-o", "-"], "needs a file name"),

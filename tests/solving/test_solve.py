@@ -45,11 +45,8 @@ def test_ways_to_give_a_width(width):
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        ({"hypergraph": [["x"]]}, "expected a mapping"),
         ({"hypergraph": {"r": "xy"}}, "edge 'r': expected a collection"),
-        ({"hypergraph": {"r": [1]}}, "the vertex name 1 is not a string"),
-        ({"hypergraph": {1: ["x"]}}, "the edge name 1 is not a string"),
-        ({"kind": "hw"}, "the kind must be one of hd, ghd, fhd"),
+        ({"kind": "tw"}, "the kind must be one of hd, ghd, fhd"),
         ({"method": "magic"}, "the method must be one of auto, exhaustive"),
         ({"width": -1}, "cannot be negative"),
         ({"width": "1/0"}, "expected a number"),

@@ -284,10 +284,10 @@ def test_the_command_draws_another_solvers_file(tmp_path):
         ("c.json -o c.json --to svg", "would replace an input"),
         ("c.json -o c.png", "--to"),
         ("c.json -o none/c.svg", "folder does not exist"),
-        ("c.json c.json -o old.svg", "Name one certificate"),
-        (". -o old.svg", "Name one certificate"),
+        ("c.json c.json -o old.svg", "Name one hypergraph or certificate"),
+        (". -o old.svg", "Name one hypergraph or certificate"),
         ("none.json -o old.svg", "none.json"),
-        ("h.hg -o old.svg", "no certificate"),
+        ("h.hg --kind td -o old.svg", "the kind must be one of"),
         ("c.json --width wide -o old.svg", "expected a number"),
     ],
 )
