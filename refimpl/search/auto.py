@@ -23,15 +23,19 @@ def search(hypergraph: Hypergraph, bounds: BestBounds) -> None:
     covers = first_covers(instance, Meter(lambda: TURN, bounds.tick))
     pieces = Pieces(instance, _for_ghd(bounds) if bounds.kind == "hd" else bounds, covers)
 
+    def is_sparse() -> bool:
+        """Such an atom has very many blocks, and small minors that keep its width."""
+        return pieces.sparseness(pieces.widest.atom) >= 0.4
+
     def exact_turn() -> int:
-        """Blocks are most likely to decide an atom with few vertices, unless its dilutions do so first."""
+        """Blocks are most likely to decide an atom with few vertices, unless its minors do so first."""
         size = pieces.widest.atom.bit_count()
-        if size > 400 or pieces.is_sparse(pieces.widest.atom):
+        if size > 400 or is_sparse():
             return TURN // 4
         return 4 * TURN if size <= 100 else 2 * TURN
 
     def minor_turn() -> int:
-        return 4 * TURN if pieces.is_sparse(pieces.widest.atom) else TURN // 2
+        return 4 * TURN if is_sparse() else TURN // 2
 
     engines: list[tuple[Engine, Turn]] = [
         (lambda meter: Narrower(pieces, meter).run(), lambda: TURN if bounds.kind == "fhd" else TURN // 2),

@@ -1,39 +1,54 @@
 """Small minors that keep much of the width. If one has no decomposition within a limit, it is quick to refute."""
 
-from collections.abc import Iterator
+from collections.abc import Sequence
 from random import Random
 
 from ..covers.interface import Spend
-from ..model.masks import Graph, members
+from ..model.masks import components, everything, first, graph_of, image, mask_of, members
 from .minor import Minor
 
+Pair = tuple[int, int]
 
-def contractions(minor: Minor, random: Random, spend: Spend) -> Iterator[Minor]:
-    """Ever larger minors, ending with `minor` itself.
 
-    They come of always merging a vertex of low degree into the neighbour with which it shares the fewest others.
+class Contractions:
+    """Implements `Shrinking`. A step merges two adjacent vertices.
+
+    A vertex in many edges is cheap to cover along with others. So the vertex in the fewest edges goes first, into a
+    neighbour that is in few edges too, and with which it shares few other neighbours.
     """
-    graph = list(minor.graph)
-    groups = {vertex: 1 << vertex for vertex in range(minor.size)}
-    noise = {vertex: 1.5 * random.random() for vertex in groups}
-    scores = {vertex: graph[vertex].bit_count() + noise[vertex] for vertex in groups}
-    stages, wanted = [], minor.size
-    while groups:
-        if len(groups) == wanted:
-            stages.append(list(groups.values()))
-            wanted -= 1 + wanted // 16
-        del scores[vertex := min(scores, key=scores.__getitem__)]
-        group, around = groups.pop(vertex), graph[vertex]
-        spend(5 + len(groups) // 16 + 2 * around.bit_count())
-        if around:
-            into = min(members(around), key=lambda v: _loss(graph, vertex, v) + random.random() / 2)
-            groups[into] |= group
-            for other in members(around):
-                graph[other] ^= 1 << vertex
-                graph[other] |= around ^ 1 << into if other == into else 1 << into
-                scores[other] = graph[other].bit_count() + noise[other]
-    return map(minor.quotient, reversed(stages))
 
+    def __init__(self, atom: Minor, random: Random, spend: Spend) -> None:
+        self.atom, self._spend = atom, spend
+        self.steps: list[Pair] = []
+        graph, holders = list(atom.graph), [0] * atom.size
+        for e, edge in enumerate(atom.edges):
+            for vertex in members(edge):
+                holders[vertex] |= 1 << e
 
-def _loss(graph: Graph, vertex: int, into: int) -> float:
-    return (graph[vertex] & graph[into]).bit_count() + graph[into].bit_count() / 10
+        def loss(vertex: int, into: int) -> float:
+            shared = (graph[vertex] & graph[into]).bit_count()
+            return shared + (holders[vertex] | holders[into]).bit_count() + random.random()
+
+        groups = {vertex: 1 << vertex for vertex in range(atom.size)}
+        noise = {vertex: 1.5 * random.random() for vertex in groups}
+        scores = {vertex: holders[vertex].bit_count() + noise[vertex] for vertex in groups}
+        while groups:
+            del scores[vertex := min(scores, key=scores.__getitem__)]
+            group, around = groups.pop(vertex), graph[vertex]
+            spend(8 + len(groups) // 16 + 2 * around.bit_count())
+            if around:
+                into = min(members(around), key=lambda v: loss(vertex, v))
+                end = random.choice(members(image(atom.graph, group) & groups[into]))
+                self.steps.append((end, first(atom.graph[end] & group)))
+                groups[into] |= group
+                holders[into] |= holders[vertex]
+                scores[into] = holders[into].bit_count() + noise[into]
+                for other in members(around):
+                    graph[other] ^= 1 << vertex
+                    graph[other] |= around ^ 1 << into if other == into else 1 << into
+
+    def minor(self, steps: Sequence[Pair]) -> Minor:
+        """The atom with each of these pairs merged."""
+        self._spend(3 * self.atom.size + len(self.atom.edges))
+        forest = graph_of(self.atom.size, map(mask_of, steps))
+        return self.atom.quotient(list(components(forest, everything(forest))))

@@ -3,8 +3,7 @@
 On such a hypergraph this is contraction in the dual graph, whose nodes are the edges.
 """
 
-from collections.abc import Iterator
-from itertools import chain
+from collections.abc import Sequence
 from random import Random
 
 from ..covers.interface import Spend, maximal_edges
@@ -12,42 +11,46 @@ from ..model.masks import Mask, image, mask_of, members, union
 from .minor import Minor
 
 
-def is_sparse(minor: Minor) -> bool:
-    """Whether nine in ten of the vertices lie in at most two maximal edges."""
-    _, holders = maximal_edges(minor.size, minor.edges)
-    return 10 * sum(len(edges) <= 2 for edges in holders) >= 9 * minor.size
+def sparseness(minor: Minor) -> float:
+    """The share of the incidences that belong to vertices in at most two maximal edges."""
+    degrees = list(map(len, maximal_edges(minor.size, minor.edges)[1]))
+    return sum(degree for degree in degrees if degree <= 2) / max(sum(degrees), 1)
 
 
-def dilutions(minor: Minor, random: Random, spend: Spend, for_tables: bool = False) -> Iterator[Minor]:
-    """Ever larger dilutions of a minor that merges nothing, ending with that minor itself.
+class Dilutions:
+    """Implements `Shrinking`, for an atom that merges nothing. A step deletes a vertex and merges its edges.
 
-    From one to the next, the edges grow by a sixth. With `for_tables` they grow by one, and likely cells are spared.
+    With `for_tables`, the likely cells of a table are deleted last.
     """
-    dual = _Dual(minor, spend)
-    loss, pace = (dual.loss_to_tables, 0.0) if for_tables else (dual.loss, 1 / 6)
-    noise = [random.random() / 2 for _ in range(minor.size)]
-    scores = {v: loss(v) + noise[v] for v in members(dual.vertices) if dual.is_link(v)}
-    steps: list[tuple[int, int]] = []
-    stages, wanted = [], len(dual.edges) - 1
-    while scores:
-        vertex = min(scores, key=scores.__getitem__)
-        edge, touched = dual.merge_at(vertex)
-        steps.append((vertex, edge))
-        spend(10 + len(scores) // 16 + 3 * touched.bit_count())
-        for v in members(touched):
-            scores.pop(v, None)
-            if dual.is_link(v):
-                scores[v] = loss(v) + noise[v]
-        if len(dual.edges) <= wanted and dual.vertices:
-            stages.append((len(steps), dual.vertices))
-            wanted = len(dual.edges) - 1 - int(pace * len(dual.edges))
 
-    def build(stage: tuple[int, Mask]) -> Minor:
-        count, vertices = stage
-        spend(3 * len(minor.edges) + 5 * count)
-        return minor.diluted(steps[:count]).induced(vertices)
+    def __init__(self, atom: Minor, random: Random, spend: Spend, for_tables: bool = False) -> None:
+        self.atom, self._spend = atom, spend
+        self.steps: list[int] = []
+        dual = _Dual(atom, spend)
+        loss = dual.loss_to_tables if for_tables else dual.loss
+        noise = [random.random() / 2 for _ in range(atom.size)]
+        scores = {v: loss(v) + noise[v] for v in members(dual.vertices) if dual.is_link(v)}
+        while scores:
+            touched = dual.merge_at(link := min(scores, key=scores.__getitem__))
+            if dual.vertices:
+                self.steps.append(link)
+            spend(10 + len(scores) // 16 + 3 * touched.bit_count())
+            for v in members(touched):
+                scores.pop(v, None)
+                if dual.is_link(v):
+                    scores[v] = loss(v) + noise[v]
 
-    return chain(map(build, reversed(stages)), [minor])
+    def minor(self, steps: Sequence[int]) -> Minor:
+        """The dilution at these vertices. Those that then lie in one edge are deleted, and twins are merged."""
+        if not steps:
+            return self.atom
+        self._spend(3 * self.atom.size + 2 * len(self.atom.edges))
+        diluted = self.atom.diluted(steps)
+        twins: dict[tuple[Mask, ...], Mask] = {}
+        for vertex, edges in enumerate(map(tuple, maximal_edges(diluted.size, diluted.edges)[1])):
+            if len(edges) > 1:
+                twins[edges] = twins.get(edges, 0) | 1 << vertex
+        return diluted.quotient(list(twins.values()))
 
 
 class _Dual:
@@ -82,8 +85,8 @@ class _Dual:
         is_on_square = any(self._near[e] & other & ~(1 << e) for e in members(one) if e in self.edges)
         return self.loss(link) + 10**6 * is_on_square
 
-    def merge_at(self, link: int) -> tuple[int, Mask]:
-        """Delete a link and merge its edges. Gives the edge that remains, and the vertices whose loss may change."""
+    def merge_at(self, link: int) -> Mask:
+        """Delete a link and merge its edges. Gives the vertices whose loss may change."""
         lost, kept = sorted(members(self.holders[link]), key=lambda e: self.edges[e].bit_count())
         before = self.vertices
         for vertex in members(self.edges[lost]):
@@ -92,7 +95,7 @@ class _Dual:
         around = members(self._near[lost] | self._near[kept])
         changed = [e for e in {*around, *self._tidy([kept])} if e in self.edges]
         self._near |= {e: image(self.holders, self.edges[e]) for e in changed}
-        return kept, before & ~self.vertices | union(self.edges[e] for e in changed)
+        return before & ~self.vertices | union(self.edges[e] for e in changed)
 
     def _tidy(self, edges: list[int]) -> list[int]:
         """Drop what no longer matters, starting from these edges. Gives the list, with the edges that it reached."""

@@ -8,22 +8,27 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable
 from fractions import Fraction
 from random import Random
+from typing import Any
 
 from ..covers.interface import Covers, fits
 from ..model.masks import Mask
 from ..model.width import Limit
 from . import blocks, cliques_and_holes
 from .best_bounds import BestBounds
-from .contraction import contractions
-from .dilution import dilutions
+from .contraction import Contractions
+from .dilution import Dilutions
 from .minor import Minor
 from .pieces import Piece, Pieces
+from .refining import Refinement, Shrinking
 from .turns import Meter, luby
 from .writing_proofs import Obstacle, Writer
 
-SHORTEST_HUNT = 100_000
+SHORTEST_HUNT = 20_000_000
 LONGEST_GROWTH = 100_000_000
 """A growth on the atom keeps all that it finds. After this much work that can be 2 GB, so it is given up."""
+
+FOR_DILUTIONS = 0.8
+"""From this sparseness on, merging edges loses less of the width than merging vertices."""
 
 BRIEFLY = 20_000
 """The work that goes into seeking a heavy clique, once blocks have given a longer reason."""
@@ -106,7 +111,7 @@ class OnAtom(Refuter):
             return self.grow(atom, limit)
         self.known = None
         while True:
-            self.meter.spend(SHORTEST_HUNT)  # idle, until the atom or the limit changes
+            self.meter.spend(BRIEFLY)  # idle, until the atom or the limit changes
 
     def grow(self, atom: Mask, limit: Limit) -> Decision:
         """Grow blocks on the whole atom, until they give bags within the limit or an obstacle to them."""
@@ -118,7 +123,7 @@ class OnAtom(Refuter):
 
 
 class OnMinors(Refuter):
-    """Takes ever larger minors, or dilutions if the atom is sparse. It starts again when that takes too long."""
+    """Takes ever larger minors, or dilutions if the atom is very sparse. It starts again when that takes too long."""
 
     def decide(self, atom: Mask, limit: Limit) -> Decision:
         """The first obstacle that one of the atom's minors shows, or else bags for the atom itself.
@@ -128,12 +133,19 @@ class OnMinors(Refuter):
         induced, random, spend = self.whole.induced(atom), Random(0), self.meter.spend
         if not limit.admits(2) and (hole := cliques_and_holes.hole(induced.graph, spend)):
             return induced, induced.covers(self.bounds.kind, spend), hole
+        shrinking = Dilutions if self.pieces.sparseness(atom) >= FOR_DILUTIONS else Contractions
         i = 0
         while True:
-            minors = (dilutions if self.pieces.is_sparse(atom) else contractions)(induced, random, spend)
             with self.meter.attempt(SHORTEST_HUNT * luby(i := i + 1) ** 2):
-                for minor in minors:
-                    covers = minor.covers(self.bounds.kind, spend)
-                    outcome = blocks.decompose(minor.graph, covers, limit, spend)
-                    if not isinstance(outcome, list) or minor.size == induced.size:
-                        return minor, covers, outcome
+                return self.hunt(shrinking(induced, random, spend), limit, random)
+
+    def hunt(self, shrinking: Shrinking[Any], limit: Limit, random: Random) -> Decision:
+        """Decide ever larger minors, each chosen against the decomposition of the one before."""
+        refinement = Refinement(shrinking, self.bounds.kind, limit, random, self.meter)
+        while True:
+            minor, before = refinement.minor, self.meter.spent
+            covers = minor.covers(self.bounds.kind, self.meter.spend)
+            outcome = blocks.decompose(minor.graph, covers, limit, self.meter.spend)
+            if not isinstance(outcome, list) or not refinement.steps:
+                return minor, covers, outcome
+            refinement.grow(outcome, self.meter.spent - before)

@@ -55,8 +55,8 @@ class Minor:
             self.dilution,
         )
 
-    def diluted(self, steps: Sequence[tuple[int, int]]) -> "Minor":
-        """At each vertex in turn, the given edge takes in the others, which become empty. The vertex is then in none.
+    def diluted(self, vertices: Sequence[int]) -> "Minor":
+        """At each vertex in turn, the largest edge takes in the others, which become empty. The vertex is then in none.
 
         Only for a minor that merges nothing.
         """
@@ -65,13 +65,16 @@ class Minor:
         for e, edge in enumerate(edges):
             for vertex in members(edge):
                 holders[vertex].append(e)
-        for vertex, kept in steps:
+        steps = []
+        for vertex in vertices:
+            kept = max(holders[vertex], key=lambda e: edges[e].bit_count())
+            steps.append((self.parts[vertex], kept))
             for e in set(holders[vertex]) - {kept}:
                 for moved in members(edges[e]):
                     holders[moved].append(kept)
                 edges[kept], edges[e] = edges[kept] | edges[e], 0
             edges[kept] &= ~(1 << vertex)
-        return Minor(self.parts, tuple(edges), (*self.dilution, *((self.parts[v], e) for v, e in steps)))
+        return Minor(self.parts, tuple(edges), (*self.dilution, *steps))
 
     def induced(self, vertices: Mask) -> "Minor":
         """The minor that keeps only these vertices, and numbers them from 0 in the same order."""

@@ -11,7 +11,7 @@ from functools import cache, cached_property
 from ..covers.interface import Cover, weight
 from ..model.masks import Mask, everything, graph_of
 from .best_bounds import BestBounds
-from .dilution import is_sparse
+from .dilution import sparseness
 from .numbering import Instance
 from .triangulation import CliqueTree
 
@@ -45,7 +45,7 @@ class Pieces:
         self.instance, self.bounds, self.whole = instance, bounds, instance.whole
         self.widest = Piece(everything(self.whole.graph), covers)
         self.tight: Fraction | None = None  # a width that an exact search has found least, with no proof as yet
-        self.is_sparse = cache(lambda atom: is_sparse(self.whole.induced(atom)))
+        self.sparseness = cache(lambda atom: sparseness(self.whole.induced(atom)))
         self._by_atom = {self.widest.atom: self.widest}
         self.adopt(self.widest)
 

@@ -8,7 +8,7 @@ from random import Random
 from ..covers.interface import Spend, maximal_edges
 from ..model.masks import Mask, image, mask_of, members
 from ..model.refutation import TableRefutation
-from .dilution import dilutions
+from .dilution import Dilutions
 from .minor import Minor
 from .pieces import Pieces
 from .turns import Meter
@@ -33,8 +33,9 @@ def seek_tables(pieces: Pieces, meter: Meter) -> None:
         with meter.attempt(wanted=lambda: pieces.widest.atom == atom):
             induced = pieces.whole.induced(atom)
             offer_tables(induced)
-            for minor in dilutions(induced, Random(0), meter.spend, for_tables=True):
-                offer_tables(minor)
+            dilutions = Dilutions(induced, Random(0), meter.spend, for_tables=True)
+            for count in range(len(dilutions.steps), 0, -1):
+                offer_tables(dilutions.minor(dilutions.steps[:count]))
         meter.wait_until(lambda: pieces.widest.atom != atom)
 
     while True:

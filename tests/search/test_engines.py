@@ -21,7 +21,7 @@ from refimpl.model.width import Limit
 from refimpl.search import blocks, cliques_and_holes, games, lower_bounds
 from refimpl.search.acyclic import first_decomposition
 from refimpl.search.best_bounds import BestBounds
-from refimpl.search.contraction import contractions
+from refimpl.search.contraction import Contractions
 from refimpl.search.numbering import Instance
 from refimpl.search.pieces import Pieces
 from refimpl.search.triangulation import CliqueTree, cardinality_order
@@ -33,6 +33,11 @@ tree_kinds = pytest.mark.parametrize("kind", ["ghd", "fhd"])
 
 def free(work):
     pass
+
+
+def stages(shrinking):
+    """The minors that its first steps give, from the smallest to the atom itself."""
+    return [shrinking.minor(shrinking.steps[:count]) for count in range(len(shrinking.steps), -1, -1)]
 
 
 def instance_of(edges):
@@ -112,7 +117,7 @@ def test_an_evident_reason_is_a_proof(kind, edges, width):
 def test_a_contraction_can_be_refuted(kind, seed):
     edges = scattered(seed, 18, 36, 2)
     instance = Instance(Hypergraph.of(edges))
-    minors = contractions(instance.whole, Random(seed), free)
+    minors = stages(Contractions(instance.whole, Random(seed), free))
     proof = next(filter(None, (refutation(instance, minor, kind, Limit.at_most(2)) for minor in minors)))
     assert len(proof.minor) < instance.whole.size
     assert proved(edges, kind, lower=proof) > 2

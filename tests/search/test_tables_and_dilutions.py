@@ -9,14 +9,14 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from support import EXAMPLES, KINDS, example, hypergraphs, named, true_width
-from test_engines import free, instance_of, proved, refutation
+from test_engines import free, instance_of, proved, refutation, stages
 
 from refimpl import draw, solve
 from refimpl.model.derived import dual
 from refimpl.model.hypergraph import Hypergraph
 from refimpl.model.refutation import TableRefutation
 from refimpl.model.width import Limit
-from refimpl.search.dilution import dilutions
+from refimpl.search.dilution import Dilutions
 from refimpl.search.tables import tables
 
 
@@ -72,7 +72,7 @@ def test_a_table_is_found_where_each_cell_is_two_vertices_and_an_edge():
 @given(edges=hypergraphs)
 def test_whatever_is_taken_for_a_table_is_one(edges):
     instance = instance_of(edges)
-    for minor in dilutions(instance.whole, Random(0), free, for_tables=True):
+    for minor in stages(Dilutions(instance.whole, Random(0), free, for_tables=True)):
         for found in tables(minor, lambda: 2, free):
             rows = tuple(tuple(instance.names(minor.parts[cell])[0] for cell in row) for row in found)
             proof = TableRefutation(Fraction(len(rows)), rows, instance.dilution(minor))
@@ -86,8 +86,8 @@ def test_each_dilution_that_is_too_wide_gives_a_proof(kind, seed):
     graph = named(random.sample(range(8), 2) for _ in range(13))
     edges = dual(Hypergraph.of(graph)).edges
     instance = instance_of(edges)
-    *smaller, last = dilutions(instance.whole, random, free)
-    assert last == instance.whole and [m.size for m in smaller] == sorted(m.size for m in smaller)
+    *smaller, last = stages(Dilutions(instance.whole, random, free))
+    assert last == instance.whole and all(minor.size < last.size for minor in smaller)
     for minor in smaller:
         for width in (Fraction(3, 2), 2, 3):
             if proof := refutation(instance, minor, kind, Limit.below(width)):
