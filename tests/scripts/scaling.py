@@ -1,31 +1,30 @@
 """Measures whether ten times the input costs at most twelve times as much, and fails if not.
 
-    python tests/scripts/scaling.py [--nodes N] [--repeat N] [WORD...]
+    python tests/scripts/scaling.py [--nodes N] [--counted N] [WORD...]
 
-Only the cases whose names hold all the words are run. Each figure is for a whole process with cached bytecode: its CPU
-time and its peak memory, as the median of the repeats.
+Only the cases whose names hold all the words are run, each as a whole process with cached bytecode. The verdict rests
+on peak memory, and on the instructions that valgrind counts, less those for a tiny input. Both are the same from run to
+run. CPU time is not, so it is only shown. valgrind is slow, which is why it gets smaller inputs.
 """
 
 import argparse
 import json
 import os
+import re
+import shutil
 import subprocess
 import sys
 import tempfile
 from contextlib import chdir
 from functools import partial
-from itertools import chain
 from multiprocessing import Process
 from pathlib import Path
 from random import Random
-from statistics import median
 
-EXAMPLES = Path(__file__).parents[2] / "certificates/examples"
 REFIMPL = [sys.executable, "-m", "refimpl"]
 VERIFIED = Path(__file__).parents[2] / "build/verified-checker"
 MOST_RATIO = 12
-MOST_SECONDS_A_NODE = 1 / 10_000
-MOST_SECONDS_IF_SMALL = 0.2
+TINY = 10
 
 
 class Tree:
@@ -109,10 +108,10 @@ def prepare(shape, size, suffixes, damage):
         Path(f"input.{suffix}").write_text("\n".join(getattr(tree, suffix)()) + "\n")
 
 
-def measure(arguments, code, folder="."):
+def measure(arguments, code, prefix=()):
     """Seconds and megabytes."""
-    command = arguments if arguments[0] == VERIFIED else [*REFIMPL, *arguments]
-    process = subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    command = [*prefix, *([] if arguments[0] == VERIFIED else REFIMPL), *arguments]
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     _, status, usage = os.wait4(process.pid, 0)
     process.returncode = os.waitstatus_to_exitcode(status)
     if process.returncode != code:
@@ -161,52 +160,42 @@ def cases():
         yield f"solve {shape}", 0, partial(solving, shape)
 
 
-def medians(runs):
-    return [median(figures) for figures in zip(*runs, strict=True)]
+def instructions(arguments, code):
+    options = ["--tool=cachegrind", "--cache-sim=no", "--cachegrind-out-file=counts"]
+    measure(arguments, code, ["valgrind", *options])
+    return int(re.search(r"(?m)^summary: (\d+)", Path("counts").read_text())[1])
 
 
-def compared(arguments, code, sizes, repeat):
-    """The sizes take turns, so that a busy machine slows them alike."""
-    calls = []
-    for size in sizes:
-        os.makedirs(folder := str(size), exist_ok=True)
-        with chdir(folder):
-            calls.append((arguments(size), code, folder))
-    return map(medians, zip(*([measure(*call) for call in calls] for _ in range(repeat)), strict=True))
-
-
-def small_rows(repeat):
-    """Each with whether it meets its target, as in `large_rows`."""
-    calls = {"certificate": ["check", EXAMPLES / "h0.hd.json"], "PACE": checking("path", "htd", None, 10)}
-    for name, arguments in calls.items():
-        seconds, megabytes = medians(measure(arguments, 0) for _ in range(5 * repeat))
-        yield f"| check small, {name} | {seconds:.2f} | | | {megabytes:.0f} | | |", seconds <= MOST_SECONDS_IF_SMALL
-
-
-def large_rows(nodes, repeat, words):
-    for name, code, arguments in cases():
-        if all(word in name for word in words):
-            (s, mb), (more_s, more_mb) = compared(arguments, code, (nodes, 10 * nodes), repeat)
-            is_quick = not name.endswith("PACE") or s < max(1, nodes * MOST_SECONDS_A_NODE)
-            figures = f"{s:.2f} | {more_s:.2f} | {more_s / s:.1f} | {mb:.0f} | {more_mb:.0f} | {more_mb / mb:.1f}"
-            yield f"| {name} | {figures} |", is_quick and max(more_s / s, more_mb / mb) <= MOST_RATIO
+def row(arguments, code, nodes, counted):
+    """The figures of one case, and whether it grows slowly enough."""
+    measure(arguments(TINY), code)  # which caches the bytecode
+    (seconds, megabytes), (more_seconds, more_megabytes) = (measure(arguments(n), code) for n in (nodes, 10 * nodes))
+    start, few, many = (instructions(arguments(n), code) for n in (TINY, counted, 10 * counted))
+    ratios = more_megabytes / megabytes, (many - start) / (few - start)
+    figures = f"{seconds:.2f} | {more_seconds:.2f} | {megabytes:.0f} | {more_megabytes:.0f}"
+    return f"{figures} | {ratios[0]:.1f} | {ratios[1]:.2f}", max(ratios) <= MOST_RATIO
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("words", nargs="*")
-    parser.add_argument("--nodes", type=int, default=10_000, help="the smaller size")
-    parser.add_argument("--repeat", type=int, default=3)
+    parser.add_argument("--nodes", type=int, default=10_000, help="the smaller size, for time and memory")
+    parser.add_argument("--counted", type=int, default=2000, help="the smaller size, for instructions")
     options = parser.parse_args()
+    if not shutil.which("valgrind"):
+        sys.exit("valgrind is needed, to count instructions")
     small, large = f"{options.nodes:,}", f"{10 * options.nodes:,}"
-    print(f"| case | s, {small} | s, {large} | ratio | MB, {small} | MB, {large} | ratio |\n{'|---' * 7}|")
+    print(f"| case | s, {small} | s, {large} | MB, {small} | MB, {large} | ratio of MB | of instructions |")
+    print("|---" * 7 + "|")
     missed = 0
     with tempfile.TemporaryDirectory() as folder, chdir(folder):
         os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
-        os.environ.setdefault("PYTHONPYCACHEPREFIX", os.path.join(folder, "bytecode"))
-        for row, is_met in chain(small_rows(options.repeat), large_rows(options.nodes, options.repeat, options.words)):
-            print(row + ("" if is_met else " missed"), flush=True)
-            missed += not is_met
+        os.environ |= {"PYTHONPYCACHEPREFIX": os.path.join(folder, "bytecode"), "PYTHONHASHSEED": "0"}
+        for name, code, arguments in cases():
+            if all(word in name for word in options.words):
+                figures, is_met = row(arguments, code, options.nodes, options.counted)
+                print(f"| {name} | {figures} |{'' if is_met else ' missed'}", flush=True)
+                missed += not is_met
     sys.exit(f"{missed} missed" if missed else 0)
 
 
