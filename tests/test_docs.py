@@ -1,6 +1,5 @@
-"""The manual's examples run, and print what it says. Three dots stand for any text."""
+"""The manual's examples run, and print what it says."""
 
-import doctest
 import os
 import pkgutil
 import re
@@ -10,47 +9,80 @@ import sys
 from pathlib import Path
 
 import pytest
-from support import ROOT, SHARED
+from manual import TUTORIALS, follow, snippets
+from support import EXAMPLES, ROOT, SHARED
 
 import refimpl
 
 PAGES = [ROOT / "README.md", ROOT / "certificates/README.md", *sorted(ROOT.glob("docs/*.md"))]
 
 
+ELSEWHERE = {
+    ("README.md", "sh"): "test_the_commands_of_the_readme_are_those_of_ci",
+    ("benchmark.md", "sh"): "test_the_commands_that_repeat_the_benchmark",
+    ("batch.md", "sh"): "test_the_commands_for_a_cluster_in_the_manual",
+    ("ci.md", "yaml"): "test_the_hook_with_pre_commit_itself",
+    ("certificate.md", "json"): "test_the_examples_of_the_specification",
+    ("concepts.md", "text"): "test_the_pictures_of_the_three_kinds",
+    ("formats.md", "text"): "test_the_files_that_show_the_formats",
+}
+"""The snippets that `follow` passes over, each with a test that runs them."""
+
+
 def blocks(page, language):
-    return "".join(re.findall(rf"^```{language}\n(.*?)^```$", page.read_text("utf-8"), re.DOTALL | re.MULTILINE))
-
-
-def pages_with(language):
-    return pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, language)], ids=lambda p: p.name)
+    return "".join(text for _, found, text in snippets(page) if found == language)
 
 
 @pytest.fixture
-def clone(tmp_path, monkeypatch):
-    for folder in ("certificates", "refimpl", "tests"):
-        (tmp_path / folder).symlink_to(ROOT / folder)
+def empty_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
 
 
-@pages_with("console")
-def test_commands(page, clone):
-    for command, expected in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", blocks(page, "console"), re.MULTILINE):
-        result = subprocess.run(command, shell=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
-        assert doctest.OutputChecker().check_output(expected, result.stdout, doctest.ELLIPSIS), (command, result.stdout)
+@pytest.fixture
+def clone(empty_folder):
+    for folder in ("certificates", "refimpl", "tests"):
+        Path(folder).symlink_to(ROOT / folder)
 
 
-@pages_with("pycon")
-def test_python(page, clone):
-    examples = doctest.DocTestParser().get_doctest(blocks(page, "pycon"), {}, page.name, str(page), 0)
-    failed, attempted = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(examples)
-    assert attempted and not failed
+@pytest.mark.parametrize(
+    "page",
+    [page for page in PAGES if page not in TUTORIALS and blocks(page, "console") + blocks(page, "pycon")],
+    ids=lambda page: page.name,
+)
+def test_a_page_in_a_clone(page, clone):
+    follow(page)
+
+
+def test_the_tutorials_one_after_another_in_an_empty_folder(empty_folder):
+    for page in TUTORIALS:
+        follow(page)
+
+
+def test_the_join_plan_needs_the_homes(empty_folder):
+    Path("joins.md").write_text(TUTORIALS[-1].read_text("utf-8").replace("at_home.union(node.cover)", "node.cover"))
+    with pytest.raises(AssertionError):
+        follow(Path("joins.md"))
+
+
+def test_no_snippet_is_left_out():
+    sorts = {(page.name, language) for page in PAGES for name, language, _ in snippets(page) if not name}
+    assert {sort for sort in sorts if sort[1] not in ("console", "pycon")} == ELSEWHERE.keys()
+    code = "".join(path.read_text("utf-8") for path in ROOT.glob("tests/**/test_*.py"))
+    assert [test for test in ELSEWHERE.values() if f"def {test}(" not in code] == []
 
 
 def test_the_files_that_show_the_formats():
-    named, *others, pace, gml = re.findall(rb"```text\n(.*?)```", (ROOT / "docs/formats.md").read_bytes(), re.DOTALL)
-    assert {refimpl.solve(refimpl.read_hypergraph(text), "fhd").upper for text in (named, *others)} == {1.5}
-    assert refimpl.check(pace, others[0]).upper == refimpl.check(gml, named).upper == 1.5
+    named, numbered, pace, gml = (text.encode() for *_, text in snippets(ROOT / "docs/formats.md"))
+    assert refimpl.check(pace, numbered).upper == refimpl.check(gml, named).upper == 1.5
+
+
+@pytest.mark.parametrize("name", ["h0.ghd", "h0.hd", "triangle.fhd"])
+def test_the_pictures_of_the_three_kinds(name):
+    """To renew one: refimpl draw certificates/examples/h0.ghd.json -o docs/ghd.svg"""
+    hypergraph = blocks(ROOT / "docs/concepts.md", "text").encode() if name.startswith("h0") else None
+    picture = refimpl.draw(EXAMPLES / f"{name}.json", hypergraph)
+    assert (ROOT / f"docs/{name.partition('.')[2]}.svg").read_text("utf-8") == picture
 
 
 def test_the_commands_that_repeat_the_benchmark(clone):
@@ -69,8 +101,9 @@ def test_the_commands_that_repeat_the_benchmark(clone):
 
 
 def test_the_commands_of_the_readme_are_those_of_ci():
-    targets = re.findall(r"^make \w+", blocks(ROOT / "README.md", "sh"), re.MULTILINE)
-    assert targets and set(targets) <= set((ROOT / ".ci/run").read_text().splitlines())
+    commands = {line.partition("#")[0].strip() for line in blocks(ROOT / "README.md", "sh").splitlines()}
+    scripts = (ROOT / ".ci/run").read_text() + (ROOT / ".ci/install").read_text()
+    assert commands and commands <= set(scripts.splitlines())
 
 
 def anchors(page):

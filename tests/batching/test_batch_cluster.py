@@ -12,6 +12,7 @@ from pathlib import Path
 
 import psutil
 import pytest
+from manual import DOCS, snippets
 from support import example, hard, run
 from test_batch import PATH, fill, has_ended, stored, until, workplace  # noqa: F401
 from test_batch_limits import GRID, WIDTH, proved, scripted, searches
@@ -175,3 +176,20 @@ def test_a_limit_on_checking_a_workers_answer_is_no_bug(monkeypatch):
     settings = Settings(make_task("ghd", "auto", None, None, None, None, 1), 60, 4096, None, None, False, None)
     outcome = cluster.Cluster(None, "", 1).solve(settings, Path("in/fano.hg").read_bytes(), lambda: False)
     assert outcome.status == "memory" and "REFIMPL_MAX_WORK" in outcome.message
+
+
+def test_the_commands_for_a_cluster_in_the_manual():
+    """As they stand, but on loopback and on a free port."""
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    text = next(text for _, language, text in snippets(DOCS / "batch.md") if language == "sh")
+    scheduler, worker, solving = (line.split() for line in text.replace("head:8786", f"127.0.0.1:{port}").splitlines())
+    Path("instances").mkdir()
+    Path("instances/a.hg").write_text(PATH)
+    with ExitStack() as stack:
+        for command in ([*scheduler, "--port", str(port)], worker):
+            process = stack.enter_context(subprocess.Popen([sys.executable, "-m", *command, *LOOPBACK]))
+            stack.callback(process.terminate)
+        with distributed.Client(solving[-1], timeout=120, set_as_default=False) as client:
+            client.wait_for_workers(1, timeout=120)
+        assert run(*solving[1:])[:2] == (0, "ghd: 1 optimal\n1 row in batch-results/results.csv\n")

@@ -54,6 +54,7 @@ def test_the_examples_of_the_specification():
     assert list(verdict.edges.items()) == [(edge, frozenset(members)) for edge, members in TRIANGLE.items()]
     assert judge(SQUARE, "fhd", lower=example(1)).lower == 2
     assert judge(SQUARE, "fhd", lower=example(2)).lower == 2
+    assert judge(SQUARE, "fhd", lower=example(3)).lower == 2
 
 
 def test_no_edges():
