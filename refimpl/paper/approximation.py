@@ -28,7 +28,12 @@ def nearly_covered(hypergraph: Hypergraph, gamma: Gamma, epsilon: Fraction, c: i
 
 
 def q_bound(k: Fraction, epsilon: Fraction, c: int, i: int) -> float:
-    """How many edges of the closure, and single vertices, that superset takes at most."""
+    """How many edges of the closure, and single vertices, that superset takes at most.
+
+    The figure is about 2^(4ck/ε), which is above 256 even for ε = 1, and it is treated as infinite once 4ck/ε reaches
+    64. So in practice the approximation says "no" only when it has seen every candidate bag. That takes time
+    exponential in the size of an edge.
+    """
     ratio = 4 * k / min(epsilon, Fraction(1))
     intersections = power_of_two(math.floor(c * ratio))
     return intersections if intersections == math.inf else intersections + math.floor(i * ratio**c)

@@ -1,4 +1,9 @@
-"""The parameters of the tractable cases, and which case suits a hypergraph."""
+"""The parameters of the tractable cases, and which case suits a hypergraph.
+
+A method is only practical while its parameter is *small*. We call a parameter small if it is at most log2(|V| + |E|),
+where the vertices and edges are those of the reduced hypergraph. This decides which method `refimpl stats` suggests,
+which `c` the method `bmip` takes, and what is blamed when a method gives up.
+"""
 
 from dataclasses import dataclass
 from functools import cached_property

@@ -48,8 +48,30 @@ def bip(hypergraph: Hypergraph, limit: Limit, budget: Budget = UNLIMITED) -> Dec
 def bip_bound(limit: Limit, i: int) -> float:
     """With intersection width `i`, a set within the limit lies in a q-set of H^1 that is within it too, for this q.
 
-    The paper gives no figure. docs/methods.md derives this one: an edge with more than t vertices in a set of cost at
-    most k can be bought whole, and a set without such an edge has at most k·t vertices. t follows from that for k - 1.
+    The paper shows that such a bound exists, but gives no figure. The derivation below follows the idea of its proof: a
+    large part of a bag that lies in one edge may as well be covered by that whole edge. No machine has checked the
+    argument, but tests/paper/test_bip_bound.py tests it on every set of vertices of small hypergraphs.
+
+    Let the *cost* of a set be its fractional cover number. For each k ≥ 1 there is a number t with this property: if S
+    costs at most k, and an edge e has more than t vertices in S, then S - e costs at most k - 1. We then say that e can
+    be *bought*. If we buy edges for as long as that is possible, at most t vertices are left for each unit of cost that
+    remains. So S lies in a union of at most q = ⌊k·t⌋ edges and single vertices, and that union costs at most k.
+
+    To find t, let a cover of S put the weight w < 1 on e. Every other edge meets e in at most i vertices, so e has at
+    most i·(k - w)/(1 - w) vertices in S. If e cannot be bought, then w must stay away from 1:
+
+    - Let k < 2. Then S has a vertex outside e, which takes a weight of 1 from the other edges. So w ≤ k - 1, and t =
+      ⌊i/(2 - k)⌋.
+    - Let k = ℓ + 1, where ℓ = a/b and the number for ℓ is t'. Take a minimal subset T of S - e that costs more than ℓ.
+      No edge has more than t' + 1 vertices in T, or it could be bought once one of them is dropped. So T has at most s
+      = ⌊ℓ·(t' + 1)⌋ + 1 vertices. The denominator of its cost divides the determinant of a matrix of zeros and ones
+      with at most s rows. By Hadamard's bound, that determinant is at most Δ = (s + 1)^((s + 1)/2) / 2^s. So T costs at
+      least ℓ + 1/(b·Δ). It follows that w ≤ 1 - 1/(b·Δ), and that t = i + i·a·Δ.
+
+    For i = 1, q is 1 at k = 1, 3 at k = 3/2, 19 at k = 19/10, 6 at k = 2, 47 at k = 5/2 and 1,173 at k = 3.
+
+    The last question on the way to the exact fhw asks for a width strictly below some k. From k = 2 on, that question
+    has no bound on q, because there are sets of every size that cost just under 2.
     """
     k = limit.value
     if k <= 1 or i == 0:  # whole edges cover such a set as cheaply as fractions do

@@ -1,6 +1,27 @@
 """The reduction from 3SAT to Check(GHD, 2) and Check(FHD, 2) (`thm:npcomp`), and its two directions.
 
-Names are letters, digits and underscores, which other solvers can read. `LEGEND` matches them to the paper.
+Names consist of letters, digits and underscores, so that other solvers can read them. A `p` after a letter stands for
+the paper's prime. The table matches each sort of name to the paper. `LEGEND` is a shorter form of it, which is written
+at the top of each file.
+
+    in the file                       in the paper
+    a1 to d2, ap1 to dp2              a_1 to d_2 and a'_1 to d'_2, the vertices of the two gadgets
+    y3, yp3, z1, z2                   y_3, y'_3, z_1 and z_2
+    a_4_2, ap_4_2                     the vertices of A and A' at the position (4,2)
+    s_4_2_1                           the vertex ((4,2) | 1) of S
+    a1b2                              the edge {a_1, b_2} of a gadget
+    a1b1M1, ap2bp2Mp2                 the union of {a_1, b_1} and M_1, and that of {a'_2, b'_2} and M'_2
+    e_y3                              the edge {y_3, y'_3}
+    e_4_2                             the edge of the long path at (4,2)
+    e0_4_2_1, e1_4_2_1                the two edges for the first literal at (4,2)
+    e0_0_0, e1_0_0, e0_max, e1_max    the edges at the two ends of the long path
+
+For a width above 2, `extension.py` adds these:
+
+    v1                                a fresh vertex
+    ring1                             an edge of the ring on which the fresh vertices lie
+    v1v3                              an edge between two fresh vertices that no edge of the ring holds together
+    v1_z2                             the edge between a fresh vertex and an old one
 """
 
 from collections.abc import Iterator

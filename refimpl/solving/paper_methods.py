@@ -122,7 +122,19 @@ class Method:
             ) from None
 
     def _culprit(self, error: Outgrown, limit: Limit) -> str:
-        """Never a parameter that is small by itself, nor a width that played no part. docs/methods.md has the rules."""
+        """What is to blame for a family that is too large to list, in words for the user.
+
+        The first of these that applies is blamed:
+
+        1. The bound on q, if q had risen past the width k. Here q is the number of subedges in a candidate bag.
+        2. The method's parameter, if it is not small in the sense of `paper/cases.py`. The degree is blamed only if the
+           subedges themselves could not be listed.
+        3. A `c` above 4 that the caller has asked for.
+        4. The width, if a candidate bag is a union of more than one set.
+        5. The size of the hypergraph.
+
+        So the message never blames a small parameter by itself, nor a width that played no part.
+        """
         task, k = self.task, limit.value
         width = f"a width below {k}" if limit.strict else f"the width k = {k}"
         if error.q > 1 and error.q > k:

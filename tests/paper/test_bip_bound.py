@@ -1,4 +1,4 @@
-"""The derivation of `bip_bound` in docs/methods.md, on every set of vertices of small hypergraphs, and its use."""
+"""The derivation in the docstring of `bip_bound`, on every set of vertices of small hypergraphs, and its use."""
 
 import math
 from fractions import Fraction

@@ -2,9 +2,19 @@
 
     python tests/scripts/growth.py [WORD...]
 
-It prints the table of docs/methods.md, or only the rows that hold all the words. A step is one look at the clock, which
-a method takes for each set that it forms or weighs, so the figures do not depend on the machine's speed. The proof of a
-"no" is not counted. A dash means that the method gave up at the default of --max-sets.
+It prints a table with a row for each method, family of hypergraphs and width, or only the rows that hold all the words.
+docs/methods.md sums up what the table shows. Each family has a member for every size n:
+
+- A *combed cycle* is a cycle of four edges, in which two opposite edges have n more vertices. Each of those vertices
+  also lies in a pendant edge of its own.
+- A *ring* is a cycle of 4n edges, each with two vertices.
+- The *combed clique* and the *ringed clique* are those two with a clique of five vertices added.
+
+So the edges grow longer with n in the combed families, and more numerous in all four.
+
+A step is one look at the clock, which a method takes for each set that it forms or weighs, so the figures do not depend
+on the machine's speed. The proof of a "no" is not counted. A dash means that the method gave up at the default of
+--max-sets. The exponent is log2 of the ratio of the last two counts, so it estimates the degree of the polynomial.
 """
 
 import math
