@@ -1,4 +1,7 @@
-"""Vertex sets as bit masks, for the inner loops of `covers` and `search`. No mask leaves those two packages."""
+"""Vertex sets as bit masks, for the inner loops of `covers` and `search`. No mask leaves those two packages.
+
+Masks are defined here because both packages need them and `model` lies below both. The public API never shows one.
+"""
 
 from collections.abc import Iterable, Iterator, Sequence
 

@@ -35,7 +35,13 @@ class Placement:
         return max([favourite, lowest, *shortest[:MOST_TRIED]], key=lambda i: len(edge & self.nodes[i].bag))
 
     def may_be_missed(self, edge: Vertices) -> bool:
-        """Whether some bag may hold the edge although that of `home` does not. Then connectedness fails too."""
+        """Whether some bag may hold the edge although that of `home` does not. Then connectedness fails too.
+
+        To stay linear, `home` tries only `MOST_TRIED` of the bags that hold each vertex. It can therefore miss a bag
+        that holds the edge, but only if every vertex of the edge is in more bags than that, and one of them breaks
+        connectedness. For such an edge, `refimpl check` reports no violation of `edge-home`, since it might be false.
+        The verdict is the same, because the violation of `connectedness` is reported.
+        """
         is_crowded = all(len(self._holders.get(vertex, ())) > MOST_TRIED for vertex in edge)
         return is_crowded and not edge.isdisjoint(self._scattered)
 

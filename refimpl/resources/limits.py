@@ -30,13 +30,32 @@ class Ceiling(NamedTuple):
 
 
 BYTES = Ceiling("REFIMPL_MAX_BYTES", 2**28)
+"""It holds for each file, pipe or device, before and after unpacking. It also holds for the certificate that is made
+from another solver's file, and for the names that a conversion to HIF or SQL repeats."""
+
 COUNT = Ceiling("REFIMPL_MAX_COUNT", 10**7)
+"""It holds for the vertices, edges, bags, variables and clauses that a header declares. It also holds for the edges of
+a `.gr` file and the vertices of a `.td` file that `convert` writes."""
+
 DIGITS = Ceiling("REFIMPL_MAX_DIGITS", 1000)
+"""It holds for a weight or a width in a decomposition or an option, where an exponent counts as so many digits. It also
+holds for the common denominator of a cover, and for an integer in HIF."""
+
 JSON_DEPTH = Ceiling("REFIMPL_MAX_JSON_DEPTH", 10**6)
+"""It holds for HIF and for BalancedGo's JSON, which takes two levels for each level of the tree."""
+
 RULE_TERMS = Ceiling("REFIMPL_MAX_RULE_TERMS", 10**6)
+"""It holds for all the Datalog rules of one file that have disjunctions, once those are multiplied out."""
+
 GML_DEPTH = Ceiling("REFIMPL_MAX_GML_DEPTH", 1000)
+"""It counts lists within lists. A decomposition needs three levels."""
+
 SQL_DEPTH = Ceiling("REFIMPL_MAX_SQL_DEPTH", 200)
+"""It counts brackets, and any other nesting that takes sqlglot as deep."""
+
 SQL_STEPS = Ceiling("REFIMPL_MAX_SQL_STEPS", 10**5)
+"""A query may take 10 steps for each token, and this many more. That holds for sqlglot's parser, which may backtrack,
+and again for unfolding views and WITH queries, whose size may double at each level."""
 
 
 def require_digits(digits: int, what: str) -> None:

@@ -4,6 +4,15 @@
 into the `catalog`, and `queries` finds the queries. `dialects` has sqlglot parse one, and `unfolding` turns its tree
 into a `join` for each query block, with `from_clause`, `lookup`, `scope`, `conditions` and `selects` for the parts.
 `reading` runs it all.
+
+sqlglot only parses. We resolve names and unfold subqueries ourselves, because its optimizer has three faults, each of
+which would give a wrong width without a warning. It guesses the table of a USING column when there is no schema. It
+binds nested and comma-separated NATURAL JOINs wrongly. And it does not unfold a WITH query that is used twice.
+
+pyproject.toml holds sqlglot to one major version, because the keys of its trees change between major versions.
+
+The tests compare this model with SQLite. On random small queries and tables, the join that the hypergraph describes
+must have as many rows as the query.
 """
 
 from importlib.util import find_spec

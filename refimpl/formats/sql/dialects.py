@@ -1,4 +1,12 @@
-"""From a statement to sqlglot's tree, within limits: its parser recurses, and can backtrack for exponential time."""
+"""From a statement to sqlglot's tree, within limits: its parser recurses, and can backtrack for exponential time.
+
+The dialect can change the hypergraph of a query, in these ways among others:
+
+- `"X"` and `x` are one column in SQLite and Oracle, but two in PostgreSQL.
+- In `a, b NATURAL JOIN c`, SQLite joins `c` with both `a` and `b`. The others join it with `b` alone.
+- `#` opens a comment in MySQL, but is an operator in PostgreSQL.
+- `"text"` is a string in MySQL. That reading is taken only if no other works, and then with a warning.
+"""
 
 import logging
 import sys
