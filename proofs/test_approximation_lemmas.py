@@ -1,4 +1,9 @@
-"""The supersets of `lem:bmip`, the approximation scheme, and the VC dimension."""
+"""The supersets of `lem:bmip`, the approximation scheme, and the VC dimension.
+
+Z3 proves two things for all sizes: the scaling step of `lem:bmip`, and the invariant of `theo:PTAS` on a model of one
+round. The family that shows `lemma:BMIPvsVC` to have no converse is checked up to 8 vertices, or 13 in `make proofs`.
+The rest is sampled on the real code, and `theo:ApproxVC` is also run on a family whose integrality gap grows.
+"""
 
 import math
 from fractions import Fraction

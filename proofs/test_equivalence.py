@@ -1,4 +1,12 @@
-"""`thm:npcomp`, by independent means: Z3 decides the formula, and the general solver the hypergraph."""
+"""`thm:npcomp`, by independent means: Z3 decides the formula, and the general solver the hypergraph.
+
+Formulas that differ only by renaming variables, negating them or reordering form a class, and one formula is taken from
+each. `SIZES` gives the numbers of variables and clauses at which every class is taken. At `LARGER_SIZES`, only the
+unsatisfiable ones are. In all, 10 of the formulas are unsatisfiable in `make test`, and 66 in `make proofs`.
+
+Both ghw and fhw are decided, with a certificate for either answer. After a "yes", a model is also read from the
+solver's own decomposition.
+"""
 
 from itertools import combinations, combinations_with_replacement, permutations, product
 

@@ -1,4 +1,8 @@
-"""The step from width 2 to width 2 + ℓ."""
+"""The step from width 2 to width 2 + ℓ.
+
+The general solver decides the extended hypergraphs of two formulas, x and x ∧ ¬x. It does so for ℓ = 1 and 3/2, and in
+`make proofs` also for 2, 4/3, 7/3, 5/2 and 17/2.
+"""
 
 from fractions import Fraction
 

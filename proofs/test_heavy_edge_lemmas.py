@@ -1,4 +1,14 @@
-"""Heavy and light edges under bounded intersection."""
+"""Heavy and light edges under bounded intersection.
+
+The claims are checked this far:
+
+- Z3 proves for all sizes that at most k edges are heavy, if k is an integer of at least 2. That the naive cover weighs
+  at most 1/2 more is sampled for those k.
+- Z3 proves `lem:boundedU` for all weights on sampled hypergraphs, at k = 1, 5/4 and 3/2.
+- `lem:max-gap` is sampled on long edges with spokes.
+- `cor:c-bounded-cover` and its corollary are sampled. The paper gives no figure for the bound on the fractional part,
+  so the test only sees that this part does not grow on those long edges.
+"""
 
 import math
 from fractions import Fraction

@@ -1,4 +1,8 @@
-"""The proofs for all sizes speak of the very hypergraph and table that `reduction` and `decomposition_from` build."""
+"""The proofs for all sizes speak of the very hypergraph and table that `reduction` and `decomposition_from` build.
+
+They are compared name by name, on the paper's example and on 5 to 10 sampled formulas with at most 2 variables and
+clauses. `make proofs` takes 40 to 100 formulas, with at most 4 of each.
+"""
 
 from itertools import product
 

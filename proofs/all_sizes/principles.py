@@ -1,6 +1,23 @@
 """All the mathematics that the proofs take for granted. `test_principles.py` checks each on small cases.
 
 A parameter called `some` stands for something that the principle says to exist.
+
+docs/proofs.md calls the assumptions by the names below. The bounds in brackets are those of `make proofs`.
+
+- *sums*: If some sets of edges outweigh others, then an edge of positive weight is in more of the former. A sum splits
+  into classes, and a sum over one edge is the weight of that edge. These are checked for all real weights on 4 [6]
+  edges, except for the last. For width 2 + ℓ it is also assumed that the weight on the fresh vertices can be counted
+  edge by edge, which is checked on five extensions.
+- *trees*: Six first-order facts about paths hold, and the paths between three nodes meet. These are checked on all
+  trees of 3 to 5 [7] nodes.
+- *pigeonhole*: Of N + 1 pigeons in N holes, two share a hole. This is checked for N up to 3 [5].
+- *induction*: What fails for a natural number has a first failure. This is checked for numbers up to 6.
+- *recurrences*: A sum, a power and the sum over tuples obey their recurrences, which `tuple_sum.py` states. These are
+  checked on sampled lists.
+- *cliques*: A clique lies in some bag (`lem:clique`), as `extension.py` states it. That formula itself is not run on
+  small cases, but `test_basic_lemmas.py` samples the lemma. Cliques of four vertices need no assumption.
+
+Besides these, each result assumes its own hypotheses, such as the definition of an FHD.
 """
 
 from .logic import And, Implies, Not, Or, are_distinct, count, within

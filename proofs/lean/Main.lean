@@ -2,7 +2,22 @@ import Refimpl.Program.Limits
 import Refimpl.Program.Shapes
 import Refimpl.Theorem
 
-/-! The program. The function `check` that it runs is the one that `check_sound` is about. -/
+/-!
+The program. The function `check` that it runs is the one that `check_sound` is about.
+
+The rest lies in the folder `Refimpl`:
+
+- `Definitions.lean` defines hypergraphs, trees, the four kinds of decomposition and their widths.
+- `Certificate.lean` has the fields of a certificate and what they claim. `Theorem.lean` has the theorem.
+- `Program` reads JSON and the shapes of a certificate, and keeps the limits.
+- `Checker` has the rules, each under its name in docs/certificate.md, with a file for each method.
+- `Soundness` has the proofs, with a file for each argument of docs/soundness.md.
+- `Audit.lean` guards against further axioms, and against compiled code that differs from its definition.
+
+The program is not hardened against costly files. Its hash tables are not randomised, so names that are chosen
+to collide can slow it down. Sets in a minor are bit masks, whose memory grows with the square of the number
+of parts. Each entry of a dilution costs a pass over all edges.
+-/
 
 open Refimpl
 

@@ -19,8 +19,11 @@ def check(data: bytes | str, tick: Tick = lambda: None, limited: bool = True) ->
     """Judge the text of a certificate, or raise `Unreadable` if it lacks the shapes of one.
 
     If `limited`, raise `OverLimit` past a limit on size or work, and `BadLimit` if the environment
-    garbles a limit. Once the text is read, `tick` is called often. To abandon the check, raise
-    from it: the exception passes unchanged.
+    garbles a limit. The size of a `str` is its number of characters.
+
+    To keep a deadline instead, pass `limited=False` and a `tick` that raises once the time is up.
+    Its exception reaches the caller unchanged. `tick` is not called while the text is read. After
+    that it is called whenever work is counted, so at least once for each node and each proof step.
     """
     if limited:
         require_size(len(data))

@@ -25,6 +25,9 @@ def check_escape(kind: str, graph: Hypergraph, proof: Escape) -> None:
     # An estimate of the moves on the arena is counted ahead, so that a hopeless check ends at once.
     # Of the choices of at most k edges, it takes the size that has the most: k, or half of the
     # edges if that is less. The cap of 64 keeps `comb` itself fast, and then gives over 10^37.
+    # The advance is 256 units for each such choice, or for each subset of the arena if those are
+    # fewer. The moves are then paid for again as they are made. So a hopeless escape is undecided
+    # even if an early move would have shown it to be invalid.
     choices = comb(len(traces), min(k, len(traces) // 2, 64))
     graph.work.spend(4 * KEEP * min(choices, 2 ** len(arena.vertices)))
     listed = frozenset(proof.sets)
