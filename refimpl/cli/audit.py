@@ -46,6 +46,14 @@ def audit_command(command: tuple[str, ...], as_json: bool, **options: Any) -> No
     In ARGS, {hypergraph} is the input file, {width} the width to decide, and {output} the file for the decomposition.
     Without them the solver reads standard input, finds the least width, and writes to standard output.
 
+    For each hypergraph in --folder, refimpl searches for up to 30 s. If its bounds do not meet, any answer between them
+    passes. --tolerance also allows a width that is T too large. If --answer finds a number with two or more decimal
+    places, it may be off by one in the last place, or by 0.000001 if that is more.
+
+    --json prints the counts cases, runs, checked, failed, slow and undecided, whether the audit has finished, and the
+    failures. Each failure has its fault, case, message, edges, folder and command, and says in how many repeats it
+    recurred.
+
     Exit codes: 0 it passed; 1 it failed; 2 the call does not work; 3 interrupted, past a limit, or nothing checked.
     """
     with interruptible() as stop, status_line() as progress:

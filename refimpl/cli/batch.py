@@ -45,6 +45,17 @@ def batch_command(folder: str, output: str, as_json: bool, verify: bool, verifie
     Exit codes, the first that applies: 4 a bug in refimpl; 1 the table of --compare is contradicted; 2 a file or the
     call cannot be read; 3 a row is undecided or missing; 0 every row has its answer. With --verify, they are
     those of check.
+
+    Without --match, an instance is a file that is not hidden and ends in .hg, .dtl, .hgr, .gr, .edge, .hmetis, .graph,
+    .metis, .edges, .edgelist, .hif, .sql or .dl, packed or not. A file with .txt, .json or no extension counts if it
+    looks like a hypergraph, is packed, or is larger than 1 MiB. --match may be repeated, and fits either the name or
+    the path below FOLDER. SIZE is written like 500M or 4G, or is inf.
+
+    --json prints output, counts by status, reused, pending, comparison, rows, warnings and notes. With --verify it
+    prints output, valid, verified, the counts passed and total, findings, comparison, warnings and notes. Each finding
+    has a subject, a verdict and a message. The comparison has the counts confirmed and undecided, and the
+    contradictions, each with file, line, published, certified and certificate. What was not compared is in unmatched
+    for names of the table, in unlisted for instances, and in the count left_out for names outside --match.
     """
     if verified and not verify:
         raise click.UsageError("--verified goes with --verify.")

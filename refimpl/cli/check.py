@@ -73,6 +73,14 @@ def check_command(
     """Check certificates, or what other solvers write: decompositions, a "no" or a bare width.
 
     With HYPERGRAPH, also confirm that they are about it. Without, that of a decomposition is found by its name.
+
+    A folder stands for its .htd, .ghtd, .fhtd, .td, .gml and .json files at any depth, packed or not. A bad file does
+    not keep the others from being checked. With several files, each entry of files in the JSON has its file, and either
+    the usual fields or an error.
+
+    --optimal exits with 0 if the width is proved least, with 1 if a narrower decomposition is found, and with 3 if time
+    runs out. A claimed width or a "no" exits with 0 if it is confirmed, with 1 if it is refuted, and otherwise with 3.
+    Under --strict any "no" is an error, so that it cannot pass where --width is meant to require a decomposition.
     """
     if not paths:
         raise click.UsageError("Name a certificate, or a hypergraph and then its certificate or decomposition.")

@@ -29,6 +29,9 @@ def convert_command(
     """Write a hypergraph, a query or a decomposition in another format.
 
     A decomposition comes after its HYPERGRAPH, or from a certificate. It is checked first.
+
+    The extensions .hg and .dtl choose hyperbench, .hgr chooses pace, .json chooses hif, and .dl chooses datalog. The
+    name of any format also works as an extension. The formats hmetis and htd-input cannot hold an empty edge.
     """
     if len(files) > 2:
         raise click.UsageError("Name one file, or a hypergraph and then its decomposition.")

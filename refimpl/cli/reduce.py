@@ -41,6 +41,13 @@ def reduce_command(
     """Build the hypergraph that has width 2 exactly if a DIMACS formula is satisfiable.
 
     Unless an option asks for something else, it goes to standard output.
+
+    A variable that MODEL leaves out is false. Models are always in your own variables, even if long clauses had to be
+    split. --json prints vertices, edges and width. With --assignment or --decomposition it adds the fields of refimpl
+    check, and with a valid --decomposition also the model.
+
+    Exit codes: 0 done; 1 the assignment is no model (the rule false-clause), or the decomposition is invalid or too
+    wide; 2 the input or the call cannot be read; 3 past --max-size.
     """
     if certificate is not None and assignment is None:
         raise click.UsageError("--certificate needs --assignment.")

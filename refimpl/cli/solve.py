@@ -70,6 +70,13 @@ def solve_command(
 
     HYPERGRAPH is a hypergraph or a query. Without it, or with -, standard input is read. At the timeout or on Ctrl-C,
     the best bounds so far are checked, shown and saved.
+
+    With --to but without -o, the decomposition goes to standard output and the answer to standard error. After a "no"
+    or an undecided --width, no decomposition is written.
+
+    --json prints status, kind, lower, upper, certified, reason, parameters and guarantee, with the bounds as strings so
+    that they stay exact. Its field read has the format and the numbers of vertices and edges. Each of its query_blocks
+    has a name, lower, upper and edges.
     """
     if to and as_json and output is None:
         raise click.UsageError("--to and --json cannot share standard output; name a file with -o.")

@@ -23,7 +23,18 @@ MOST_NAMES = 6
 @reading_options
 @guarded
 def stats_command(hypergraph: str | None, timeout: float, as_json: bool, **reading: Any) -> NoReturn:
-    """Show the paper's measures with their witnesses, and which of its tractable cases suits the hypergraph."""
+    """Show the paper's measures with their witnesses, and which of its tractable cases suits the hypergraph.
+
+    A witness shows why a measure has its value. For the rank, the degree and the intersection widths, it is some edges
+    and the vertices that they share. For acyclic, it is the parents in a join tree, or else the core that is left when
+    no more ears can be removed. For the VC dimension, it is the shattered vertices and an edge for each subset of them.
+    For the cover number it is edges, and for the transversality it is vertices. Their fractional forms have weights on
+    both edges and vertices, each of which proves the other optimal. Sizes and integrality gaps have no witness.
+
+    --json prints measures, suits and certified, which is always false. Each measure has a value, a witness and bounds.
+    If time ran out, the value is null, and the bounds of a cover number or a transversality say what is known. For ghd
+    and fhd, suits has a method and the reason for it.
+    """
     time_left = countdown(timeout)
     edges = read_hypergraph(input_path(hypergraph), **reading)
     with interruptible() as stop:
