@@ -5,6 +5,7 @@
 follows the four tutorials. Three dots in an expected output stand for any text.
 """
 
+import codeop
 import doctest
 import re
 import subprocess
@@ -28,10 +29,17 @@ def follow(page):
         elif language == "console":
             type_into_a_shell(text)
         elif language == "pycon":
+            require_whole_statements(text)
             examples = doctest.DocTestParser().get_doctest(text, session, page.name, str(page), 0)
             failed, attempted = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(examples, clear_globs=False)
             assert attempted and not failed, page.name
             session = examples.globs
+
+
+def require_whole_statements(text):
+    """At Python's prompt a loop or a function ends only with an empty line, which doctest does not need."""
+    for statement in re.findall(r"(?m)^>>> .*(?:\n\.\.\.(?: .*)?$)*", text):
+        assert codeop.compile_command("\n".join(line[4:] for line in statement.splitlines())), statement
 
 
 def type_into_a_shell(text):

@@ -90,7 +90,7 @@ def _status_lines(rows: Sequence[Row]) -> Iterator[str]:
 def _comparison_lines(comparison: Comparison, output: str) -> Iterator[str]:
     for found in comparison.contradictions:
         proof = f"{os.path.join(output, found.certificate or '')} proves {found.certified}"
-        yield f"contradiction: {found.file}: line {found.line} says {found.published}, but {proof}"
+        yield f"contradiction: {found.file}: line {found.line} of the table says {found.published}, but {proof}"
     left_over = [
         (len(comparison.unmatched), "name", "without exactly one instance"),
         (len(comparison.unlisted), "instance", "that the table does not name"),

@@ -5,6 +5,7 @@ import os
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from numbers import Real
 from typing import Any, TypeGuard, TypeVar
 
 from ..messages.errors import InputError
@@ -134,6 +135,6 @@ def seconds(timeout: float | None) -> float:
     """A timeout as a number of seconds, infinite for None. Anything but a number of 0 or more is an `InputError`."""
     if timeout is None:
         return math.inf
-    if isinstance(timeout, bool) or not isinstance(timeout, int | float) or not timeout >= 0:
+    if isinstance(timeout, bool) or not isinstance(timeout, Real) or not float(timeout) >= 0:
         raise InputError(f"the timeout must be a number of seconds, 0 or more, not {timeout!r}")
-    return timeout
+    return timeout if isinstance(timeout, int) else float(timeout)

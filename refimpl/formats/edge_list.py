@@ -2,9 +2,11 @@
 
 import re
 from collections.abc import Iterator
+from itertools import permutations
 
 from ..model.hypergraph import Hypergraph
 from .detection import HEADING
+from .incidence_table import EDGE, VERTEX
 from .lines import Line, lines
 from .parsed_input import Given
 from .source import Source
@@ -19,9 +21,17 @@ def parse(source: Source) -> Given:
         raise source.error(1, "there is no edge here")
     if any(len(row.words) > 2 and row.words[2:] != ["{}"] for row in listed):
         source.note("what follows the two ends of an edge is left out, since no width depends on weights")
+    _doubt_headings(source, listed[0])
     _doubt_numbers(source, listed)
     edges = dict.fromkeys(frozenset(row.words[:2]) for row in listed)
     return Given(Hypergraph({str(i): edge for i, edge in enumerate(edges, 1)}))
+
+
+def _doubt_headings(source: Source, first: Line) -> None:
+    """A table of incidences has two columns as well."""
+    if any(EDGE.fullmatch(one) and VERTEX.fullmatch(other) for one, other in permutations(first.words[:2])):
+        remedy = "for a table of incidences, pass pandas.read_csv(...) to refimpl in Python, or convert it to HIF"
+        source.doubt(first.number, f"these headings are read as an edge of a graph, like each later line; {remedy}")
 
 
 def _doubt_numbers(source: Source, listed: list[Line]) -> None:

@@ -4,6 +4,7 @@ import math
 import reprlib
 from collections.abc import Hashable, ItemsView, Iterable, Mapping, Set
 from itertools import chain
+from numbers import Number
 from typing import Any
 
 from ..messages.errors import InputError
@@ -57,6 +58,10 @@ def _named_edges(data: Any, source: Source) -> Iterable[tuple[Hashable, object]]
     if "networkx.Graph" in classes:
         _note_losses(source, data.nodes, (edge[:2] for edge in data.edges), data.is_directed())
         return [(edge, edge[:2]) for edge in data.edges]
+    if "networkx.OutEdgeDataView" in classes:  # `graph.edges(data=...)`, in which a third entry is no vertex
+        return enumerate(edge[:2] for edge in data)
+    if classes & {"xgi.EdgeView", "xgi.DiEdgeView"}:
+        return dict(data.members(dtype=dict)).items()
     if "networkx.OutEdgeView" in classes:  # `graph.edges`, which maps each edge to its attributes
         return [(edge, edge[:2]) for edge in data]
     if classes & {"xgi.Hypergraph", "xgi.DiHypergraph"}:
@@ -70,7 +75,7 @@ def _named_edges(data: Any, source: Source) -> Iterable[tuple[Hashable, object]]
     if "pandas.DataFrame" in classes:
         return edges_of_table(data, source).items()
     if isinstance(data, Mapping) or "pandas.Series" in classes:
-        return list(data.items())
+        return _entries(list(data.items()), source)
     if isinstance(data, ItemsView):
         return data
     if not isinstance(data, Iterable) or hasattr(data, "read") or hasattr(data, "columns"):
@@ -86,6 +91,26 @@ def _note_losses(source: Source, vertices: Iterable[Name], edges: Iterable[Itera
         source.note(f"vertices in no edge are left out: {listed(isolated, 6)}")
     if is_directed:
         source.note("directions are left out: each edge is its head and its tail together")
+
+
+def _entries(entries: list[tuple[Name, object]], source: Source) -> list[tuple[Name, object]]:
+    """Edges with names. A nested mapping or the neighbours in a graph would pass for those."""
+    for name, edge in entries:
+        if isinstance(edge, Mapping) and not all(value is None or isinstance(value, Number) for value in edge.values()):
+            source.warn(None, f"edge {name!r} is a mapping, of which only the keys are read as vertices")
+            return entries
+    if _is_adjacency(entries):
+        source.warn(None, "each list is read as an edge; if these are the neighbours in a graph, pass a networkx graph")
+    return entries
+
+
+def _is_adjacency(entries: list[tuple[Name, object]]) -> bool:
+    """Whether they are lists of each other's names, as `networkx.to_dict_of_lists` makes them."""
+    lists = {name: edge for name, edge in entries if isinstance(edge, list)}
+    if len(lists) < len(entries) or not all(isinstance(v, str | int) and v in lists for v in chain(*lists.values())):
+        return False
+    arcs = {(name, vertex) for name, edge in lists.items() for vertex in edge}
+    return bool(arcs) and all(name != vertex and (vertex, name) in arcs for name, vertex in arcs)
 
 
 def _rows(data: Iterable[object], source: Source) -> list[list[Name]]:

@@ -64,7 +64,9 @@ def load(source: File) -> Loaded:
             raise InputError(f"{name}: cannot be read: it is a folder; refimpl batch solves those") from None
         if "\n" in name:
             raise InputError("a string is taken as a path; pass the content of a file as bytes") from None
-        raise InputError(f"{name}: cannot be read: {getattr(error, 'strerror', error)}") from None
+        is_content = re.search(r"(?i)^\s*(select|with|create)\s|\(.*\)\.?$", name) is not None
+        hint = "; a string is taken as a path, and the content of a file as bytes" if is_content else ""
+        raise InputError(f"{name}: cannot be read: {getattr(error, 'strerror', error)}{hint}") from None
     return _unpacked(name, content)
 
 

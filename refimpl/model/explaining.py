@@ -63,8 +63,8 @@ def _explain_chordal(proof: ChordalRefutation) -> str:
         claim = f"these {len(names)} vertices must share a bag, and covering them costs {proof.width} or more"
         return f"{opening}{claim}: {listed(names)}"
     if len(cycles) == 1 and all(len(clause.vertices) == 2 for clause in heavy):
-        claim = f"this cycle has no chord, so a bag must hold two of its vertices that cost {proof.width} or more"
-        return f"{opening}{claim}: {listed([parts[name] for name in cycles[0].vertices])}"
+        claim = f"some bag holds two of its vertices that share no edge, and covering those costs {proof.width} or more"
+        return f"{opening}the cycle {listed([parts[name] for name in cycles[0].vertices])} has no chord, so {claim}"
     return (
         f"on {'a minor with ' if merging else ''}{len(parts)} vertices, every way to give chords to "
         f"{counted(len(cycles), 'cycle')} puts into a bag one of {counted(len(heavy), 'set')} of cost {proof.width} or "

@@ -1,6 +1,6 @@
 """The engines that look for decompositions and refutations. Nothing here is trusted.
 
-All modules of this package use these terms, as docs/search.md does:
+All modules of this package use these terms:
 
 - An *atom* is a set of vertices that meets the rest of the hypergraph in cliques only. For ghw and fhw, the atoms can
   be decomposed one at a time.

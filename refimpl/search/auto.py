@@ -1,4 +1,10 @@
-"""`--method auto`: all the engines, in rotation. docs/search.md describes how they work together."""
+"""`--method auto`: all the engines, in rotation. docs/search.md describes how they work together.
+
+Given time, they decide every width up to 250. For hw, nested edges matter, so the hypergraph is not cut into atoms: the
+engines for ghw supply only lower bounds, and a guide for the games.
+
+No engine seeks `chordal` proofs of many steps, such as a SAT solver gives. Blocks give smaller proofs sooner.
+"""
 
 from ..model.decomposition import Decomposition
 from ..model.hypergraph import Hypergraph

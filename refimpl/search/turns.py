@@ -1,4 +1,8 @@
-"""Engines take turns by work that is counted rather than timed, so that a search takes the same path on every run."""
+"""Engines take turns by work that is counted rather than timed, so that a search takes the same path on every run.
+
+Each engine runs in a greenlet, so it can be written as a plain loop and still pause deep inside a call. Threads would
+make the order of turns depend on the machine.
+"""
 
 import math
 from collections.abc import Callable, Iterator, Sequence

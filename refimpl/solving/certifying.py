@@ -65,7 +65,8 @@ class Run:
     """Each refutation is checked as it arrives, since its check may be too long for the time that is left.
 
     Decompositions take linear time to check, so only the last one is. That final check reads the whole certificate.
-    The search leaves it as much time as the refutation took before, and an estimate for the rest.
+    The search leaves it as much time as the refutation took before, and an estimate for the rest. A bound that cannot
+    be checked in the time left is dropped, even a join tree.
     """
 
     def __init__(

@@ -71,7 +71,8 @@ def check(
     `stop` are as in `solve`. With `verified`, the verified checker must reach the same verdict. The other arguments are
     as in `read_hypergraph`.
 
-    A solver's "no" is judged at `width`. With `claim`, `source` is a hypergraph, and that bare width is judged.
+    A solver's "no" is judged at `width`. With `claim`, `source` is a hypergraph, and that bare width is judged,
+    to within any `tolerance`.
     """
     deadline, reading = time.monotonic() + seconds(timeout), Reading(format, encoding, strict, schema, dialect)
     asked, most, slack = kind and kind_among(kind, ANY_KINDS), exact_width(width), exact_tolerance(tolerance)
@@ -220,6 +221,6 @@ def _differences(found: Mapping[str, frozenset[str]], expected: Mapping[str, fro
             yield Violation("other-hypergraph", message, edge=name)
         elif odd := found[name] ^ expected[name]:
             vertex = min(odd, key=natural_key)
-            where = "certificate" if vertex in found[name] else "hypergraph"
-            message = f"edge {name!r} holds vertex {vertex!r} only in the {where}"
+            where, other = ("certificate", "hypergraph") if vertex in found[name] else ("hypergraph", "certificate")
+            message = f"edge {name!r} holds vertex {vertex!r} in the {where}, but not in the {other}"
             yield Violation("other-hypergraph", message, vertex=vertex, edge=name)

@@ -61,8 +61,8 @@ class Report:
     lower: Fraction | None = None
     upper: Fraction | None = None
     optimal: bool | None = None
-    claim: Fraction | Literal["no"] | None = field(default=None, repr=False)
-    confirmed: bool | None = field(default=None, repr=False)
+    claim: Fraction | Literal["no"] | None = None
+    confirmed: bool | None = None
     verified: bool = field(default=False, repr=False)
     repaired: int = field(default=0, repr=False)
     narrower: Decomposition | None = field(default=None, repr=False)

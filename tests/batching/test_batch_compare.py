@@ -142,7 +142,7 @@ def test_what_match_leaves_out_is_counted_without_a_warning(folder):
 def test_the_command_names_line_and_certificate(folder):
     command = ["batch", folder, "--kind", "hd", "--kind", "fhd", "-o", folder / "out", "--compare", "-"]
     code, out, _ = run(*command, stdin="name,hw\nfano,3\ntriangle,1")
-    assert code == 1 and "contradiction: sub/triangle.hg: line 3 says hw = 1, but " in out
+    assert code == 1 and "contradiction: sub/triangle.hg: line 3 of the table says hw = 1, but " in out
     code, out, _ = run(*command, "--json", stdin="name,hw\nfano,3\ntriangle,")
     totals = {"contradictions": [], "confirmed": 1, "undecided": 0, "unmatched": [], "unlisted": [], "left_out": 0}
     assert (code, json.loads(out)["comparison"]) == (0, totals)

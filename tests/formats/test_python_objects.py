@@ -52,6 +52,8 @@ TRIANGLES = {
     "edge view": (lambda: networkx.Graph(PAIRS).edges, PAIRS),
     "multigraph": (lambda: networkx.MultiGraph([*PAIRS, (1, 2)]), [(1, 2, 1), *((*pair, 0) for pair in PAIRS)]),
     "xgi": (lambda: xgi.Hypergraph(NAMED), "rst"),
+    "xgi's edge view": (lambda: xgi.Hypergraph(NAMED).edges, "rst"),
+    "edges with data": (lambda: networkx.Graph(PAIRS).edges(data="weight", default=9), range(3)),
     "table": (lambda: table("relation", "attribute"), "rst"),
     "table with one heading": (lambda: table("a", "Node")[["Node", "a"]], "rst"),
     "table with more columns": (lambda: table("edges", "nodes").assign(weight=1), "rst"),
@@ -196,6 +198,10 @@ def test_what_is_left_out_is_noted(data, note):
         (table("source", "target"), "the column 'source' is read as edges", 2),
         (pandas.DataFrame([[1, 0, 1], [1, 1, 0], [0, 1, 1]]), "rows of the matrix are read as vertices", 2),
         (numpy.array([[1, 0, 1], [1, 1, 0], [0, 1, 1]]), "pass a matrix as a DataFrame", 1),
+        ({"edges": NAMED}, "edge 'edges' is a mapping", 1),
+        (networkx.cycle_graph(4).adj, "edge 0 is a mapping", 1),
+        (networkx.to_dict_of_lists(networkx.cycle_graph(4)), "if these are the neighbours in a graph", 1),
+        (b"relation,attribute\nr,x\nr,y\ns,x\ns,y\n", "line 1: these headings are read as an edge", 2),
         (list(NAMED.items()), "if it is a name and an edge", 1),
     ],
 )
@@ -211,6 +217,8 @@ def test_two_readings_draw_a_warning(data, doubt, width):
     [
         (7, "expected a hypergraph, not a int"),
         (StringIO("r(x)."), "expected a hypergraph, not a StringIO"),
+        ("r(x,y), s(y,z).", "a string is taken as a path"),
+        ("SELECT * FROM r, s", "a string is taken as a path"),
         ([1, 2], "edge 0: expected a collection of vertex names, not 1"),
         (["xy"], "edge 0: expected a collection"),
         ({"r": [[1]]}, "edge 'r': a vertex must be hashable"),

@@ -112,8 +112,8 @@ def test_an_acyclic_hypergraph_past_the_size_limit_of_the_search():
             "fhd",
             "these 7 vertices must share a bag, and covering them costs 7/3 or more: p0, p1, p2, p3, p4, p5, p6",
         ),
-        ("cycle-6", "ghd", "this cycle has no chord"),
-        ("cycle-6", "fhd", "this cycle has no chord"),
+        ("cycle-6", "ghd", "the cycle v1, v6, v5, v4, v3, v2 has no chord"),
+        ("cycle-6", "fhd", "the cycle v1, v6, v5, v4, v3, v2 has no chord"),
         ("h0", "hd", "a robber escapes every choice of at most 2 edges"),
     ],
 )

@@ -31,8 +31,11 @@ def changed(name, **fields):
     [
         ({"r": ["x", "y"], "s": ["y", "z"]}, "the certificate has an edge 't', which the hypergraph lacks"),
         (example("triangle") | {"u": []}, "the certificate lacks edge 'u'"),
-        (example("triangle") | {"r": ["x"]}, "edge 'r' holds vertex 'y' only in the certificate"),
-        (example("triangle") | {"r": ["x", "y", "z"]}, "edge 'r' holds vertex 'z' only in the hypergraph"),
+        (example("triangle") | {"r": ["x"]}, "edge 'r' holds vertex 'y' in the certificate, but not in the hypergraph"),
+        (
+            example("triangle") | {"r": ["x", "y", "z"]},
+            "edge 'r' holds vertex 'z' in the hypergraph, but not in the certificate",
+        ),
     ],
 )
 def test_a_certificate_about_another_hypergraph(edges, message):
