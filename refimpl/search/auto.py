@@ -10,8 +10,9 @@ from ..model.decomposition import Decomposition
 from ..model.hypergraph import Hypergraph
 from ..model.refutation import Refutation
 from .best_bounds import BestBounds
+from .dilution import SPARSE
 from .games import play_fully, play_guided, play_on_atom
-from .lower_bounds import OnAtom, OnMinors, final_aim, modest_aim
+from .lower_bounds import OnAtom, OnChosenMinors, OnMinors, final_aim, modest_aim
 from .numbering import Instance
 from .pieces import Pieces
 from .tables import seek_tables
@@ -30,8 +31,7 @@ def search(hypergraph: Hypergraph, bounds: BestBounds) -> None:
     pieces = Pieces(instance, _for_ghd(bounds) if bounds.kind == "hd" else bounds, covers)
 
     def is_sparse() -> bool:
-        """Such an atom has very many blocks, and small minors that keep its width."""
-        return pieces.sparseness(pieces.widest.atom) >= 0.4
+        return pieces.sparseness(pieces.widest.atom) >= SPARSE
 
     def exact_turn() -> int:
         """Blocks are most likely to decide an atom with few vertices, unless its minors do so first."""
@@ -45,7 +45,7 @@ def search(hypergraph: Hypergraph, bounds: BestBounds) -> None:
 
     engines: list[tuple[Engine, Turn]] = [
         (lambda meter: Narrower(pieces, meter).run(), lambda: TURN if bounds.kind == "fhd" else TURN // 2),
-        (lambda meter: OnMinors(pieces, final_aim, meter).run(), minor_turn),
+        (lambda meter: OnChosenMinors(pieces, final_aim, meter).run(), minor_turn),
         (lambda meter: OnAtom(pieces, final_aim, meter).run(), exact_turn),
         (lambda meter: OnMinors(pieces, modest_aim, meter).run(), lambda: TURN // 2),
         (lambda meter: seek_tables(pieces, meter), lambda: TURN // 4),

@@ -13,11 +13,12 @@ Pair = tuple[int, int]
 class Contractions:
     """Implements `Shrinking`. A step merges two adjacent vertices.
 
-    A vertex in many edges is cheap to cover along with others. So the vertex in the fewest edges goes first, into a
-    neighbour that is in few edges too, and with which it shares few other neighbours.
+    The vertex with the fewest neighbours goes first, into the neighbour with which it shares the fewest others. In a
+    sparse atom that is often a hub, and a vertex in so many edges is too cheap to cover. So with `avoid_hubs`, edges
+    are counted in place of neighbours, and they count against the vertex that is merged into as well.
     """
 
-    def __init__(self, atom: Minor, random: Random, spend: Spend) -> None:
+    def __init__(self, atom: Minor, random: Random, spend: Spend, avoid_hubs: bool = False) -> None:
         self.atom, self._spend = atom, spend
         self.steps: list[Pair] = []
         graph, holders = list(atom.graph), [0] * atom.size
@@ -27,11 +28,14 @@ class Contractions:
 
         def loss(vertex: int, into: int) -> float:
             shared = (graph[vertex] & graph[into]).bit_count()
-            return shared + (holders[vertex] | holders[into]).bit_count() + random.random()
+            if avoid_hubs:
+                return shared + (holders[vertex] | holders[into]).bit_count() + random.random()
+            return shared + graph[into].bit_count() / 10 + random.random() / 2
 
         groups = {vertex: 1 << vertex for vertex in range(atom.size)}
         noise = {vertex: 1.5 * random.random() for vertex in groups}
-        scores = {vertex: holders[vertex].bit_count() + noise[vertex] for vertex in groups}
+        counted = holders if avoid_hubs else graph
+        scores = {vertex: counted[vertex].bit_count() + noise[vertex] for vertex in groups}
         while groups:
             del scores[vertex := min(scores, key=scores.__getitem__)]
             group, around = groups.pop(vertex), graph[vertex]
@@ -42,13 +46,13 @@ class Contractions:
                 self.steps.append((end, first(atom.graph[end] & group)))
                 groups[into] |= group
                 holders[into] |= holders[vertex]
-                scores[into] = holders[into].bit_count() + noise[into]
                 for other in members(around):
                     graph[other] ^= 1 << vertex
                     graph[other] |= around ^ 1 << into if other == into else 1 << into
+                    scores[other] = counted[other].bit_count() + noise[other]
 
     def minor(self, steps: Sequence[Pair]) -> Minor:
         """The atom with each of these pairs merged."""
-        self._spend(3 * self.atom.size + len(self.atom.edges))
+        self._spend(self.atom.size + len(self.atom.edges))
         forest = graph_of(self.atom.size, map(mask_of, steps))
         return self.atom.quotient(list(components(forest, everything(forest))))

@@ -10,6 +10,12 @@ from ..covers.interface import Spend, maximal_edges
 from ..model.masks import Mask, image, mask_of, members, union
 from .minor import Minor
 
+SPARSE = 0.4
+"""From this sparseness on, an atom has very many blocks, and small minors that keep its width."""
+
+VERY_SPARSE = 0.8
+"""From this one on, merging edges loses less of the width than merging vertices."""
+
 
 def sparseness(minor: Minor) -> float:
     """The share of the incidences that belong to vertices in at most two maximal edges."""

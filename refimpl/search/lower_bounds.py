@@ -7,6 +7,7 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from fractions import Fraction
+from functools import partial
 from random import Random
 from typing import Any
 
@@ -16,19 +17,15 @@ from ..model.width import Limit
 from . import blocks, cliques_and_holes
 from .best_bounds import BestBounds
 from .contraction import Contractions
-from .dilution import Dilutions
+from .dilution import SPARSE, VERY_SPARSE, Dilutions
 from .minor import Minor
 from .pieces import Piece, Pieces
 from .refining import Refinement, Shrinking
 from .turns import Meter, luby
 from .writing_proofs import Obstacle, Writer
 
-SHORTEST_HUNT = 20_000_000
 LONGEST_GROWTH = 100_000_000
 """A growth on the atom keeps all that it finds. After this much work that can be 2 GB, so it is given up."""
-
-FOR_DILUTIONS = 0.8
-"""From this sparseness on, merging edges loses less of the width than merging vertices."""
 
 BRIEFLY = 20_000
 """The work that goes into seeking a heavy clique, once blocks have given a longer reason."""
@@ -125,6 +122,8 @@ class OnAtom(Refuter):
 class OnMinors(Refuter):
     """Takes ever larger minors, or dilutions if the atom is very sparse. It starts again when that takes too long."""
 
+    shortest_hunt = 100_000
+
     def decide(self, atom: Mask, limit: Limit) -> Decision:
         """The first obstacle that one of the atom's minors shows, or else bags for the atom itself.
 
@@ -133,14 +132,15 @@ class OnMinors(Refuter):
         induced, random, spend = self.whole.induced(atom), Random(0), self.meter.spend
         if not limit.admits(2) and (hole := cliques_and_holes.hole(induced.graph, spend)):
             return induced, induced.covers(self.bounds.kind, spend), hole
-        shrinking = Dilutions if self.pieces.sparseness(atom) >= FOR_DILUTIONS else Contractions
+        sparseness = self.pieces.sparseness(atom)
+        shrinking = Dilutions if sparseness >= VERY_SPARSE else partial(Contractions, avoid_hubs=sparseness >= SPARSE)
         i = 0
         while True:
-            with self.meter.attempt(SHORTEST_HUNT * luby(i := i + 1) ** 2):
+            with self.meter.attempt(self.shortest_hunt * luby(i := i + 1) ** 2):
                 return self.hunt(shrinking(induced, random, spend), limit, random)
 
     def hunt(self, shrinking: Shrinking[Any], limit: Limit, random: Random) -> Decision:
-        """Decide ever larger minors, each chosen against the decomposition of the one before."""
+        """Decide ever larger minors, until one has no decomposition or the atom itself has one."""
         refinement = Refinement(shrinking, self.bounds.kind, limit, random, self.meter)
         while True:
             minor, before = refinement.minor, self.meter.spent
@@ -148,4 +148,18 @@ class OnMinors(Refuter):
             outcome = blocks.decompose(minor.graph, covers, limit, self.meter.spend)
             if not isinstance(outcome, list) or not refinement.steps:
                 return minor, covers, outcome
-            refinement.grow(outcome, self.meter.spent - before)
+            self.grow(refinement, outcome, self.meter.spent - before)
+
+    def grow(self, refinement: Refinement[Any], bags: list[Mask], work: int) -> None:
+        """Go on to the next minor. Taking them in a fixed order is quickest while the limit is well below the width."""
+        refinement.grow()
+
+
+class OnChosenMinors(OnMinors):
+    """Chooses each minor against the decomposition of the one before, which pays if the limit is near the width."""
+
+    shortest_hunt = 20_000_000
+
+    def grow(self, refinement: Refinement[Any], bags: list[Mask], work: int) -> None:
+        """Go on to a minor for which these bags no longer do."""
+        refinement.grow_against(bags, work)

@@ -48,16 +48,22 @@ class Refinement(Generic[Step]):
         self.steps = list(shrinking.steps)
         self.minor = shrinking.minor(self.steps)
 
-    def grow(self, bags: list[Mask], work: int) -> None:
+    def grow(self) -> None:
+        """Undo the last few steps. A large atom takes more at once, since each of its minors is slow to build."""
+        undone = len(self._shrinking.steps) - len(self.steps)
+        self._undo(self.steps[-1 - undone // 12 - self._shrinking.atom.size // 200 :])
+
+    def grow_against(self, bags: list[Mask], work: int) -> None:
         """Go on to a larger minor, given the bags of a decomposition of this one and the work that they took."""
         size = self._shrinking.atom.size
         if work < CHEAP * size:
-            undone = len(self._shrinking.steps) - len(self.steps)
-            chosen = self.steps[-1 - undone // 12 :]
+            self.grow()
         else:
             gains = self._gains(self._cuts(bags), max(work // 2, LEAST_CHOICE * size))
             count = 1 + sum(work > amount for amount in COSTLY)
-            chosen = nlargest(count, gains, key=gains.__getitem__)
+            self._undo(nlargest(count, gains, key=gains.__getitem__))
+
+    def _undo(self, chosen: list[Step]) -> None:
         self.steps = [step for step in self.steps if step not in chosen]
         self.minor = self._shrinking.minor(self.steps)
 

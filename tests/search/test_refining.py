@@ -1,5 +1,6 @@
 """Minors that grow against the decomposition that each has."""
 
+from functools import partial
 from itertools import combinations
 from random import Random
 
@@ -23,14 +24,14 @@ from refimpl.search.turns import Meter
 duals = st.lists(st.sampled_from(list(combinations(range(6), 2))), min_size=4, max_size=9, unique=True).map(
     lambda graph: dict(dual(Hypergraph.of(named(graph))).edges)
 )
-both = pytest.mark.parametrize("sort", [Contractions, Dilutions])
+each_sort = pytest.mark.parametrize("sort", [Contractions, partial(Contractions, avoid_hubs=True), Dilutions])
 
 
 def refinement_of(shrinking, limit):
     return Refinement(shrinking, "ghd", limit, Random(0), Meter(lambda: 10**9, carry_on))
 
 
-@both
+@each_sort
 @pytest.mark.parametrize("kind", ["ghd", "fhd"])
 @given(edges=st.one_of(hypergraphs, duals), random=st.randoms(use_true_random=False))
 def test_any_selection_of_steps_gives_a_minor_that_is_no_wider(sort, kind, edges, random):
@@ -42,13 +43,13 @@ def test_any_selection_of_steps_gives_a_minor_that_is_no_wider(sort, kind, edges
         assert proved(edges, kind, lower=proof) == 2
 
 
-@both
+@each_sort
 @given(edges=st.one_of(hypergraphs, duals), work=st.sampled_from([0, 10_000, 10**6]))
 def test_it_ends_with_the_atom_itself(sort, edges, work):
     atom = instance_of(edges).whole
     refinement = refinement_of(sort(atom, Random(0), free), Limit.at_most(2))
     while before := len(refinement.steps):
-        refinement.grow([everything(refinement.minor.graph)], work)
+        refinement.grow_against([everything(refinement.minor.graph)], work)
         assert len(refinement.steps) < before
     assert refinement.minor == atom
 
@@ -61,7 +62,7 @@ def test_the_step_that_hides_the_width_is_undone_first(place):
     shrinking.steps = [(0, 4), (2, 6)]
     shrinking.steps.insert(place, (3, 5))
     refinement = refinement_of(shrinking, Limit.at_most(2))
-    refinement.grow([everything(refinement.minor.graph)], 10_000)
+    refinement.grow_against([everything(refinement.minor.graph)], 10_000)
     assert refinement.steps == [(0, 4), (2, 6)]
 
 
