@@ -11,7 +11,7 @@ witness may also be a *branching*, which has a case for each edge at one vertex,
 The search asks about many sets at a time. Each of these steps sees only the sets that the earlier ones left open:
 
 1. One product of matrices weighs all the sets under all the packings that were found so far (`known_packings`).
-2. Counting and a greedy cover are tried (`branching`).
+2. Counting, a greedy cover and, where it often succeeds, a short search for a cover are tried (`branching`).
 3. The linear programs of many sets are solved together, roughly and in floats. Their packings are then rounded down to
    exact ones (`relaxation`).
 4. For ρ*, HiGHS solves the program of each set (`linear_program`). Its floats are rounded to fractions, which are kept

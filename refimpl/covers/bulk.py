@@ -1,11 +1,12 @@
 """Decides many sets at once, with a witness for each that is heavy. NumPy makes that far cheaper than one by one."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from functools import cached_property
 
 from ..model.masks import Mask, maximal, members
 from ..model.width import Limit
-from .branching import Brancher
+from .branching import DEEPEST, Brancher, OutOfPatience
 from .interface import Branching, Packing, Spend, Witness
 from .known_packings import Pool
 from .relaxation import DENOMINATOR, Solutions
@@ -22,6 +23,12 @@ LARGEST_MATRIX = 60_000
 MARGIN = 0.001
 """A set is taken to fit if floats say so by this much. If they were wrong, it would cost a proof, and fake none."""
 
+BRANCHES_PER_EDGE = 4
+"""How short the search for a cover by whole edges is, which comes before a linear program."""
+
+PRICE, REWARD = 20, 60
+"""Each set earns a credit of 1. Such a search costs the first amount, and earns the second if it succeeds."""
+
 Reasons = dict[Mask, Witness | None]
 """For each set, why it is heavy, or None if it fits."""
 
@@ -35,6 +42,7 @@ class Bulk:
         self.costs: dict[Mask, float] = earlier.costs if earlier else {}  # of some cover of each set
         self.known: Reasons = {}  # but for what the pool has refuted, which is too much to keep
         self._covered = _Subsets(brancher.size)
+        self._credit = REWARD
 
     def unrefuted(self, sets: Sequence[Mask]) -> list[Mask]:
         """The sets that no packing so far puts past the limit."""
@@ -68,14 +76,30 @@ class Bulk:
         return left
 
     def is_plain(self, vertices: Mask) -> bool:
-        """Whether counting or a greedy cover decides the set. If so, it is now known."""
+        """Whether counting or a quick cover decides the set. If so, it is now known."""
         if self._is_cheap(vertices):
             self.known[vertices] = None
         elif packing := self.brancher.plain_packing(vertices, self.limit):
             self.refute(vertices, packing)
-        elif self.brancher.fits_greedily(vertices, self.limit.floor()) or vertices in self._covered:
+        elif self._has_known_cover(vertices) or self._fits_soon(vertices):
             self.known[vertices] = None
         return vertices in self.known
+
+    def _has_known_cover(self, vertices: Mask) -> bool:
+        return self.brancher.fits_greedily(vertices, self.limit.floor()) or vertices in self._covered
+
+    def _fits_soon(self, vertices: Mask) -> bool:
+        """Whether a short search finds a cover by whole edges. It is made only while such searches often succeed."""
+        self._credit += 1
+        if self._credit < PRICE:
+            return False
+        self._credit -= PRICE
+        brancher, k = self.brancher, self.limit.floor()
+        with suppress(OutOfPatience):
+            if k <= DEEPEST and brancher.within(vertices, k, brancher.branches + BRANCHES_PER_EDGE * k) is not None:
+                self._credit += REWARD
+                return True
+        return False
 
     def _is_cheap(self, vertices: Mask) -> bool:
         return vertices in self.costs and self.costs[vertices] < float(self.limit.value) - MARGIN

@@ -7,7 +7,6 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from fractions import Fraction
-from functools import partial
 from random import Random
 from typing import Any
 
@@ -20,7 +19,7 @@ from .contraction import Contractions
 from .dilution import SPARSE, VERY_SPARSE, Dilutions
 from .minor import Minor
 from .pieces import Piece, Pieces
-from .refining import Refinement, Shrinking
+from .refining import Refinement, Splitting
 from .turns import Meter, luby
 from .writing_proofs import Obstacle, Writer
 
@@ -132,16 +131,20 @@ class OnMinors(Refuter):
         induced, random, spend = self.whole.induced(atom), Random(0), self.meter.spend
         if not limit.admits(2) and (hole := cliques_and_holes.hole(induced.graph, spend)):
             return induced, induced.covers(self.bounds.kind, spend), hole
-        sparseness = self.pieces.sparseness(atom)
-        shrinking = Dilutions if sparseness >= VERY_SPARSE else partial(Contractions, avoid_hubs=sparseness >= SPARSE)
         i = 0
         while True:
             with self.meter.attempt(self.shortest_hunt * luby(i := i + 1) ** 2):
-                return self.hunt(shrinking(induced, random, spend), limit, random)
+                return self.hunt(self.start(induced, self.pieces.sparseness(atom), limit, random), limit)
 
-    def hunt(self, shrinking: Shrinking[Any], limit: Limit, random: Random) -> Decision:
+    def start(self, atom: Minor, sparseness: float, limit: Limit, random: Random) -> Refinement[Any]:
+        """The smallest of a new series of minors, of the sort that suits the atom."""
+        kind, meter = self.bounds.kind, self.meter
+        if sparseness >= VERY_SPARSE:
+            return Refinement(Dilutions(atom, random, meter.spend), kind, limit, random, meter)
+        return Splitting(Contractions(atom, random, meter.spend, sparseness >= SPARSE), kind, limit, random, meter)
+
+    def hunt(self, refinement: Refinement[Any], limit: Limit) -> Decision:
         """Decide ever larger minors, until one has no decomposition or the atom itself has one."""
-        refinement = Refinement(shrinking, self.bounds.kind, limit, random, self.meter)
         while True:
             minor, before = refinement.minor, self.meter.spent
             covers = minor.covers(self.bounds.kind, self.meter.spend)

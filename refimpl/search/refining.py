@@ -5,11 +5,12 @@ decomposition that was just found stops working, because its separators and bags
 """
 
 from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
 from heapq import nlargest
 from random import Random
 from typing import Generic, Protocol, TypeVar
 
-from ..model.masks import Mask, everything, graph_of, image, mask_of
+from ..model.masks import Mask, components, everything, graph_of, image, mask_of
 from ..model.width import Kind, Limit
 from .minor import Minor
 from .triangulation import CliqueTree
@@ -19,15 +20,6 @@ Step = TypeVar("Step", bound=Hashable)
 
 CHEAP = 100
 """The work for each vertex of the atom up to which a decision is so cheap that no choice of steps would pay."""
-
-LEAST_CHOICE = 400
-"""Otherwise a choice gets this much for each vertex, or half the work of the last decision if that is more."""
-
-COSTLY = (50_000, 300_000)
-"""For each of these amounts of work that the last decision has passed, one more step is undone."""
-
-GROWTH = 0.2
-"""Each vertex that comes back counts for so much, beside 1 for each set that becomes heavy."""
 
 
 class Shrinking(Protocol[Step]):
@@ -40,8 +32,26 @@ class Shrinking(Protocol[Step]):
         """What these steps leave of the atom. Without any, it is the atom itself."""
 
 
+@dataclass(frozen=True)
+class Cut:
+    """A bag or a separator of a minor's decomposition, and the components that it leaves, in original vertices."""
+
+    vertices: Mask
+    sides: list[Mask]
+
+    def within(self, finer: Minor) -> Mask:
+        """The vertices of a larger minor that stand for it."""
+        return mask_of(vertex for vertex, part in enumerate(finer.parts) if part & self.vertices)
+
+
 class Refinement(Generic[Step]):
     """`minor` is what `steps` leave of the atom. It starts as small as can be, and ends as the atom itself."""
+
+    least_choice = 400
+    """A choice of steps gets this much work for each vertex, or half that of the last decision if that is more."""
+
+    costly = (50_000, 300_000)
+    """For each of these amounts of work that the last decision has passed, one more step is undone."""
 
     def __init__(self, shrinking: Shrinking[Step], kind: Kind, limit: Limit, random: Random, meter: Meter) -> None:
         self._shrinking, self._kind, self._limit, self._random, self._meter = shrinking, kind, limit, random, meter
@@ -59,30 +69,56 @@ class Refinement(Generic[Step]):
         if work < CHEAP * size:
             self.grow()
         else:
-            gains = self._gains(self._cuts(bags), max(work // 2, LEAST_CHOICE * size))
-            count = 1 + sum(work > amount for amount in COSTLY)
+            gains = self._gains(_cuts(self.minor, bags), max(work // 2, self.least_choice * size))
+            count = 1 + sum(work > amount for amount in self.costly)
             self._undo(nlargest(count, gains, key=gains.__getitem__))
 
     def _undo(self, chosen: list[Step]) -> None:
         self.steps = [step for step in self.steps if step not in chosen]
         self.minor = self._shrinking.minor(self.steps)
 
-    def _cuts(self, bags: list[Mask]) -> list[Mask]:
-        """The bags and the separators of the decomposition, in original vertices."""
-        tree = CliqueTree.of(graph_of(self.minor.size, bags), everything(self.minor.graph))
-        separators = {bag & tree.bags[up] for bag, up in zip(tree.bags, tree.parents, strict=True) if up is not None}
-        return [image(self.minor.parts, cut) for cut in [*tree.bags, *separators]]
-
-    def _gains(self, cuts: list[Mask], budget: int) -> dict[Step, float]:
+    def _gains(self, cuts: list[Cut], budget: int) -> dict[Step, float]:
         """What undoing a step would achieve, for as many steps as the budget allows and at least for one."""
         gains, end = {}, self._meter.spent + budget
         for step in self._random.sample(self.steps, len(self.steps)):
             finer = self._shrinking.minor([other for other in self.steps if other != step])
             self._meter.spend(len(cuts) * (2 + finer.size // 16))
-            sets = [mask_of(v for v, part in enumerate(finer.parts) if part & cut) for cut in cuts]
-            fitting = finer.covers(self._kind, self._meter.spend).fitting(sets, self._limit)
-            heavy = sum(vertices not in fitting for vertices in sets)
-            gains[step] = heavy + GROWTH * (finer.size - self.minor.size)
+            gains[step] = self._gain(cuts, finer)
             if self._meter.spent > end:
                 break
         return gains
+
+    def _gain(self, cuts: list[Cut], finer: Minor) -> float:
+        """The number of cuts that become heavy, and a little for each vertex that comes back."""
+        return self._heavy([cut.within(finer) for cut in cuts], finer) + 0.2 * (finer.size - self.minor.size)
+
+    def _heavy(self, sets: list[Mask], finer: Minor) -> int:
+        fitting = finer.covers(self._kind, self._meter.spend).fitting(sets, self._limit)
+        return sum(vertices not in fitting for vertices in sets)
+
+
+class Splitting(Refinement[Step]):
+    """For steps that merge vertices. Undoing one splits a vertex into two halves, and is worth choosing with care."""
+
+    least_choice = 1500
+    costly = (300_000, 1_000_000)
+
+    def _gain(self, cuts: list[Cut], finer: Minor) -> float:
+        """A cut needs a half only if that touches two of its sides. An even split counts for a little more."""
+        halves = [vertex for vertex, part in enumerate(finer.parts) if part not in self.minor.parts]
+        near = {half: image(finer.parts, finer.graph[half]) for half in halves}
+        sets = []
+        for cut in cuts:
+            needless = mask_of(half for half in halves if sum(bool(near[half] & side) for side in cut.sides) < 2)
+            sets.append(cut.within(finer) & ~needless)
+        return self._heavy(sets, finer) + 0.3 * min(finer.parts[half].bit_count() for half in halves)
+
+
+def _cuts(minor: Minor, bags: list[Mask]) -> list[Cut]:
+    vertices = everything(minor.graph)
+    tree = CliqueTree.of(graph_of(minor.size, bags), vertices)
+    separators = {bag & tree.bags[up] for bag, up in zip(tree.bags, tree.parents, strict=True) if up is not None}
+    return [
+        Cut(image(minor.parts, cut), [image(minor.parts, side) for side in components(minor.graph, vertices & ~cut)])
+        for cut in [*tree.bags, *separators]
+    ]

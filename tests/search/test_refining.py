@@ -1,7 +1,7 @@
 """Minors that grow against the decomposition that each has."""
 
 from functools import partial
-from itertools import combinations
+from itertools import combinations, permutations
 from random import Random
 
 import pytest
@@ -18,7 +18,7 @@ from refimpl.model.width import Limit
 from refimpl.search.contraction import Contractions
 from refimpl.search.dilution import Dilutions
 from refimpl.search.numbering import Instance
-from refimpl.search.refining import Refinement
+from refimpl.search.refining import Refinement, Splitting
 from refimpl.search.turns import Meter
 
 duals = st.lists(st.sampled_from(list(combinations(range(6), 2))), min_size=4, max_size=9, unique=True).map(
@@ -27,8 +27,9 @@ duals = st.lists(st.sampled_from(list(combinations(range(6), 2))), min_size=4, m
 each_sort = pytest.mark.parametrize("sort", [Contractions, partial(Contractions, avoid_hubs=True), Dilutions])
 
 
-def refinement_of(shrinking, limit):
-    return Refinement(shrinking, "ghd", limit, Random(0), Meter(lambda: 10**9, carry_on))
+def refinement_of(shrinking, limit, sort=None):
+    sort = sort or (Splitting if isinstance(shrinking, Contractions) else Refinement)
+    return sort(shrinking, "ghd", limit, Random(0), Meter(lambda: 10**9, carry_on))
 
 
 @each_sort
@@ -61,9 +62,20 @@ def test_the_step_that_hides_the_width_is_undone_first(place):
     shrinking = Contractions(instance.whole, Random(0), free)
     shrinking.steps = [(0, 4), (2, 6)]
     shrinking.steps.insert(place, (3, 5))
-    refinement = refinement_of(shrinking, Limit.at_most(2))
+    refinement = refinement_of(shrinking, Limit.at_most(2), Refinement)
     refinement.grow_against([everything(refinement.minor.graph)], 10_000)
     assert refinement.steps == [(0, 4), (2, 6)]
+
+
+@pytest.mark.parametrize("steps", list(permutations([(2, 3), (4, 5)])))
+def test_a_split_counts_only_if_both_halves_separate(steps):
+    """The vertices 2, 3 and 4 separate 0 from 1, while 5 merely hangs from 4."""
+    edges = [(side, vertex) for side in (0, 1) for vertex in (2, 3, 4)] + [(2, 3), (2, 4), (4, 5)]
+    shrinking = Contractions(Instance(Hypergraph.of(named(edges))).whole, Random(0), free)
+    shrinking.steps = list(steps)
+    refinement = refinement_of(shrinking, Limit.at_most(1))
+    refinement.grow_against([0b1101, 0b1110], 10_000)
+    assert refinement.steps == [(4, 5)]
 
 
 def test_chains_through_a_few_hubs_are_settled_on_a_small_minor():
