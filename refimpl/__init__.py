@@ -4,20 +4,20 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from .auditing.audit import Audit, audit
-    from .auditing.failures import Failure
-    from .batching.batch import Batch, batch
+    from .commands.audit.audit import Audit, audit
+    from .commands.audit.failures import Failure
+    from .commands.batch.batch import Batch, batch
+    from .commands.check.check import assert_valid, check
+    from .commands.check.report import Report, Violation
+    from .commands.convert import convert
+    from .commands.draw import draw
+    from .commands.reduce import Reduction, reduce
+    from .commands.solve.solution import Solution
+    from .commands.solve.solve import candidate_decomposition, solve
+    from .commands.stats import Measure, Stats, stats
     from .formats.reading import read_hypergraph
-    from .measuring import Measure, Stats, stats
     from .messages.errors import CertificationError, InputError, InputNote, InputWarning, TooLarge
     from .model.decomposition import Decomposition, Node
-    from .solving.solution import Solution
-    from .solving.solve import candidate_decomposition, solve
-    from .tools.convert import convert
-    from .tools.draw import draw
-    from .tools.reduce import Reduction, reduce
-    from .validating.check import assert_valid, check
-    from .validating.report import Report, Violation
 
 __all__ = [
     "Audit",
@@ -50,20 +50,20 @@ __all__ = [
 ]
 
 _MODULES = {
-    ".auditing.audit": ("Audit", "audit"),
-    ".auditing.failures": ("Failure",),
-    ".batching.batch": ("Batch", "batch"),
-    ".validating.check": ("assert_valid", "check"),
-    ".tools.convert": ("convert",),
-    ".tools.draw": ("draw",),
+    ".commands.audit.audit": ("Audit", "audit"),
+    ".commands.audit.failures": ("Failure",),
+    ".commands.batch.batch": ("Batch", "batch"),
+    ".commands.check.check": ("assert_valid", "check"),
+    ".commands.convert": ("convert",),
+    ".commands.draw": ("draw",),
     ".formats.reading": ("read_hypergraph",),
-    ".measuring": ("Measure", "Stats", "stats"),
+    ".commands.stats": ("Measure", "Stats", "stats"),
     ".model.decomposition": ("Decomposition", "Node"),
     ".messages.errors": ("CertificationError", "InputError", "InputNote", "InputWarning", "TooLarge"),
-    ".tools.reduce": ("Reduction", "reduce"),
-    ".validating.report": ("Report", "Violation"),
-    ".solving.solution": ("Solution",),
-    ".solving.solve": ("candidate_decomposition", "solve"),
+    ".commands.reduce": ("Reduction", "reduce"),
+    ".commands.check.report": ("Report", "Violation"),
+    ".commands.solve.solution": ("Solution",),
+    ".commands.solve.solve": ("candidate_decomposition", "solve"),
 }
 
 

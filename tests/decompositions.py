@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from support import hypergraphs
 
 from refimpl import checker
-from refimpl.formats.certificate import write_certificate
+from refimpl.formats.certificates.certificate import write_certificate
 from refimpl.model.decomposition import Decomposition, Node
 from refimpl.model.derived import union
 from refimpl.model.hypergraph import Hypergraph

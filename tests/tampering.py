@@ -72,8 +72,8 @@ def reweigh(c, random):
 
 
 def change_set(c, random):
-    room = pick(random, c, "sets") if "sets" in c["lower"] else pick(random, c, "clauses", "heavy")["set"]
-    room[:] = sorted(set(room) ^ {random.choice(vertices_of(c))})
+    members = pick(random, c, "sets") if "sets" in c["lower"] else pick(random, c, "clauses", "heavy")["set"]
+    members[:] = sorted(set(members) ^ {random.choice(vertices_of(c))})
 
 
 def change_block(c, random):

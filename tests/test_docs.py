@@ -147,6 +147,10 @@ def test_the_proofs_page_names_every_module_and_real_tests():
     assert {path.name for path in modules if path.name not in page} == {"test_contracts.py", "test_evidence.py"}
 
 
+def sources_in(folder):
+    return [path for path in folder.rglob("*.*") if path.suffix in (".py", ".lean")]
+
+
 def test_the_line_counts_of_what_is_trusted():
     """They may be off by a twentieth, so that not every edit needs a new count."""
     page = (ROOT / "docs/soundness.md").read_text("utf-8")
@@ -154,7 +158,7 @@ def test_the_line_counts_of_what_is_trusted():
     for folder, rows in re.findall(r"^\| what \| in `(.*)` \| lines \|\n.*\n((?:\|.*\n)+)", page, re.MULTILINE):
         for names, lines in re.findall(r"\| (`.*`) \| ([\d,]+) \|$", rows, re.MULTILINE):
             places = [ROOT / folder / name for name in re.findall("`(.*?)`", names)]
-            files = [file for place in places for file in (place.glob("*.*") if place.is_dir() else [place])]
+            files = [file for place in places for file in (sources_in(place) if place.is_dir() else [place])]
             stated[names] = int(lines.replace(",", ""))
             counted[names] = sum(bool(line.strip()) for file in files for line in file.read_bytes().splitlines())
-    assert len(stated) == 9 and stated == pytest.approx(counted, rel=0.05, abs=5)
+    assert len(stated) == 8 and stated == pytest.approx(counted, rel=0.05, abs=5)

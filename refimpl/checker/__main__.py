@@ -7,6 +7,7 @@ from contextlib import suppress
 from io import DEFAULT_BUFFER_SIZE, BytesIO
 
 from . import BadLimit, OverLimit, Unreadable, check
+from .kinds import KINDS
 from .limits import require_size
 
 
@@ -32,7 +33,7 @@ def judge(arguments: list[str]) -> tuple[int, Iterable[str]]:
         return 3, [f"undecided: {str(error) or 'out of memory'}"]
     if not verdict.valid:
         return 1, (f"invalid: {found.rule}: {found.message}" for found in verdict.violations)
-    width, lower, upper = verdict.kind.replace("d", "w"), verdict.lower, verdict.upper
+    width, lower, upper = KINDS[verdict.kind].width_name, verdict.lower, verdict.upper
     if lower is None:
         proved = f"nothing is claimed about {width}" if upper is None else f"{width} <= {upper}"
     elif upper is None:

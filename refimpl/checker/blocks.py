@@ -4,8 +4,8 @@
 # bundle  Blocks that might be eliminated side by side, given as an array of their indices. Its
 #         inside is the union of the blocks, and its border is the union of their borders.
 # listed  An array of indices is listed if some bundle has exactly that array.
-# pivot   A vertex outside the root that is in the border of each block of a bundle.
-# bag     One way on from a bundle: eliminate a pivot too. The result is a larger block.
+# common  A common neighbour is a vertex outside the root that is in the border of each block.
+# bag     One way on from a bundle: eliminate a common neighbour too. That gives a larger block.
 # join    The other way on: take in one more block, j. The result is the array with j appended.
 # heavy   A bag or a join is heavy if a bound shows that covering its set costs `width` or more.
 
@@ -54,14 +54,14 @@ class Cases:
         borders = [catalogue.borders[j] for j in bundle.blocks]
         self.inside = self.work.union(*[catalogue.blocks[j] for j in bundle.blocks])
         self.border = self.work.union(*borders)
-        self.pivots = catalogue.outside_root.intersection(*borders)
+        self.common = catalogue.outside_root.intersection(*borders)
 
     def unlisted_joins(self) -> Iterator[tuple[int, VertexSet]]:
         """The block j and the set of each join of the bundle whose result is not listed."""
         catalogue, joins = self.catalogue, 0
-        self.work.spend(catalogue.price * (len(self.pivots) + len(self.inside) + len(self.border)))
-        for pivot in self.pivots:  # the border of block j holds a pivot
-            joins |= catalogue.bordering[pivot]
+        self.work.spend(catalogue.price * (len(self.common) + len(self.inside) + len(self.border)))
+        for vertex in self.common:  # the border of block j holds a common neighbour
+            joins |= catalogue.bordering[vertex]
         for vertex in self.inside | self.border:  # block j has none of these vertices
             joins &= ~catalogue.holding[vertex]
         if self.array:
@@ -140,15 +140,15 @@ def bundle_index(i: int, bundle: Bundle, proof: Blocks) -> None:
 
 def bundle_bag(i: int, bundle: Bundle, cases: Cases, bounds: Sequence[Bound]) -> None:
     """Every bag of this bundle is heavy, or its result is one of `blocks`."""
-    # A pivot that `bags` leaves out takes bound 0.
+    # A common neighbour that `bags` leaves out takes bound 0.
     catalogue, minor = cases.catalogue, cases.catalogue.minor
     unmet = []
-    for pivot in cases.pivots:
-        bag = cases.work.union(cases.border, minor.near[pivot]) - cases.inside
-        if not is_heavy(bag, bundle.bags.get(pivot, 0), bounds):
+    for vertex in cases.common:
+        bag = cases.work.union(cases.border, minor.near[vertex]) - cases.inside
+        if not is_heavy(bag, bundle.bags.get(vertex, 0), bounds):
             done = minor.enclosed(bag & catalogue.outside_root, cases.work.union(bag, cases.inside))
             if cases.inside.union(done) not in catalogue.block_set:
-                unmet.append(pivot)
+                unmet.append(vertex)
     if unmet:
         message = f"in bundle {i}, the bag for {min(unmet)!r} is not heavy and gives no block"
         raise Broken("bundle-bag", message)

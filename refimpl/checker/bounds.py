@@ -2,10 +2,11 @@
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
-from typing import NamedTuple
+from typing import NamedTuple, assert_never
 
 from .certificate import Blocks, Chordal, Split
 from .hypergraph import Hypergraph, Vertex, VertexSet
+from .kinds import KINDS, Cost
 from .minor import proof_vertex
 from .verdict import Broken
 from .weighting import Weighting, scaled_up, shown
@@ -39,9 +40,15 @@ def weigh(i: int, entry: dict[Vertex, Fraction], kind: str, minor: Hypergraph) -
     weights = Weighting(entry, minor.work)
     weights_negative(i, weights)
     weights_overload(i, weights, minor)
-    if kind == "fhd":
-        return weights.total, weights.unit
-    return (lambda vertices: -(-weights.total(vertices) // weights.unit)), 1  # -(-a // b) rounds up
+    match cost := KINDS[kind].cost:
+        case Cost.FRACTIONAL:
+            return weights.total, weights.unit
+        case Cost.INTEGRAL:  # -(-a // b) rounds up
+            return (lambda vertices: -(-weights.total(vertices) // weights.unit)), 1
+        case Cost.SIZE:  # `lower_kind` has refused it
+            raise ValueError("weights bound the cost of a cover, not the size of a bag")
+        case _:
+            assert_never(cost)
 
 
 def split(i: int, entry: Split, kind: str, minor: Hypergraph, earlier: Sequence[Bound]) -> Value:
@@ -77,9 +84,14 @@ def weights_overload(i: int, weights: Weighting, minor: Hypergraph) -> None:
 
 def split_kind(i: int, kind: str) -> None:
     """A split occurs only if the kind is `hd` or `ghd`."""
-    if kind not in ("hd", "ghd"):
-        message = f"bound {i} is a split, which says nothing about fractional covers"
-        raise Broken("split-kind", message)
+    match cost := KINDS[kind].cost:
+        case Cost.INTEGRAL:
+            pass
+        case Cost.FRACTIONAL | Cost.SIZE:
+            message = f"bound {i} is a split, which says nothing about fractional covers"
+            raise Broken("split-kind", message)
+        case _:
+            assert_never(cost)
 
 
 def split_pivot(i: int, entry: Split) -> None:

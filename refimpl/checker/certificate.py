@@ -6,6 +6,7 @@
 from fractions import Fraction
 from functools import partial
 
+from .kinds import KINDS
 from .shapes import Fields, array, fault, integer, mapping, name, name_set, number, optional, record
 
 
@@ -16,7 +17,7 @@ class Certificate:
         if version not in (1, 2):
             newer = f"{version} needs a newer release of refimpl"
             raise fault(("version",), newer if version > 0 else "expected 1 or 2")
-        self.kind = fields.take_word("kind", ("td", "hd", "ghd", "fhd"))
+        self.kind = fields.take_word("kind", tuple(KINDS))
         self.edges = fields.take("hypergraph", record(_edges))
         self.upper = fields.take("upper", optional(record(Decomposition)))
         self.lower = fields.take("lower", optional(record(partial(_proof, version))))
@@ -98,7 +99,7 @@ class Step:
 class Bundle:
     def __init__(self, fields: Fields) -> None:
         self.blocks = fields.take("blocks", array(integer))  # indices into the proof's `blocks`
-        self.bags = fields.take("bags", mapping(integer))  # pivot to index into `bounds`
+        self.bags = fields.take("bags", mapping(integer))  # vertex to index into `bounds`
         # Each pair is an index into the proof's `blocks`, and one into `bounds`.
         self.joins = fields.take("joins", array(array(integer, of_two=True)))
 

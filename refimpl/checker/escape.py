@@ -9,12 +9,16 @@ from math import ceil, comb
 
 from .certificate import Escape
 from .hypergraph import Edge, Hypergraph, VertexSet
+from .kinds import KINDS
 from .verdict import Broken
 from .work import KEEP, STEP
 
+Sets = Set[VertexSet]
+Move = tuple[list[Edge], VertexSet]  # its edges, and the rest that they leave
+
 
 def check_escape(kind: str, graph: Hypergraph, proof: Escape) -> None:
-    """Check the sets, and then every move on each. A set is called a room here."""
+    """Check the sets, and then every move on each. A set is the robber's component."""
     escape_kind(kind)
     for i in range(max(len(proof.sets), 1)):  # at least once, since a first set must exist
         escape_arena(i, proof.sets, graph)
@@ -31,13 +35,13 @@ def check_escape(kind: str, graph: Hypergraph, proof: Escape) -> None:
     choices = comb(len(traces), min(k, len(traces) // 2, 64))
     graph.work.spend(4 * KEEP * min(choices, 2 ** len(arena.vertices)))
     listed = frozenset(proof.sets)
-    for i, room in enumerate(proof.sets):
-        escape_caught(i, room, arena, k, listed)
+    for i, component in enumerate(proof.sets):
+        escape_caught(i, component, arena, k, listed)
 
 
 def escape_kind(kind: str) -> None:
     """The kind is `hd`."""
-    if kind != "hd":
+    if not KINDS[kind].special_condition:
         raise Broken("escape-kind", f"an escape bounds hw only, but the kind is {kind!r}")
 
 
@@ -51,39 +55,39 @@ def escape_arena(i: int, sets: Sequence[VertexSet], graph: Hypergraph) -> None:
         raise Broken("escape-arena", message)
 
 
-def escape_connected(i: int, room: VertexSet, graph: Hypergraph) -> None:
+def escape_connected(i: int, component: VertexSet, graph: Hypergraph) -> None:
     """Every set is connected, and so not empty: it has exactly one component."""
-    count = len(graph.components(room))
+    count = len(graph.components(component))
     if count != 1:
         raise Broken("escape-connected", f"set {i} has {count} components")
 
 
-def escape_caught(i: int, room: VertexSet, arena: Hypergraph, k: int, sets: Set[VertexSet]) -> None:
+def escape_caught(i: int, component: VertexSet, arena: Hypergraph, k: int, sets: Sets) -> None:
     """For every set and every move on it, some component of the rest is one of `sets`."""
-    for edges, rest in moves(arena, room, k):
+    for edges, rest in moves(arena, component, k):
         # A rest that is one of `sets` is connected, so it is its own component.
         if rest not in sets and sets.isdisjoint(arena.components(rest)):
             message = f"on set {i}, the edges {sorted(edges)} leave no component that is listed"
             raise Broken("escape-caught", message)
 
 
-def moves(arena: Hypergraph, room: VertexSet, k: int) -> Iterator[tuple[list[Edge], VertexSet]]:
-    """Each rest that a move can leave of the room, with the edges of one such move."""
-    # Only the trace of an edge on the room and its border matters. The edges of a move can be so
-    # ordered that each holds the least border vertex still open, until none is. Any further edge
-    # either takes more of the room or is idle.
+def moves(arena: Hypergraph, component: VertexSet, k: int) -> Iterator[Move]:
+    """Each rest that a move can leave of the component, with the edges of one such move."""
+    # Only the trace of an edge on the component and its border matters. The edges of a move can be
+    # so ordered that each holds the least border vertex still open, until none is. Any further edge
+    # either takes more of the component or is idle.
     work = arena.work
-    scene = arena.held_by(work.union(*[arena.holders[v] for v in room]))
-    border, traces = scene - room, arena.traces(scene)
+    scene = arena.held_by(work.union(*[arena.holders[v] for v in component]))
+    border, traces = scene - component, arena.traces(scene)
     work.spend(sum([len(v) + len(traces) for v in border]))
     holding = {v: [trace for trace in traces if v in trace] for v in sorted(border)}
     fewest: dict[VertexSet, int] = {}  # the fewest edges, k at most, that have taken these vertices
     stack: list[tuple[list[Edge], VertexSet]] = [([], frozenset())]  # edges, and what they take
     while stack:
         edges, taken = stack.pop()
-        if taken not in fewest and taken > border:  # the whole border, and some of the room
-            work.spend(len(room))
-            yield edges, room - taken
+        if taken not in fewest and taken > border:  # the whole border, and some of the component
+            work.spend(len(component))
+            yield edges, component - taken
         fewest.setdefault(taken, k)
         # Go on if another edge is allowed, and these vertices were never taken with as few.
         if len(edges) < fewest[taken]:

@@ -6,6 +6,7 @@ from .chordal import check_chordal
 from .dilution import dilute
 from .escape import check_escape
 from .hypergraph import Hypergraph
+from .kinds import KINDS
 from .table import check_table
 from .verdict import Broken, Violation
 
@@ -33,7 +34,7 @@ def lower_violations(kind: str, graph: Hypergraph, proof: Proof) -> list[Violati
 
 def lower_kind(kind: str) -> None:
     """The kind is not `td`."""
-    if kind == "td":
+    if not KINDS[kind].lower_half:
         raise Broken("lower-kind", "no method proves a lower bound on treewidth")
 
 

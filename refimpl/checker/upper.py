@@ -4,9 +4,11 @@ from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from typing import assert_never
 
 from .certificate import Decomposition, Node
 from .hypergraph import Edge, Hypergraph, Vertex
+from .kinds import KINDS, Cost
 from .verdict import Violation
 from .weighting import Weighting, shown
 
@@ -60,11 +62,14 @@ def upper_violations(kind: str, graph: Hypergraph, upper: Decomposition) -> list
     if is_tree:
         found += collected(connectedness(tree, tops))
     for node in upper.nodes:
-        if kind == "td":
-            found += collected(bag_size(node, upper.width))
-        else:
-            found += collected(cover_violations(kind, graph, node, upper.width))
-    if kind == "hd" and is_tree:
+        match cost := KINDS[kind].cost:
+            case Cost.SIZE:
+                found += collected(bag_size(node, upper.width))
+            case Cost.INTEGRAL | Cost.FRACTIONAL:
+                found += collected(cover_violations(kind, graph, node, upper.width))
+            case _:
+                assert_never(cost)
+    if KINDS[kind].special_condition and is_tree:
         # A vertex whose nodes are not connected has no top to speak of.
         scattered = {violation.vertex for violation in found if violation.rule == "connectedness"}
         tops = {vertex: top for vertex, top in tops.items() if vertex not in scattered}
@@ -187,9 +192,15 @@ def weight_range(node: Node, cover: Weighting, edge: Edge) -> Violations:
 
 def weight_integral(kind: str, node: Node, edge: Edge) -> Violations:
     """For `hd` and `ghd`, every weight is an integer."""
-    if kind in ("hd", "ghd") and node.cover[edge].denominator != 1:
-        message = f"node {node.id} gives edge {edge!r} the fraction {node.cover[edge]}"
-        yield Violation("weight-integral", message, node.id, edge=edge)
+    match cost := KINDS[kind].cost:
+        case Cost.INTEGRAL:
+            if node.cover[edge].denominator != 1:
+                message = f"node {node.id} gives edge {edge!r} the fraction {node.cover[edge]}"
+                yield Violation("weight-integral", message, node.id, edge=edge)
+        case Cost.FRACTIONAL | Cost.SIZE:
+            pass
+        case _:
+            assert_never(cost)
 
 
 def bag_cover(graph: Hypergraph, node: Node, cover: Weighting) -> Violations:

@@ -24,9 +24,9 @@
 #   hinted clause. The first test of whether two vertices are adjacent costs the smaller degree.
 # - In `blocks`, the minor and the bounds cost the same as in `chordal`. A vertex costs the sizes of
 #   its edges, and a block costs the neighbours of its vertices. A bundle finds its joins with one
-#   bit mask over the blocks for each pivot, and for each vertex of its inside and border. A bag
-#   costs its set, and so does a join whose result is not listed. A bag that is not heavy also costs
-#   the neighbours of its vertices.
+#   bit mask over the blocks for each common neighbour, and for each vertex of its inside and
+#   border. A bag costs its set, and so does a join whose result is not listed. A bag that is not
+#   heavy also costs the neighbours of its vertices.
 # - `escape` enumerates the moves, of which m edges allow up to m^k on each set. Each set and each
 #   move costs up to one pass over the hypergraph. escape.py also pays an advance.
 

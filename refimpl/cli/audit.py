@@ -8,9 +8,9 @@ from typing import Any, NoReturn
 import click
 
 from .. import Audit, audit
-from ..auditing.solver import INPUT_NAMES
+from ..commands.audit.solver import INPUT_NAMES
 from ..messages.phrases import counted
-from ..model.width import KINDS
+from ..model.kinds import DEFAULT_KIND, KINDS
 from .options import Escaping, KindChoice, json_option, tolerance_option
 from .terminal import guarded, interruptible, show, status_line
 
@@ -22,7 +22,7 @@ from .terminal import guarded, interruptible, show, status_line
     context_settings={"allow_interspersed_args": False},
 )
 @click.argument("command", metavar="-- SOLVER ARGS...", nargs=-1, required=True)
-@click.option("--kind", type=KindChoice(KINDS), default="ghd", show_default=True, help="What the solver finds.")
+@click.option("--kind", type=KindChoice(KINDS), default=DEFAULT_KIND, show_default=True, help="What the solver finds.")
 @click.option(
     "--format", type=click.Choice(INPUT_NAMES), default="hyperbench", show_default=True, help="What it reads."
 )

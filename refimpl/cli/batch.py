@@ -9,10 +9,10 @@ import click
 from click.core import ParameterSource
 
 from .. import Batch, batch
-from ..batching.rows import Row
-from ..model.width import KINDS
+from ..commands.batch.rows import Row
+from ..model.kinds import DEFAULT_KIND, KINDS
 from .batch_display import batch_fields, batch_lines, tally, verification_fields, verification_lines
-from .options import Escaping, KindChoice, json_option, reading_options, task_options
+from .options import Escaping, KindChoice, json_option, reading_flags, task_options
 from .terminal import guarded, interruptible, progress_bar, remarks, show
 
 EXIT_CODES = {"optimal": 0, "approximate": 0, "yes": 0, "no": 0, "unreadable": 2}
@@ -24,7 +24,7 @@ FOR_SOLVING_ONLY = ("retry", "scheduler", "width", "method", "epsilon", "max_wid
 @click.argument("folder")
 @click.option("-o", "--output", metavar="FOLDER", default="batch-results", show_default=True, help="For the results.")
 @click.option(
-    "--kind", type=KindChoice(KINDS), multiple=True, default=["ghd"], show_default=True, help="May be repeated."
+    "--kind", type=KindChoice(KINDS), multiple=True, default=[DEFAULT_KIND], show_default=True, help="May be repeated."
 )
 @click.option("--match", metavar="PATTERN", multiple=True, help="Take just the files that fit, such as '*.hg'.")
 @click.option("--timeout", metavar="SECONDS", default=60.0, show_default=True, help="For each file and kind.")
@@ -37,7 +37,7 @@ FOR_SOLVING_ONLY = ("retry", "scheduler", "width", "method", "epsilon", "max_wid
 @click.option("--verified", is_flag=True, help="With --verify: also ask the verified checker, which must agree.")
 @task_options
 @json_option
-@reading_options
+@reading_flags
 @guarded
 def batch_command(folder: str, output: str, as_json: bool, verify: bool, verified: bool, **options: Any) -> NoReturn:
     """Solve every hypergraph in a folder, into certificates and one table. The same command resumes a batch.

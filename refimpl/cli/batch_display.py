@@ -6,12 +6,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 
 from .. import Batch
-from ..batching.comparing import Comparison
-from ..batching.rows import Row
-from ..batching.store import TABLE
-from ..batching.verifying import Verification
+from ..commands.batch.comparing import Comparison
+from ..commands.batch.rows import Row
+from ..commands.batch.store import TABLE
+from ..commands.batch.verifying import Verification
 from ..messages.phrases import counted
-from ..model.width import KINDS
+from ..model.kinds import KINDS
 
 MOST_FAILURES = 20
 

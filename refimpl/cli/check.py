@@ -11,13 +11,14 @@ from typing import Any, NamedTuple, NoReturn
 import click
 
 from .. import InputError, InputWarning, Report, TooLarge, check
-from ..formats.arguments import exact_tolerance, exact_width, seconds
+from ..commands.arguments import exact_tolerance, exact_width, seconds
+from ..commands.check.finding_files import Collection, Job
+from ..commands.check.verified_checker import VerifiedChecker
+from ..formats.hypergraphs.given import Summary
 from ..formats.junit import Case, Outcome
-from ..formats.parsed_input import Summary
+from ..formats.options import Reading
 from ..messages.phrases import counted, listed
-from ..model.width import ANY_KINDS, AnyKind
-from ..validating.finding_files import Collection, Job
-from ..validating.verified_checker import VerifiedChecker
+from ..model.kinds import ANY_KINDS, AnyKind
 from .display import reading_line, report_fields, report_lines
 from .options import EPILOG, Escaping, KindChoice, json_option, reading_options, tolerance_option
 from .saving import require_different, require_output, save_junit, warn_of_extension
@@ -68,7 +69,7 @@ def check_command(
     junit_path: str | None,
     output: str | None,
     as_json: bool,
-    **reading: Any,
+    reading: Reading,
 ) -> NoReturn:
     """Check certificates, or what other solvers write: decompositions, a "no" or a bare width.
 
@@ -92,13 +93,13 @@ def check_command(
         if len(paths) > 1 or hypergraphs or os.path.isdir(paths[0]) or kind is None:
             raise click.UsageError("--claim takes one hypergraph, and --kind to say which of its widths is meant.")
         wanted["claim"] = exact_width(claim, "a claimed width")
-    collection = Collection(paths, hypergraphs, **reading)
+    collection = Collection(paths, hypergraphs, reading)
     if output is not None and not collection.is_single:
         raise click.UsageError("-o keeps the certificate of one file only.")
     require_different(output, junit_path)
     warn_of_extension(output, "refimpl convert turns it into that format")
     for path in (output, junit_path):
-        require_output(path, *paths, *(job.name for job in collection.jobs), reading["schema"])
+        require_output(path, *paths, *(job.name for job in collection.jobs), reading.schema)
     read: dict[str, Summary] = {}
     with watching(searching=optimal or claim is not None) as (progress, stop):
 
@@ -108,7 +109,7 @@ def check_command(
             given = collection.parsed(hypergraph) if hypergraph else None
             if about and given and about not in read:
                 read[about] = given.summary
-            report = check(file, given, progress=progress, stop=stop, **wanted, **reading)
+            report = check(file, given, progress=progress, stop=stop, **wanted)
             if not about and report._read:
                 read[file.name] = report._read
             return report, {
@@ -117,7 +118,7 @@ def check_command(
             }
 
         results = [_result(job, check_one, optimal) for job in collection.jobs]
-    results += _missing(collection.without_result(), reading["strict"])
+    results += _missing(collection.without_result(), reading.strict)
     if read:
         tell(reading_line(read))
     try:

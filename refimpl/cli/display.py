@@ -5,14 +5,14 @@ from dataclasses import asdict
 from typing import TYPE_CHECKING
 
 from .. import Decomposition, Report
-from ..formats.arguments import TITLES
-from ..formats.parsed_input import Summary
+from ..commands.check.report import violation_lines
+from ..commands.solve.task import Task
+from ..formats.hypergraphs.given import Summary
+from ..formats.table import FORMATS
 from ..messages.phrases import counted
 from ..model.hypergraph import natural_key
-from ..model.outline import node_text, outline
-from ..model.width import WIDTH_NAMES, bounds_in_words
-from ..solving.task import Task
-from ..validating.report import violation_lines
+from ..model.kinds import TRAITS, bounds_in_words
+from ..model.outline import outline
 
 if TYPE_CHECKING:
     from .. import Solution
@@ -24,7 +24,7 @@ MOST_IN_JSON = 1000
 
 def reading_line(read: Mapping[str, Summary]) -> str:
     """What these files, by their names, were read as. Of several it gives the totals."""
-    titles = sorted({TITLES[summary.format or ""] for summary in read.values()})
+    titles = sorted({FORMATS[summary.format or ""].title for summary in read.values()})
     vertices, edges = sum(each.vertices for each in read.values()), sum(each.edges for each in read.values())
     sizes = f"{vertices:,} {'vertex' if vertices == 1 else 'vertices'}, {counted(edges, 'edge')}"
     if len(read) == 1:
@@ -84,7 +84,7 @@ def solution_lines(solution: "Solution", task: Task, blocks: Iterable[str] = (),
 
     A large tree is only summarised, unless it is wanted `whole`.
     """
-    name, bounds = WIDTH_NAMES[solution.kind], bounds_in_words(solution.kind, solution.lower, solution.upper)
+    name, bounds = TRAITS[solution.kind].width_name, bounds_in_words(solution.kind, solution.lower, solution.upper)
     width = task.max_width or task.width
     support = f"certified: {bounds}" if solution.certified else f"uncertified: the proof reaches only {bounds}"
     yield {
@@ -156,5 +156,5 @@ def _tree_lines(decomposition: Decomposition, whole: bool = False) -> Iterator[s
         return
     depth, widest = max(depth for depth, _ in walk), max(decomposition.nodes, key=lambda node: node.weight)
     yield f"The tree has {counted(len(walk), 'node')}, depth {depth} and up to {largest:,} vertices in a bag."
-    yield f"A widest node is {node_text(widest, MOST_NAMES)}"
+    yield f"A widest node is {widest.text(MOST_NAMES)}"
     yield "The certificate (-o FILE) holds all of it."

@@ -2,16 +2,17 @@
 
 import sys
 from pathlib import Path
-from typing import Any, NoReturn
+from typing import NoReturn
 
 import click
 
 from .. import InputError, Report, Solution, check, draw, solve
-from ..model.width import ANY_KINDS, AnyKind
-from ..solving.task import MAX_SETS, make_task
-from ..tools.draw import WRITERS, holds_hypergraph
-from ..validating.finding_files import Collection
-from ..validating.report import violation_lines
+from ..commands.check.finding_files import Collection
+from ..commands.check.report import violation_lines
+from ..commands.draw import WRITERS, holds_hypergraph
+from ..commands.solve.task import MAX_SETS, make_task
+from ..formats.options import Reading
+from ..model.kinds import ANY_KINDS, DEFAULT_KIND, AnyKind
 from .display import solution_lines
 from .options import EPILOG, Escaping, KindChoice, reading_options, tolerance_option
 from .saving import require_output
@@ -40,7 +41,7 @@ def draw_command(
     width: str | None,
     timeout: float,
     tolerance: str | None,
-    **reading: Any,
+    reading: Reading,
 ) -> NoReturn:
     """Draw a decomposition as SVG, as an interactive HTML page, or as DOT.
 
@@ -49,23 +50,23 @@ def draw_command(
     """
     if len(files) > 2 or (not files and sys.stdin and sys.stdin.isatty()):
         raise click.UsageError(USAGE)
-    require_output(output, *files, reading["schema"])
+    require_output(output, *files, reading.schema)
     if not (target := to or ("svg" if output is None else SUFFIXES.get(Path(output).suffix.lower()))):
         raise click.UsageError("End the output's name in .svg, .html or .dot, or give its format with --to.")
-    if not (collection := Collection(files or ["-"], None, **reading)).is_single:
+    if not (collection := Collection(files or ["-"], None, reading)).is_single:
         raise click.UsageError(USAGE)
     file, hypergraph = collection.open(collection.jobs[0])
     require_output(output, hypergraph.name if hypergraph else None)
-    if hypergraph is None and holds_hypergraph(file, reading["encoding"]):
+    if hypergraph is None and holds_hypergraph(file):
         if tolerance is not None:
             raise click.UsageError("--tolerance is for a decomposition, but this is a hypergraph.")
-        task = make_task(kind or "ghd", "auto", width, None, None, None, MAX_SETS)
+        task = make_task(kind or DEFAULT_KIND, "auto", width, None, None, None, MAX_SETS)
         with watching() as (progress, stop):
-            solution = solve(file, task.kind, width=width, timeout=timeout, progress=progress, stop=stop, **reading)
+            solution = solve(file, task.kind, width=width, timeout=timeout, progress=progress, stop=stop)
         _write(solution, target, output)
         tell(next(solution_lines(solution, task)))
         sys.exit(EXIT_CODES[solution.status])
-    report = check(file, hypergraph, kind=kind, width=width, tolerance=tolerance, timeout=timeout, **reading)
+    report = check(file, hypergraph, kind=kind, width=width, tolerance=tolerance, timeout=timeout)
     if report.claim is not None:
         raise InputError(f"{file.name}: this is a solver's answer without a decomposition, so there is nothing to draw")
     _write(report, target, output)

@@ -3,15 +3,18 @@
 import sys
 import time
 from collections.abc import Callable, Sequence
-from functools import reduce
+from dataclasses import fields
+from functools import reduce, wraps
 from typing import Any, TypeVar
 
 import click
 
-from ..formats.arguments import FORMATS, kind_among, seconds
+from ..commands.arguments import seconds
+from ..commands.solve.task import MAX_SETS, METHODS
+from ..formats.options import Reading
+from ..formats.table import HYPERGRAPH_FORMATS
 from ..messages.phrases import printable
-from ..model.width import WIDTH_NAMES
-from ..solving.task import MAX_SETS, METHODS
+from ..model.kinds import TRAITS, kind_among
 
 EPILOG = """Exit codes: 0 valid, width found or yes; 1 invalid or no; 2 the input or the call cannot be read;
 3 undecided within the limits; 4 a bug in refimpl."""
@@ -39,7 +42,7 @@ class KindChoice(click.Choice[str]):
     """One of these kinds, which may also be named by its width."""
 
     def __init__(self, kinds: Sequence[str]) -> None:
-        super().__init__([*kinds, *(WIDTH_NAMES[kind] for kind in kinds)])
+        super().__init__([*kinds, *(TRAITS[kind].width_name for kind in kinds)])
         self._kinds = kinds
 
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> str:
@@ -51,8 +54,10 @@ def _together(*options: Callable[[Any], Any]) -> Callable[[Command], Command]:
     return lambda command: reduce(lambda decorated, option: option(decorated), reversed(options), command)
 
 
-reading_options = _together(
-    click.option("--from", "format", type=click.Choice(FORMATS), help="The hypergraph's format, if it is in doubt."),
+reading_flags = _together(
+    click.option(
+        "--from", "format", type=click.Choice(HYPERGRAPH_FORMATS), help="The hypergraph's format, if it is in doubt."
+    ),
     click.option("--encoding", metavar="NAME", help="The text encoding, such as cp1251, if it is not Unicode."),
     click.option("--schema", metavar="FILE", help="The tables and views of an SQL query, such as a dump."),
     click.option("--dialect", metavar="NAME", help="The engine that the SQL is for, such as postgres or mysql."),
@@ -68,6 +73,17 @@ task_options = _together(
     ),
     click.option("--max-sets", metavar="N", default=MAX_SETS, show_default=True, help="For one family of the paper."),
 )
+
+
+def reading_options(command: Callable[..., None]) -> Callable[..., None]:
+    """Adds the `reading_flags` to a command, which gets them as one argument, `reading`."""
+
+    @wraps(command)
+    def run(**options: Any) -> None:
+        reading = Reading(**{field.name: options.pop(field.name) for field in fields(Reading)})
+        command(reading=reading, **options)
+
+    return reading_flags(run)
 
 
 def input_path(path: str | None) -> str:

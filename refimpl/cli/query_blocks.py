@@ -5,10 +5,10 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from .. import solve
-from ..formats.parsed_input import Given
+from ..commands.solve.task import Task
+from ..formats.hypergraphs.given import Given
 from ..messages.phrases import counted
-from ..model.width import Kind, bounds_in_words
-from ..solving.task import Task
+from ..model.kinds import Kind, bounds_in_words
 
 MOST_SHOWN = 20
 
@@ -31,9 +31,12 @@ def block_widths(
 ) -> list[BlockWidth]:
     """Solves each block by itself, the smallest first so that a hard one starves no other. They return in order."""
     widths = {}
+    method = "reference" if task.method == "reference" else "auto"  # the reference solver must do without the search
     for label, names in sorted(given.query_blocks.items(), key=lambda block: len(block[1])):
         edges = {name: given.hypergraph.edges[name] for name in names}
-        found = solve(edges, task.kind, width=task.max_width or task.width, timeout=time_left(), stop=stop)
+        found = solve(
+            edges, task.kind, width=task.max_width or task.width, method=method, timeout=time_left(), stop=stop
+        )
         widths[label] = BlockWidth(label, names, found.lower, found.upper)
     return [widths[label] for label in given.query_blocks]
 

@@ -9,7 +9,7 @@ from typing import NoReturn
 import click
 
 from .. import InputError, reduce
-from ..tools.reduce import MAX_SIZE
+from ..commands.reduce import MAX_SIZE
 from .display import report_fields, report_lines
 from .options import Escaping, json_option
 from .saving import require_different, require_output

@@ -6,21 +6,23 @@ from collections.abc import Sequence
 
 from ..formats import junit
 from ..formats.junit import Case
-from ..formats.output import require_writable, write_atomically
+from ..formats.text.output import require_writable, write_atomically
 from ..messages.errors import InputError, InputWarning
+from ..model.kinds import KIND_OF_PACE_WORD
 
 STANDARD_INPUT = 0
-OTHER_EXTENSIONS = ("td", "htd", "ghtd", "fhtd", "gml", "svg", "html", "dot")
+OTHER_EXTENSIONS = (*KIND_OF_PACE_WORD, "gml", "svg", "html", "dot")
 
 
-def require_output(output: str | None, *inputs: str | None) -> None:
+def require_output(output: str | None, *inputs: object) -> None:
     """Refuse now, rather than after a long search, an output that cannot be written or would replace an input."""
     if output is None:
         return
     if output == "-":
         raise InputError("the output needs a file name: standard output is for the result")
     require_writable(output)
-    if os.path.isfile(output) and any(_is_same(file, output) for file in (STANDARD_INPUT, *inputs) if file is not None):
+    files: list[str | int] = [STANDARD_INPUT, *(path for path in inputs if isinstance(path, str))]
+    if os.path.isfile(output) and any(_is_same(file, output) for file in files):
         raise InputError(f"{output}: the output would replace an input; choose another name")
 
 

@@ -4,16 +4,17 @@ import json
 import sys
 import warnings
 from dataclasses import asdict
-from typing import TYPE_CHECKING, Any, NoReturn
+from typing import TYPE_CHECKING, NoReturn
 
 import click
 from click.core import ParameterSource
 
 from .. import InputNote, solve
-from ..formats.arguments import named_hypergraph
-from ..formats.parsed_input import Given
-from ..model.width import KINDS, Kind
-from ..solving.task import make_task
+from ..commands.solve.task import make_task
+from ..formats.hypergraphs.given import Given
+from ..formats.options import Reading
+from ..formats.reading import Document
+from ..model.kinds import DEFAULT_KIND, KIND_OF_PACE_WORD, KINDS, Kind, can_be_solved, implies
 from .display import reading_line, solution_fields, solution_lines, tree_fields
 from .options import (
     EPILOG,
@@ -33,13 +34,14 @@ if TYPE_CHECKING:
     from .. import Solution
 
 EXIT_CODES = {"optimal": 0, "approximate": 0, "yes": 0, "no": 1, "bounds": 3, "unknown": 3}
-KIND_IN_FORMAT: dict[str, Kind] = {"htd": "hd", "ghtd": "ghd", "fhtd": "fhd"}
-TARGETS = ("certificate", "td", *KIND_IN_FORMAT, "gml")
+TARGETS = ("certificate", *KIND_OF_PACE_WORD, "gml")
 
 
 @click.command("solve", cls=Escaping, short_help="Find a width, and prove it.", epilog=EPILOG)
 @click.argument("hypergraph", required=False)
-@click.option("--kind", type=KindChoice(KINDS), default="ghd", show_default=True, help="The kind of decomposition.")
+@click.option(
+    "--kind", type=KindChoice(KINDS), default=DEFAULT_KIND, show_default=True, help="The kind of decomposition."
+)
 @task_options
 @click.option(
     "--timeout", metavar="SECONDS", default=60.0, show_default=True, help="For search, certificate and check."
@@ -64,7 +66,7 @@ def solve_command(
     to: str | None,
     tree: bool,
     as_json: bool,
-    **reading: Any,
+    reading: Reading,
 ) -> NoReturn:
     """Find a decomposition of least width, and prove that none is narrower.
 
@@ -82,11 +84,12 @@ def solve_command(
         raise click.UsageError("--to and --json cannot share standard output; name a file with -o.")
     kind = _kind_for(to, kind)
     time_left, task = countdown(timeout), make_task(kind, method, width, epsilon, max_width, c, max_sets)
-    require_output(output, hypergraph, reading["schema"])
+    require_output(output, hypergraph, reading.schema)
     if to is None:
         warn_of_extension(output, "--to FORMAT writes the decomposition in that format")
-    name, given = named_hypergraph(input_path(hypergraph), **reading)
-    tell(reading_line({name: (summary := given.summary)}))
+    document = Document.open(input_path(hypergraph), reading)
+    given = document.hypergraph_to_solve()
+    tell(reading_line({document.name: (summary := given.summary)}))
     with watching() as (progress, stop):
         solution = solve(given, **asdict(task), timeout=time_left(), progress=progress, stop=stop)
         blocks = block_widths(given, task, time_left, stop)
@@ -107,12 +110,13 @@ def solve_command(
 
 def _kind_for(to: str | None, kind: Kind) -> Kind:
     """A format that declares a kind chooses it, unless --kind does. Every HD is a GHD, and every GHD an FHD."""
-    if to not in KIND_IN_FORMAT:
+    declared = KIND_OF_PACE_WORD.get(to or "")
+    if declared is None or not can_be_solved(declared):
         return kind
     if click.get_current_context().get_parameter_source("kind") == ParameterSource.DEFAULT:
-        return KIND_IN_FORMAT[to]
-    if KINDS.index(kind) > KINDS.index(KIND_IN_FORMAT[to]):
-        raise click.UsageError(f"--to {to} needs a decomposition of the kind {KIND_IN_FORMAT[to]}, not {kind}.")
+        return declared
+    if not implies(kind, declared):
+        raise click.UsageError(f"--to {to} needs a decomposition of the kind {declared}, not {kind}.")
     return kind
 
 

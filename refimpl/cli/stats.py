@@ -4,11 +4,14 @@ import json
 import sys
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
-from typing import Any, NoReturn
+from typing import NoReturn
 
 import click
 
-from .. import Measure, Stats, read_hypergraph, stats
+from .. import Measure, Stats, stats
+from ..commands.stats import CHOICES_OF_A_CASE
+from ..formats.options import Reading
+from ..formats.reading import Document
 from ..messages.phrases import listed
 from .options import EPILOG, Escaping, countdown, input_path, json_option, reading_options
 from .terminal import guarded, interruptible, show
@@ -22,7 +25,7 @@ MOST_NAMES = 6
 @json_option
 @reading_options
 @guarded
-def stats_command(hypergraph: str | None, timeout: float, as_json: bool, **reading: Any) -> NoReturn:
+def stats_command(hypergraph: str | None, timeout: float, as_json: bool, reading: Reading) -> NoReturn:
     """Show the paper's measures with their witnesses, and which of its tractable cases suits the hypergraph.
 
     A witness shows why a measure has its value. For the rank, the degree and the intersection widths, it is some edges
@@ -36,9 +39,9 @@ def stats_command(hypergraph: str | None, timeout: float, as_json: bool, **readi
     and fhd, suits has a method and the reason for it.
     """
     time_left = countdown(timeout)
-    edges = read_hypergraph(input_path(hypergraph), **reading)
+    given = Document.open(input_path(hypergraph), reading).hypergraph_to_solve()
     with interruptible() as stop:
-        result = stats(edges, timeout=time_left(), stop=stop)
+        result = stats(given, timeout=time_left(), stop=stop)
     show([json.dumps(_fields(result))] if as_json else _lines(result))
     sys.exit(0 if result.complete else 3)
 
@@ -62,7 +65,7 @@ def _lines(result: Stats) -> Iterator[str]:
     for name, measure in result.measures.items():
         yield f"{name.replace('_', ' '):29}{_value_text(measure):6} {_witness_text(measure)}".rstrip()
     yield ""
-    for kind in ("ghd", "fhd"):
+    for kind in CHOICES_OF_A_CASE:
         method, reason = result.suits.get(kind, (None, "time ran out"))
         yield f"For {kind}: " + (f"--method {method} ({reason})" if method else f"no case is known to suit ({reason})")
     yield "The figures are exact but uncertified; --json has each witness in full."

@@ -17,8 +17,8 @@ def solve_equations(equations: Iterable[tuple[Iterable[int], int]], spend: Spend
         rows.sort(key=len, reverse=True)  # the shortest row, and then its rarest unknown, keep the others sparse
         row = rows.pop()
         unknown = min(row.keys() - {CONSTANT}, key=lambda j: (sum(j in other for other in rows), j))
-        pivot = row.pop(unknown)
-        solved.append((unknown, terms := {j: -entry / pivot for j, entry in row.items()}))
+        coefficient = row.pop(unknown)
+        solved.append((unknown, terms := {j: -entry / coefficient for j, entry in row.items()}))
         for other in rows:
             if factor := other.pop(unknown, 0):
                 spend(3 * len(terms))

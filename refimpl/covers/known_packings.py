@@ -17,6 +17,14 @@ SCALE = 55_440
 EXACT_UP_TO = 2**24
 """Floats add whole numbers without error up to here, so a sum that passes a lower limit has really passed it."""
 
+ENTRIES_PER_PRODUCT, FEWEST_PACKINGS = 40_000, 32
+"""The size of one product. After each, the sets that it has caught drop out."""
+
+OVERHEAD_IN_SETS, OVERHEAD_IN_VERTICES = 8, 40
+"""A product takes as long as if its matrices were larger by so much."""
+
+MULTIPLICATIONS_PER_MICROSECOND = 30_000
+
 
 def as_matrix(sets: Sequence[Mask], size: int) -> Matrix:
     """A row for each set, with a 1 in the column of each of its vertices."""
@@ -55,8 +63,10 @@ class Pool:
         chosen, left, rows = as_matrix(sets, self._size), np.arange(len(sets)), np.full(len(sets), -1)
         start = 0
         while start < count and len(left):
-            end = min(count, start + max(40_000 // (len(left) + 8), 32))
-            self._spend(15 + len(left) // 3 + (len(left) + 8) * (end - start) * (self._size + 40) // 30_000)
+            height = len(left) + OVERHEAD_IN_SETS
+            end = min(count, start + max(ENTRIES_PER_PRODUCT // height, FEWEST_PACKINGS))
+            multiplications = height * (end - start) * (self._size + OVERHEAD_IN_VERTICES)
+            self._spend(15 + len(left) // 3 + multiplications // MULTIPLICATIONS_PER_MICROSECOND)
             is_past = chosen[left] @ self._weights[start:end].T > most
             is_caught = is_past.any(axis=1)
             rows[left[is_caught]] = start + is_past.argmax(axis=1)[is_caught]

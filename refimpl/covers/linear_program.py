@@ -8,10 +8,11 @@ from itertools import accumulate
 from math import lcm
 from typing import TYPE_CHECKING
 
+from ..model.hypergraph import Hypergraph
 from ..model.masks import Mask, mask_of, members
+from ..reference.simplex import cover_and_packing
 from .equations import solve_equations
 from .interface import Cover, Packing, Spend
-from .simplex import solve_exactly
 
 if TYPE_CHECKING:
     from highspy import Highs
@@ -144,11 +145,14 @@ class CoverProgram:
         )
 
     def _solve_slowly(self, vertices: Mask) -> tuple[Scaled, Scaled]:
-        column = {vertex: j for j, vertex in enumerate(members(vertices))}
+        """By the reference solver's simplex method, for which numbers are spelled as names."""
         traces = {edge & vertices: e for e, edge in enumerate(self._edges) if edge & vertices}
-        rows = [[column[vertex] for vertex in members(trace)] for trace in traces]
-        prices, values = solve_exactly(len(column), rows, self._spend)
-        return _scaled(dict(zip(traces.values(), prices, strict=True))), _scaled(dict(zip(column, values, strict=True)))
+        hypergraph = Hypergraph.of({str(e): map(str, members(trace)) for trace, e in traces.items()})
+        cover, packing = cover_and_packing(hypergraph, lambda: self._spend(2 * vertices.bit_count()))
+        return (
+            _scaled({int(name): price for name, price in cover.items()}),
+            _scaled({int(name): weight for name, weight in packing.items()}),
+        )
 
 
 def _scaled(values: dict[int, Fraction]) -> Scaled:

@@ -1,7 +1,8 @@
 """Rough solutions of the cover programs of many sets at once, at a tenth of the cost of solving each.
 
-The method is Chambolle and Pock's: weights on vertices and prices on edges each step towards what the other allows. It
-is stopped early, and both are then scaled until they are feasible.
+The method is from Chambolle and Pock, "A first-order primal-dual algorithm for convex problems with applications to
+imaging" (2011): weights on vertices and prices on edges each step towards what the other allows.
+It is stopped early, and both are then scaled until they are feasible.
 """
 
 from collections.abc import Sequence

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from itertools import takewhile
 
 from ..model.formula import Clause, Formula
-from .lines import Line, first_of, lines
-from .source import Source
+from .text.lines import Line, first_of, lines
+from .text.source import Source
 
 HEADER = re.compile(r"p cnf ([0-9]+) ([0-9]+)")
 

@@ -1,102 +1,89 @@
-"""Reads a hypergraph or a decomposition, with the module of its format."""
+"""A file is opened once, its format is decided once, and the reader of that format takes it to the model."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
-from importlib import import_module
-from types import ModuleType
 
 from ..messages.errors import InputError
 from ..resources.gc_pause import uncollected
-from .detection import DECOMPOSITIONS, OTHER_RESULTS, UNREAD, format_of, stated_format
-from .doubtful_names import warn_of_names
-from .parsed_input import Given
-from .source import File, Source
-
-READERS = {
-    "hyperbench": "HyperBench",
-    "pace": "PACE",
-    "hmetis": "hMETIS",
-    "metis": "METIS",
-    "edge-list": "an edge list",
-    "hif": "HIF",
-    "datalog": "Datalog",
-    "souffle": "Souffle",
-    "prolog": "Prolog",
-    "sql": "SQL",
-}
-"""The formats of hypergraphs, with what messages call them."""
-
-RULE_FORMATS = ("datalog", "souffle", "prolog")
-
-
-def module_of(format: str) -> ModuleType:
-    """It is imported only when a file needs its `parse`, so that a short command starts quickly."""
-    return import_module(f".{format.replace('-', '_')}", __package__)
+from .decompositions import bb4fhd
+from .hypergraphs.given import Given, note_isolated
+from .options import Reading
+from .table import FORMATS, HYPERGRAPH_FORMATS, Format, Holds, detect
+from .text.doubtful_names import warn_of_names
+from .text.source import File, Loaded, Source, load
+from .text.stated_format import stated_format
 
 
 @dataclass(frozen=True)
-class Reading:
-    """How to read files. `format` is that of a hypergraph, if its content is not to decide."""
+class Document(Loaded):
+    """A file that has been opened, with the options to read it by. It keeps its text and its format once it has them.
 
-    format: str | None = None
-    encoding: str | None = None
-    strict: bool = False
-    schema: File | None = None
-    dialect: str | None = None
+    It can be passed wherever a file can, so no later step has to open or recognise the file again.
+    """
 
-    def source(self, file: File) -> Source:
-        """The text of a file, unpacked and decoded as these options say."""
-        return Source.of(file, self.encoding, self.strict)
+    reading: Reading
+
+    @staticmethod
+    def open(file: File, reading: Reading) -> "Document":
+        """A document stays as it is, with its own options."""
+        if isinstance(file, Document):
+            return file
+        loaded = load(file)
+        return Document(loaded.name, loaded.content, reading)
 
     @cached_property
-    def _schema(self) -> Source | None:
-        return None if self.schema is None else self.source(self.schema)
+    def source(self) -> Source:
+        """Its text."""
+        return Source.of(self, self.reading.encoding, self.reading.strict)
+
+    @cached_property
+    def format(self) -> Format:
+        """The format that its content shows."""
+        return detect(self.source)
+
+    @cached_property
+    def format_as_result(self) -> Format:
+        """The same, where it is meant as a result. BB4fhd's has no header, so its log can pass for something else."""
+        may_be_a_log = self.format.holds in (Holds.HYPERGRAPH, Holds.OTHER_JSON, Holds.UNREAD)
+        if may_be_a_log and self.format.name != "hmetis" and bb4fhd.is_in(self.source):
+            return FORMATS["bb4fhd"]
+        return self.format
 
     @uncollected()
-    def hypergraph(self, source: Source) -> Given:
-        """Parse the text as a hypergraph, and warn of names that may be garbled or that look alike."""
-        if self.format not in (None, *READERS):
-            raise InputError(f"the format must be one of {', '.join(READERS)}, not {self.format!r}")
-        stated = self.format or stated_format(source)
-        if stated not in (None, *READERS):
-            raise source.error(None, f"a comment names the format {stated!r}, which is none of {', '.join(READERS)}")
-        found = stated or _guessed_format(source)
-        source = replace(source, read_as=READERS[found], is_stated=bool(stated))
-        given = self._parse(source, found)
-        if found not in RULE_FORMATS:  # their reader sees to the names itself, since constants matter too
+    def hypergraph(self) -> Given:
+        """Read it as a hypergraph, and warn of names that may be garbled or that look alike."""
+        stated = self._stated_format()
+        format = stated or self._settled_format()
+        source = replace(self.source, read_as=format.title, is_stated=stated is not None)
+        if format.holds is Holds.UNREAD:
+            refusal = f"this is {format.title}, which is not read"
+            raise self.source.error(None, f"{refusal}; {format.advice}" if format.advice else refusal)
+        if format.holds is not Holds.HYPERGRAPH or format.read is None:
+            what = "a decomposition" if format.holds is Holds.DECOMPOSITION else format.title
+            raise self.source.error(None, f"this is {what}, not a hypergraph")
+        given: Given = format.read(source, self.reading)
+        if not format.checks_names:
             warn_of_names(source, given.hypergraph.vertices, given.hypergraph.edges)
-        return replace(given, format=found)
+        return replace(given, format=format.name)
 
-    def _parse(self, source: Source, format: str) -> Given:
-        parse: Callable[..., Given] = module_of("datalog" if format in RULE_FORMATS else format).parse
-        if format == "sql":
-            return parse(source, self._schema, self.dialect)
-        return parse(source, format) if format in RULE_FORMATS else parse(source)
-
-    def for_solving(self, source: Source) -> Given:
+    def hypergraph_to_solve(self) -> Given:
         """The hypergraph, with a note on any vertices in no edge, which a search leaves out."""
-        note_isolated(source, given := self.hypergraph(source))
+        given = self.hypergraph()
+        note_isolated(self.source, given.isolated(given.isolated_count), given.isolated_count)
         return given
 
+    def _stated_format(self) -> Format | None:
+        """The format of a hypergraph that the options name, or else a comment in the file."""
+        source, choices = self.source, ", ".join(HYPERGRAPH_FORMATS)
+        if self.reading.format not in (None, *HYPERGRAPH_FORMATS):
+            raise InputError(f"the format must be one of {choices}, not {self.reading.format!r}")
+        name = self.reading.format or stated_format(source)
+        if name not in (None, *HYPERGRAPH_FORMATS):
+            raise source.error(None, f"a comment names the format {name!r}, which is none of {choices}")
+        return FORMATS[name] if name else None
 
-def _guessed_format(source: Source) -> str:
-    found = format_of(source)
-    if found in UNREAD:
-        raise source.error(None, UNREAD[found])
-    if found not in READERS:
-        what = "a decomposition" if found in DECOMPOSITIONS else OTHER_RESULTS[found]
-        raise source.error(None, f"this is {what}, not a hypergraph")
-    if found in ("hmetis", "edge-list"):
-        found = module_of("bare-lines").likeliest_format(source)
-    return found
-
-
-def note_isolated(source: Source, given: Given) -> None:
-    """Tell the user which vertices are left out because they lie in no edge, if there are any."""
-    if total := given.isolated_count:
-        more = f" and {total - 5} more" if total > 5 else ""
-        source.note(f"vertices in no edge are left out: {', '.join(given.isolated(5))}{more}")
+    def _settled_format(self) -> Format:
+        return FORMATS[self.format.settle(self.source)] if self.format.settle else self.format
 
 
 def read_hypergraph(
@@ -113,6 +100,10 @@ def read_hypergraph(
     `source` is a path, `"-"` for standard input, or the content as bytes. Raises `InputError` if it cannot be read, and
     warns with `InputNote` of what is left out or renamed. For SQL, `schema` is a file with the tables and views, and
     `dialect` names the engine, such as `"postgres"`.
+
+    >>> edges = read_hypergraph(b"answer(X) :- r(X, Y), s(Y, 3).")
+    >>> {name: sorted(edge) for name, edge in edges.items()}
+    {'r': ['X', 'Y'], 's': ['Y']}
     """
     reading = Reading(format, encoding, strict, schema, dialect)
-    return dict(reading.for_solving(reading.source(source)).hypergraph.edges)
+    return dict(Document.open(source, reading).hypergraph_to_solve().hypergraph.edges)

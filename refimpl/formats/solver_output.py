@@ -5,27 +5,29 @@ from dataclasses import replace
 from fractions import Fraction
 
 from ..messages.errors import InputError
-from . import bare_answers
-from .detection import DECOMPOSITIONS
-from .lines import lines
-from .logs import SHAPES, without_logs
-from .parsed_input import Claim, Denial, StatedWidth
-from .reading import module_of
-from .source import Source
+from .decompositions import bare_answers
+from .decompositions.claims import Claim, Denial, StatedWidth
+from .decompositions.logs import without_logs
+from .reading import Document
+from .table import Holds
+from .text.lines import lines
+from .text.source import Source
 
 ASKED_OF_BALANCEDGO = re.compile(r"(?m)^Result \( ran with K = ([0-9]{1,9}) \)")
 
 
-def read_output(source: Source, found: str) -> Claim | Denial | StatedWidth:
-    """`found` is what `format_of_result` has given for the text, which must be no certificate."""
-    if found not in DECOMPOSITIONS:
+def read_output(document: Document) -> Claim | Denial | StatedWidth:
+    """What a document claims that is meant as a result, and is no certificate."""
+    format, source = document.format_as_result, document.source
+    if format.holds is not Holds.DECOMPOSITION or format.read is None:
         if (answer := bare_answers.parse(source)) is None:
             raise _not_understood(source)
         return answer
-    source = replace(source, read_as=DECOMPOSITIONS[found], quotes_lines=True)
-    source = without_logs(source, found) if found in SHAPES else source
-    claim: Claim = module_of(found).parse(source)
-    if found in ("balancedgo", "balancedgo-text") and _is_one_empty_node(claim):
+    source = replace(source, read_as=format.title, quotes_lines=True)
+    if format.amid_logs:
+        source = without_logs(source, format.amid_logs)
+    claim: Claim = format.read(source, document.reading)
+    if format.name in ("balancedgo", "balancedgo-text") and _is_one_empty_node(claim):
         asked = ASKED_OF_BALANCEDGO.search(source.text)
         return Denial(Fraction(asked[1]) if asked else None)
     return replace(claim, spellings=source.spellings())

@@ -5,42 +5,18 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from math import lcm, log10
-from typing import Any
+from typing import Any, assert_never
 
 from ..messages.errors import InputError
 from ..messages.phrases import as_text
 from ..resources.limits import require_digits
 from .hypergraph import natural_key
-from .outline import node_text, outline
+from .kinds import ANY_KINDS, TRAITS, Cost, kind_among
+from .node import Name, Node
+from .outline import outline
 from .placement import Placement
-from .width import exact
 
-Name = Any
-"""Of a vertex or an edge. Inside refimpl it is text, and for a caller it may be any hashable value."""
-
-
-@dataclass(frozen=True, slots=True)
-class Node:
-    """A bag of vertices, and weights on edges that cover it. The root's parent is None."""
-
-    id: int
-    parent: int | None
-    bag: frozenset[Name]
-    cover: Mapping[Name, Fraction]
-
-    def __hash__(self) -> int:
-        return hash((self.id, self.parent))
-
-    def __str__(self) -> str:
-        return node_text(self)
-
-    @property
-    def weight(self) -> Fraction:
-        """The sum of the weights in its cover. A float stands for the decimal that it prints as."""
-        shares = [share if isinstance(share, Fraction) else exact(share) for share in self.cover.values()]
-        if all(share.denominator == 1 for share in shares):  # integers add far faster
-            return Fraction(sum(share.numerator for share in shares))
-        return sum(shares, Fraction(0))
+__all__ = ["Decomposition", "Name", "Node", "with_short_numbers"]
 
 
 @dataclass(frozen=True)
@@ -84,7 +60,7 @@ class Decomposition:
         """For each edge, a node whose bag holds all of it. One that also has it in its cover is preferred."""
         if self.edges is None:
             raise InputError("homes needs the hypergraph: use check(decomposition, hypergraph).decomposition")
-        placement = Placement(self)
+        placement = Placement(self.walk())
         homes = {name: placement.nodes[placement.home(frozenset(edge))] for name, edge in self.edges.items()}
         for node in reversed(placement.nodes):
             homes |= {name: node for name, share in node.cover.items() if share and self.edges[name] <= node.bag}
@@ -119,7 +95,13 @@ class Decomposition:
 
     def width_as(self, kind: str) -> Fraction:
         """The width by the measure of that kind, which for `td` is the size of a largest bag less one."""
-        return Fraction(max((len(node.bag) for node in self.nodes), default=0) - 1) if kind == "td" else self.width
+        match cost := TRAITS[kind_among(kind, ANY_KINDS)].cost:
+            case Cost.SIZE:
+                return Fraction(max((len(node.bag) for node in self.nodes), default=0) - 1)
+            case Cost.INTEGRAL | Cost.FRACTIONAL:
+                return self.width
+            case _:
+                assert_never(cost)
 
     @cached_property
     def below(self) -> Mapping[int, frozenset[str]]:

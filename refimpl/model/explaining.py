@@ -45,9 +45,10 @@ def _explain_blocks(proof: BlockRefutation) -> str:
     merging = any(len(part) > 1 for part in proof.minor)
     opening = f"on {'a minor with ' if merging else ''}{len(proof.minor)} vertices"
     if not proof.blocks:
-        return f"{opening}, each that could be eliminated first needs a bag that costs {proof.width} or more"
+        return f"{opening}, some vertex must share a bag with all its neighbours, and that costs {proof.width} or more"
     sets = counted(len(proof.blocks), "connected set")
-    return f"{opening}, bags that cost less than {proof.width} can eliminate only {sets}, and never all the vertices"
+    attempt = f"every way to build a tree from the leaves up, with bags that cost less than {proof.width}, gets stuck"
+    return f"{opening}, {attempt}; the certificate lists the {sets} of vertices that such trees can finish"
 
 
 def _explain_chordal(proof: ChordalRefutation) -> str:

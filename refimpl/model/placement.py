@@ -1,23 +1,21 @@
 """Where the vertices and edges of a hypergraph lie in a decomposition, which need not be valid."""
 
 from collections import Counter
+from collections.abc import Iterable
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 from .hypergraph import Vertices
-
-if TYPE_CHECKING:
-    from .decomposition import Decomposition
+from .node import Node
 
 MOST_TRIED = 32
 """Of the bags that hold one vertex. To try them all for every edge would take quadratic time."""
 
 
 class Placement:
-    """A place is a position in `nodes`, where each node is directly before its descendants."""
+    """It is made of a `Decomposition.walk`. A place is a position in `nodes`, which has the same order."""
 
-    def __init__(self, decomposition: "Decomposition") -> None:
-        self.nodes = [node for _, node in decomposition.walk()]
+    def __init__(self, walk: Iterable[tuple[int, Node]]) -> None:
+        self.nodes = [node for _, node in walk]
         self.tops = {vertex: i for i in reversed(range(len(self.nodes))) for vertex in self.nodes[i].bag}
 
     def home(self, edge: Vertices) -> int:

@@ -1,22 +1,11 @@
-"""The three kinds of decomposition, and limits on their width."""
+"""Widths as exact numbers, and limits on them."""
 
 import re
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Literal
 
 from ..messages.errors import InputError
 from ..resources.limits import require_digits
-
-Kind = Literal["hd", "ghd", "fhd"]
-KINDS: tuple[Kind, ...] = ("hd", "ghd", "fhd")
-AnyKind = Literal["td", "hd", "ghd", "fhd"]
-"""A tree decomposition can be checked, but is not searched for."""
-
-ANY_KINDS: tuple[AnyKind, ...] = ("td", *KINDS)
-WIDTH_NAMES = {"td": "tw", "hd": "hw", "ghd": "ghw", "fhd": "fhw"}
-KindOrWidth = Kind | Literal["hw", "ghw", "fhw"]
-"""A caller may name a kind by its width."""
 
 NUMBER = re.compile(r"-?(?:[0-9]+/0*[1-9][0-9]*|(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?0*(0|[1-9][0-9]*))?)")
 
@@ -32,16 +21,6 @@ def parse_number(text: str) -> Fraction:
 def exact(number: object) -> Fraction:
     """A caller's number as a fraction. A float stands for the decimal that it prints as, so 1.1 is 11/10."""
     return number if isinstance(number, Fraction) else parse_number(str(number).strip())
-
-
-def bounds_in_words(kind: str, lower: Fraction | None, upper: Fraction | None) -> str:
-    """Such as `2 <= ghw <= 3`. Both checkers print the same words."""
-    name = WIDTH_NAMES[kind]
-    if lower is None:
-        return f"nothing is claimed about {name}" if upper is None else f"{name} <= {upper}"
-    if upper is None:
-        return f"{name} >= {lower}"
-    return f"{name} = {upper}" if lower == upper else f"{lower} <= {name} <= {upper}"
 
 
 @dataclass(frozen=True)

@@ -27,8 +27,8 @@ def component_normal_form(hypergraph: Hypergraph, decomposition: Decomposition) 
     root, *others = (node for _, node in decomposition.walk())
     nodes = [replace(root, id=0)]
     pending = [(nodes[0], frozenset(hypergraph.vertices))]
-    for parent, room in pending:
-        for component in components(hypergraph, room - parent.bag):
+    for parent, vertices in pending:
+        for component in components(hypergraph, vertices - parent.bag):
             top = next(node for node in others if node.bag & component)
             nodes.append(Node(len(nodes), parent.id, top.bag & (component | parent.bag), top.cover))
             pending.append((nodes[-1], component))

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ..messages.phrases import counted, listed
 from ..model.hypergraph import natural_key
+from ..model.kinds import TRAITS
 from ..model.refutation import (
     BlockRefutation,
     ChordalRefutation,
@@ -50,8 +51,8 @@ def topics(proof: Refutation, kind: str) -> Iterator[Topic]:
             "at a time. But whichever edges keep the robber inside one of these sets and cut into it, another of the "
             "sets is left to run to."
         )
-        rooms = [sorted(room, key=natural_key) for room in proof.sets]
-        yield Topic("Where the robber hides", text, [Exhibit(_set(room), [[v] for v in room]) for room in rooms])
+        sets = [sorted(each, key=natural_key) for each in proof.sets]
+        yield Topic("Where the robber hides", text, [Exhibit(_set(each), [[v] for v in each]) for each in sets])
         return
     if proof.dilution:
         text = (
@@ -108,7 +109,7 @@ def _clauses(proof: ChordalRefutation, parts: Parts, kind: str) -> Iterator[Topi
     text = (
         f"Vertices that share bags in pairs all lie in one bag, and each of these sets costs {number(proof.width)} or "
         "more to cover. The numbers weigh the vertices so that no edge carries more than 1. Hence no cover costs less "
-        f"than their sum{'' if kind == 'fhd' else ', rounded up'}."
+        f"than their sum{'' if TRAITS[kind].is_fractional else ', rounded up'}."
     )
     heavy = [_heavy(clause, proof, parts) for clause in proof.clauses if isinstance(clause, Heavy)]
     yield Topic("Sets that cost too much", text, heavy)

@@ -8,22 +8,16 @@ from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple, Protocol
 
-from ..formats.certificate import read_decomposition
-from ..formats.refutation import read_refutation
+from ..formats.certificates.certificate import read_decomposition
+from ..formats.certificates.refutation import read_refutation
 from ..messages.phrases import counted
 from ..model.decomposition import Node
 from ..model.explaining import explain
 from ..model.hypergraph import natural_key
+from ..model.kinds import TRAITS
 from ..model.refutation import Refutation
-from ..model.width import WIDTH_NAMES
 from .text import number, short
 
-KIND_NAMES = {
-    "td": "tree decomposition",
-    "hd": "hypertree decomposition",
-    "ghd": "generalized hypertree decomposition",
-    "fhd": "fractional hypertree decomposition",
-}
 MOST_ON_A_NODE = 3
 MOST_LISTED = 20
 
@@ -99,7 +93,7 @@ class Scene:
     @property
     def headline(self) -> str:
         """The verdict in one line: the certified bounds, or the number of violations."""
-        name, lower, upper = WIDTH_NAMES[self.kind], self.proof.width if self.proof else None, self.upper
+        name, lower, upper = TRAITS[self.kind].width_name, self.proof.width if self.proof else None, self.upper
         if self.faults:
             return f"Invalid, not certified: {counted(len(self.faults), 'violation')}"
         if lower is None:
@@ -116,8 +110,8 @@ class Scene:
         total, shown = len(self.nodes), len(self.boxes)
         if not total:
             return ["There is no decomposition to draw.", *self.remarks]
-        what = f"{'claimed ' * bool(self.faults)}{KIND_NAMES[self.kind]}: {counted(total, 'node')}".capitalize()
-        lines = [what + ("." if self.kind == "td" else ", each a bag above its cover."), *self.remarks]
+        what = f"{'claimed ' * bool(self.faults)}{TRAITS[self.kind].title}: {counted(total, 'node')}".capitalize()
+        lines = [what + (", each a bag above its cover." if TRAITS[self.kind].has_covers else "."), *self.remarks]
         return lines + [f"Only the top {shown} nodes are shown; refimpl.draw shows them all."] * (shown < total)
 
     @property
@@ -143,7 +137,7 @@ class Scene:
                 marks.append(
                     f"its parent {number(node.parent)} {'closes a cycle' if uses[node.parent] else 'is no node'}"
                 )
-            cost = f"size {len(node.bag):,}" if self.kind == "td" else f"weight {number(node.weight)}"
+            cost = f"weight {number(node.weight)}" if TRAITS[self.kind].has_covers else f"size {len(node.bag):,}"
             bag, cover = self._contents(node, own)
             marks += _first(own, MOST_ON_A_NODE)
             boxes.append(Box(node, above, loop, f"node {number(node.id)}", cost, bag, cover, marks))
@@ -161,9 +155,12 @@ class Scene:
 
     def cover_of(self, node: Node) -> dict[str, str]:
         """For each edge that the node uses, its weight as a prefix to its name. Only an FHD spells out a 1."""
-        shares = {} if self.kind == "td" else node.cover
+        traits = TRAITS[self.kind]
+        shares = node.cover if traits.has_covers else {}
         return {
-            e: "" if w == 1 and self.kind != "fhd" else f"{number(w)} \N{MIDDLE DOT} " for e, w in shares.items() if w
+            e: "" if w == 1 and not traits.is_fractional else f"{number(w)} \N{MIDDLE DOT} "
+            for e, w in shares.items()
+            if w
         }
 
     def _contents(self, node: Node, faults: Sequence[Fault]) -> tuple[list[Chip], list[Chip]]:

@@ -11,6 +11,5 @@ All modules of this package use these terms:
   A set *fits* if it can be covered within the limit that is being tried, and is *heavy* otherwise.
 - A *block* is a connected set of vertices that can be eliminated with fitting bags alone.
 - A *bundle* is some blocks that neither overlap nor are adjacent, and that have a neighbour in common.
-- A *pivot* of a bundle is such a common neighbour. Eliminating it next makes a larger block, if its bag fits.
-  In `covers`, and in a split, the word has another sense: the vertex on whose edges a search for a cover branches.
+  Eliminating such a *common neighbour* next makes a larger block, if its bag fits.
 """

@@ -46,7 +46,11 @@ def single_bag(hypergraph: Hypergraph) -> Decomposition:
 
 
 def cardinality_order(hypergraph: Hypergraph) -> list[str]:
-    """Always an edge with the most vertices seen so far. Tarjan and Yannakakis show that this finds any join tree."""
+    """Always an edge with the most vertices seen so far. That finds a join tree, if there is one.
+
+    See Tarjan and Yannakakis, "Simple linear-time algorithms to test chordality of graphs, test acyclicity of
+    hypergraphs, and selectively reduce acyclic hypergraphs" (1984).
+    """
     seen: set[str] = set()
     counts = dict.fromkeys(hypergraph.edges, 0)  # of the edges not yet taken
     position = {name: i for i, name in enumerate(hypergraph.edges)}

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from ..model.decomposition import Decomposition
+from ..model.kinds import Kind
 from ..model.refutation import Refutation
-from ..model.width import Kind, Limit
+from ..model.width import Limit
 
 
 @dataclass

@@ -1,8 +1,8 @@
 """Decides exactly whether a graph has a tree decomposition whose bags all fit, by building it from the leaves up.
 
-It grows blocks from bundles and their pivots, terms that `__init__.py` defines. Only what is feasible is ever listed,
-which is little when the limit is tight. The idea is Tamaki's positive-instance driven dynamic programming. If the
-answer is no, the list is its proof: the method `blocks` of docs/certificate.md.
+It grows blocks from bundles and their common neighbours, terms that `__init__.py` defines. Only what is feasible is
+ever listed, which is little when the limit is tight. If the answer is no, the list is its proof.
+`reference/blocks.py` is the plain form of this, and gives the source.
 """
 
 import heapq
@@ -13,23 +13,22 @@ from functools import cache
 from ..covers.interface import Covers, Spend, fits
 from ..model.masks import Graph, Mask, components, everything, members
 from ..model.width import Limit
+from . import schedule
 from .cliques_and_holes import HeavyClique, greedy_clique
-
-MOST_WAITING = 60
 
 
 @dataclass(slots=True)
 class Bundle:
-    """Blocks that lie apart, with their union `inside`, its neighbours `border`, and the pivots that they share.
+    """Blocks that lie apart, with their union `inside`, its neighbours `border`, and their `common` neighbours.
 
     `blocks` are numbered in the order in which they were taken up. A child has one more block, at the end.
-    `offered` has the blocks that it was asked to take, and `fruitful` the pivots that have led to a block.
+    `offered` has the blocks that it was asked to take, and `fruitful` the common neighbours that gave a block.
     """
 
     blocks: tuple[int, ...]
     inside: Mask
     border: Mask
-    pivots: Mask
+    common: Mask
     children: list["Bundle"] = field(default_factory=list)
     offered: list[int] = field(default_factory=list)
     fruitful: Mask = 0
@@ -44,13 +43,13 @@ class Growth:
         self.empty = Bundle((), 0, 0, goal)
         self.origin: dict[Mask, tuple[Mask, Mask]] = {}  # for each block, its last bag and the bundle below that
         self._queue: list[tuple[int, Mask, Mask]] = []
-        self._around = cache(lambda pivot: _with_neighbours(graph, (graph[pivot] | 1 << pivot) & goal))
+        self._around = cache(lambda vertex: _with_neighbours(graph, (graph[vertex] | 1 << vertex) & goal))
         self._waiting = [self.empty]  # the bundles whose bags have not been tried, since covers are cheaper in bulk
 
     def bags(self) -> list[Mask] | None:
         """Grow blocks until `goal` is one, and give the bags that eliminate it. None if the growth stalls first."""
         while self.goal not in self.origin:
-            if self._queue and len(self._waiting) <= min(len(self.empty.children) // 4, MOST_WAITING):
+            if self._queue and len(self._waiting) <= schedule.most_waiting(len(self.empty.children)):
                 _, block, border = heapq.heappop(self._queue)
                 self._take_up(block, border)
             elif self._waiting:
@@ -65,11 +64,11 @@ class Growth:
         return bags
 
     def dead_ends(self) -> Iterator[tuple[Bundle, dict[int, Mask], dict[int, Mask]]]:
-        """After a stall: each bundle, with its heavy bags by their pivots and its heavy joins by their blocks."""
+        """After a stall: each bundle, with its heavy bags by common neighbour and its heavy joins by block."""
         borders, bundles = [single.border for single in self.empty.children], [self.empty]
         for bundle in bundles:
-            self.spend(5 + bundle.pivots.bit_count() // 2 + len(bundle.offered) // 4)
-            bags = {pivot: self._bag(bundle, pivot) for pivot in members(bundle.pivots & ~bundle.fruitful)}
+            self.spend(5 + bundle.common.bit_count() // 2 + len(bundle.offered) // 4)
+            bags = {vertex: self._bag(bundle, vertex) for vertex in members(bundle.common & ~bundle.fruitful)}
             joins = {block: bundle.border | borders[block] for block in bundle.offered}
             for child in bundle.children:
                 joins.pop(child.blocks[-1], None)
@@ -83,21 +82,21 @@ class Growth:
             apart = [child for bundle in takers for child in bundle.children if not child.inside & near]
             joins = []
             for child in apart:
-                if child.pivots & border:
+                if child.common & border:
                     child.offered.append(number)
                     if (child.border | border).bit_count() <= self.largest:
                         joins.append(child)
             for bundle in takers:
                 self.spend(3 + len(bundle.children) // 8)
-                blocks, pivots = (*bundle.blocks, number), bundle.pivots & border
-                bundle.children.append(Bundle(blocks, bundle.inside | block, bundle.border | border, pivots))
+                blocks, common = (*bundle.blocks, number), bundle.common & border
+                bundle.children.append(Bundle(blocks, bundle.inside | block, bundle.border | border, common))
                 self._waiting.append(bundle.children[-1])
             self.spend(len(joins))
             fitting = self.covers.fitting([child.border | border for child in joins], self.limit) if joins else set()
             takers = [child for child in joins if child.border | border in fitting]
 
     def _eliminate(self) -> None:
-        """Try each pivot of each bundle that is waiting."""
+        """Try each common neighbour of each bundle that is waiting."""
         waiting, self._waiting = self._waiting, []
         steps = [(bundle, *step) for bundle in waiting for step in self._next_steps(bundle)]
         fitting = self.covers.fitting([bag for _, _, bag, block in steps if block not in self.origin], self.limit)
@@ -105,25 +104,25 @@ class Growth:
             if bag in fitting and block not in self.origin:
                 self.origin[block] = bag, bundle.inside
                 heapq.heappush(self._queue, (-block.bit_count(), block, bag & ~block))
-        for bundle, pivot, _, block in steps:
+        for bundle, vertex, _, block in steps:
             if block in self.origin:
-                bundle.fruitful |= 1 << pivot
+                bundle.fruitful |= 1 << vertex
 
-    def _bag(self, bundle: Bundle, pivot: int) -> Mask:
-        return (bundle.border | self.graph[pivot] | 1 << pivot) & ~bundle.inside
+    def _bag(self, bundle: Bundle, vertex: int) -> Mask:
+        return (bundle.border | self.graph[vertex] | 1 << vertex) & ~bundle.inside
 
     def _next_steps(self, bundle: Bundle) -> Iterator[tuple[int, Mask, Mask]]:
-        """Each pivot with its bag and the block that results. A vertex goes if it has no neighbour left outside."""
+        """Each common neighbour with its bag and its block, which has each vertex with no neighbour left outside."""
         border = _with_neighbours(self.graph, bundle.border & self.goal)
-        self.spend(5 + len(border) // 4 + bundle.pivots.bit_count())
-        for pivot in members(bundle.pivots):
-            if (bag := self._bag(bundle, pivot)).bit_count() <= self.largest:
+        self.spend(5 + len(border) // 4 + bundle.common.bit_count())
+        for vertex in members(bundle.common):
+            if (bag := self._bag(bundle, vertex)).bit_count() <= self.largest:
                 self.spend(2 + bag.bit_count() // 8)
                 block, outside = bundle.inside, ~(bundle.inside | bag)
-                for vertex, neighbours in border + self._around(pivot):
+                for other, neighbours in border + self._around(vertex):
                     if not neighbours & outside:
-                        block |= vertex
-                yield pivot, bag, block
+                        block |= other
+                yield vertex, bag, block
 
 
 def _with_neighbours(graph: Graph, vertices: Mask) -> list[tuple[Mask, Mask]]:

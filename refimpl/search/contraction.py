@@ -1,4 +1,7 @@
-"""Small minors that keep much of the width. If one has no decomposition within a limit, it is quick to refute."""
+"""Small minors that keep much of the width. If one has no decomposition within a limit, it is quick to refute.
+
+The choice of pairs follows Bodlaender, Koster and Wolle, "Contraction and treewidth lower bounds" (2006).
+"""
 
 from collections.abc import Sequence
 from random import Random

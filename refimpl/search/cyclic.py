@@ -1,7 +1,8 @@
 """The proof that a cyclic hypergraph has a width above 1, in a few passes over it.
 
 A hypergraph is cyclic if it has a clique that lies in no edge, or a cycle without a chord. One of them shows at the
-first vertex where the search for a join tree fails.
+first vertex where the search for a join tree fails. That cycles and cliques are all that can go wrong is from Beeri,
+Fagin, Maier and Yannakakis, "On the desirability of acyclic database schemes" (1983).
 """
 
 from collections import deque
@@ -10,8 +11,8 @@ from math import ceil
 
 from ..model.derived import Tick, neighbourhood
 from ..model.hypergraph import Hypergraph
+from ..model.kinds import TRAITS, Kind
 from ..model.refutation import ChordalRefutation, Cycle, Heavy, Step, Weights
-from ..model.width import Kind
 from ..resources.gc_pause import uncollected
 from .acyclic import ONE, cardinality_order
 
@@ -82,7 +83,7 @@ def _of_clique(hypergraph: Hypergraph, kind: Kind, clique: list[str]) -> Chordal
     share = Fraction(1, max(len(edge & vertices) for edge in hypergraph.edges.values()))
     cost = share * len(clique)
     return ChordalRefutation(
-        width=cost if kind == "fhd" else Fraction(ceil(cost)),
+        width=cost if TRAITS[kind].is_fractional else Fraction(ceil(cost)),
         minor=tuple((vertex,) for vertex in clique),
         bounds=(Weights(dict.fromkeys(clique, share)),),
         pairs=(),

@@ -1,6 +1,7 @@
 """Small dilutions that keep much of the width, where most vertices lie in two edges and a minor would lose it.
 
-On such a hypergraph this is contraction in the dual graph, whose nodes are the edges.
+On such a hypergraph this is contraction in the dual graph, whose nodes are the edges. Dilutions are from Lanzinger,
+"The complexity of conjunctive queries with degree 2" (2022).
 """
 
 from collections.abc import Sequence
@@ -9,12 +10,6 @@ from random import Random
 from ..covers.interface import Spend, maximal_edges
 from ..model.masks import Mask, image, mask_of, members, union
 from .minor import Minor
-
-SPARSE = 0.4
-"""From this sparseness on, an atom has very many blocks, and small minors that keep its width."""
-
-VERY_SPARSE = 0.8
-"""From this one on, merging edges loses less of the width than merging vertices."""
 
 
 def sparseness(minor: Minor) -> float:

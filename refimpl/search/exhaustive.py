@@ -1,7 +1,9 @@
-"""`--method exhaustive`: the plainest exact algorithm for each width. It is the oracle for all other engines.
+"""`--method exhaustive`: the least width by trying everything, with no proof. It is the oracle for the other solvers.
 
 Both recursions ask for the narrowest tree on a connected set, given that its neighbours are in the root's bag. They
-try every root, and share nothing with the practical engines but the rational simplex method.
+try every root, and share nothing with the other solvers but the rational simplex method. The one for ghw and fhw
+is the recursion over elimination orders from Moll, Tazari and Thurley,
+"Computing hypergraph width measures exactly" (2012).
 """
 
 from collections.abc import Callable, Iterable, Iterator
@@ -9,13 +11,12 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
 from itertools import combinations, count
+from typing import assert_never
 
-from ..covers.simplex import solve_exactly
 from ..model.decomposition import Decomposition, Node
 from ..model.hypergraph import Hypergraph, Vertices
-from ..model.width import Kind
-
-MOST_VERTICES = 24
+from ..model.kinds import TRAITS, Cost, Kind
+from ..reference.simplex import cover_and_packing
 
 Cover = dict[str, Fraction]
 
@@ -48,11 +49,11 @@ def narrowest(hypergraph: Hypergraph, kind: Kind, tick: Callable[[], None] = lam
 
     def components(vertices: Vertices) -> Iterator[Vertices]:
         while vertices:
-            component = frozenset({min(vertices)})
-            while component != (larger := around(component) & vertices):
-                component = larger
-            yield component
-            vertices -= component
+            found = frozenset({min(vertices)})
+            while found != (larger := around(found) & vertices):
+                found = larger
+            yield found
+            vertices -= found
 
     def choices(size: int) -> Iterator[tuple[Cover, Vertices]]:
         for names in combinations(edges, size):
@@ -61,35 +62,43 @@ def narrowest(hypergraph: Hypergraph, kind: Kind, tick: Callable[[], None] = lam
 
     @cache
     def cheapest_cover(bag: Vertices) -> Cover:
-        if kind == "ghd":
-            return next(cover for size in count() for cover, taken in choices(size) if bag <= taken)
-        column = {vertex: j for j, vertex in enumerate(sorted(bag))}
-        rows = [[column[vertex] for vertex in edge & bag] for edge in edges.values()]
-        weights, _ = solve_exactly(len(bag), rows, lambda _: tick())
-        return {name: weight for name, weight in zip(edges, weights, strict=True) if weight}
+        match cost := TRAITS[kind].cost:
+            case Cost.INTEGRAL:
+                return next(cover for size in count() for cover, taken in choices(size) if bag <= taken)
+            case Cost.FRACTIONAL:
+                parts = {name: edge & bag for name, edge in edges.items() if edge & bag}
+                return cover_and_packing(Hypergraph(parts), tick)[0]
+            case Cost.SIZE:
+                raise ValueError("the size of a bag is not the cost of a cover")
+            case _:
+                assert_never(cost)
 
     @cache
-    def by_elimination(room: Vertices) -> Tree:
-        """The root's bag takes one vertex of the room. Any tree decomposition can be refined to that form."""
+    def by_elimination(component: Vertices) -> Tree:
+        """The root's bag takes one vertex of the component. Any tree decomposition can be refined to that form."""
         tick()
-        bags = [around(room) - room | {vertex} for vertex in sorted(room)]
-        trees = (Tree.of(bag, cheapest_cover(bag), map(by_elimination, components(room - bag))) for bag in bags)
+        bags = [around(component) - component | {vertex} for vertex in sorted(component)]
+        trees = (Tree.of(bag, cheapest_cover(bag), map(by_elimination, components(component - bag))) for bag in bags)
         return min(trees, key=lambda tree: tree.width)
 
     @cache
-    def by_edges(room: Vertices, k: int) -> Tree | None:
-        """The root's bag takes all that at most `k` edges hold of the room. Any HD has a normal form like that."""
-        border = around(room) - room
+    def by_edges(component: Vertices, k: int) -> Tree | None:
+        """The root's bag takes all that at most `k` edges hold of the component. Any HD has a normal form like that."""
+        border = around(component) - component
         for size in range(1, k + 1):
             for cover, taken in choices(size):
-                if border <= taken and taken & room:
-                    children = [by_edges(smaller, k) for smaller in components(room - taken)]
+                if border <= taken and taken & component:
+                    children = [by_edges(smaller, k) for smaller in components(component - taken)]
                     if all(children):
-                        return Tree.of(border | taken & room, cover, filter(None, children))
+                        return Tree.of(border | taken & component, cover, filter(None, children))
         return None
 
-    def best(room: Vertices) -> Tree:
-        return next(filter(None, (by_edges(room, k) for k in count(1)))) if kind == "hd" else by_elimination(room)
+    def best(component: Vertices) -> Tree:
+        return (
+            next(filter(None, (by_edges(component, k) for k in count(1))))
+            if TRAITS[kind].special_condition
+            else by_elimination(component)
+        )
 
     return _flattened(Tree.of(frozenset(), {}, map(best, components(frozenset(hypergraph.vertices)))))
 

@@ -7,18 +7,14 @@ from itertools import count
 
 from ..model.masks import Mask
 from ..model.refutation import EscapeStrategy
+from . import schedule
 from .best_bounds import BestBounds
 from .marshals import Marshals
 from .minor import Minor
 from .pieces import Piece, Pieces
 from .robber_game import Game, Move, Moves
 from .triangulation import CliqueTree
-from .turns import Meter, luby
-
-SHORTEST_GAME = 10_000
-
-EAGER_WORK, EAGER_TURNS = 1_000_000, 8
-"""A game on the atom is mostly won soon or never. So it takes more turns for its first work at each aim."""
+from .turns import Meter
 
 
 def play_guided(bounds: BestBounds, pieces: Pieces, meter: Meter) -> None:
@@ -27,22 +23,25 @@ def play_guided(bounds: BestBounds, pieces: Pieces, meter: Meter) -> None:
 
     def play(moves: Moves, won: dict[Mask, Move]) -> None:
         game = Game(pieces.whole, moves, won, meter.spend)
-        if game.play() is None:
+        if game.is_won():
             bounds.offer(pieces.instance.decomposition(game.nodes()))
 
+    def follow(tree: CliqueTree, k: int) -> None:
+        play(marshals.guided_moves(marshals.guide(tree), k), won[k])
+
     won: defaultdict[int, dict[Mask, Move]] = defaultdict(dict)
-    for i in count(1):
+    for restart in count(1):
         tree = pieces.tree(pieces.joined())
-        meter.spend((one_pass := _cost_of_following(tree, pieces.whole)) // 2)
+        one_pass = _cost_of_following(tree, pieces.whole)
+        meter.spend(one_pass // 2)
         least, most = int(max(pieces.bounds.upper, bounds.lower)), bounds.goal.floor()
-        if i & (i - 1) == 0 or (most > least + 2 and i % 2):
+        if schedule.is_greedy_game_due(restart, least, most):
             play(marshals.greedy_moves(marshals.guide(tree)), {})
         k = marshals.random.choice([least, most])
-        if least > most:
-            meter.spend(SHORTEST_GAME)
-            continue
-        with meter.attempt(_budget(one_pass, i)):
-            play(marshals.guided_moves(marshals.guide(tree), k), won[k])
+        if least <= most:
+            meter.attempt(partial(follow, tree, k), schedule.budget_of_game(one_pass, restart))
+        else:
+            meter.spend(schedule.SHORTEST_GAME)
 
 
 def play_fully(bounds: BestBounds, pieces: Pieces, meter: Meter) -> None:
@@ -53,17 +52,19 @@ def play_fully(bounds: BestBounds, pieces: Pieces, meter: Meter) -> None:
     marshals, instance = Marshals(pieces.whole, meter.spend), pieces.instance
 
     def decide(k: int) -> None:
-        with meter.attempt(wanted=lambda: bounds.lower <= k):
-            game = Game(pieces.whole, partial(marshals.all_moves, k=k), {}, meter.spend)
-            if arena := game.play():
-                sets = tuple(frozenset(instance.names(room)) for room in game.escape(arena))
-                bounds.offer(EscapeStrategy(Fraction(k + 1), sets))
-            else:
-                bounds.offer(instance.decomposition(game.nodes()))
+        game = Game(pieces.whole, partial(marshals.all_moves, k=k), {}, meter.spend)
+        if arena := game.play():
+            sets = tuple(frozenset(instance.names(component)) for component in game.escape(arena))
+            bounds.offer(EscapeStrategy(Fraction(k + 1), sets))
+        else:
+            bounds.offer(instance.decomposition(game.nodes()))
+
+    def pursue(k: int) -> None:
+        meter.attempt(lambda: decide(k), wanted=lambda: bounds.lower <= k)
 
     while True:
-        decide(int(bounds.lower if bounds.question is None else bounds.goal.floor()))
-        meter.spend(SHORTEST_GAME)
+        pursue(int(bounds.lower if bounds.question is None else bounds.goal.floor()))
+        meter.spend(schedule.SHORTEST_GAME)
 
 
 def play_on_atom(pieces: Pieces, meter: Meter) -> None:
@@ -73,13 +74,15 @@ def play_on_atom(pieces: Pieces, meter: Meter) -> None:
     def aim() -> tuple[Mask, int] | None:
         return None if bounds.settled or pieces.tight == bounds.upper else (pieces.widest.atom, bounds.goal.floor())
 
+    def improve(atom: Mask, k: int) -> None:
+        if game := _win(pieces, atom, k, meter):
+            pieces.adopt(Piece(atom, {bag: cover for _, bag, cover in game.nodes()}))
+
     def pursue(atom: Mask, k: int) -> None:
-        with meter.attempt(wanted=lambda: aim() == (atom, k)):
-            if game := _win(pieces, atom, k, meter):
-                pieces.adopt(Piece(atom, {bag: cover for _, bag, cover in game.nodes()}))
+        meter.attempt(lambda: improve(atom, k), wanted=lambda: aim() == (atom, k))
         meter.wait_until(lambda: aim() != (atom, k))
 
-    meter.spend(5 * SHORTEST_GAME)  # an easy query is settled by then
+    meter.spend(schedule.DELAY_OF_GAMES_ON_THE_ATOM)
     while True:
         if current := aim():
             pursue(*current)
@@ -92,24 +95,24 @@ def _win(pieces: Pieces, atom: Mask, k: int, meter: Meter) -> Game | None:
     minor = Minor(pieces.whole.parts, tuple(edge & atom for edge in pieces.whole.edges))
     marshals = Marshals(minor, meter.spend)
     full = Game(minor, partial(marshals.all_moves, k=k), {}, meter.spend)
-    i, start = 0, meter.spent
+
+    def win_by_following(tree: CliqueTree, one_pass: int) -> Game | None:
+        meter.spend(one_pass // 2)
+        guided = Game(minor, marshals.guided_moves(marshals.guide(tree), k), full.won, meter.spend)
+        return guided if guided.is_won() else None
+
+    restart, start = 0, meter.spent
     while True:
-        meter.turns = EAGER_TURNS if meter.spent - start < EAGER_WORK else 1
+        restart += 1
+        meter.activity = schedule.activity_of_games(meter.spent - start)
         tree = pieces.tree(pieces.widest)
         one_pass = _cost_of_following(tree, minor)
-        budget = _budget(one_pass, i := i + 1)
-        with meter.attempt(budget):
-            meter.spend(one_pass // 2)
-            guided = Game(minor, marshals.guided_moves(marshals.guide(tree), k), full.won, meter.spend)
-            if guided.play() is None:
-                return guided
-        with meter.attempt(budget):
-            return None if full.play() else full
-
-
-def _budget(one_pass: int, i: int) -> int:
-    """The work that restart number `i` of a game may take."""
-    return (SHORTEST_GAME + 3 * one_pass) * luby(i)
+        budget = schedule.budget_of_game(one_pass, restart)
+        if guided := meter.attempt(partial(win_by_following, tree, one_pass), budget):
+            return guided
+        is_won = meter.attempt(full.is_won, budget)
+        if is_won is not None:
+            return full if is_won else None
 
 
 def _cost_of_following(tree: CliqueTree, minor: Minor) -> int:

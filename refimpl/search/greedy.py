@@ -12,15 +12,10 @@ from itertools import chain
 from ..model.decomposition import Decomposition, Node
 from ..model.derived import Tick
 from ..model.hypergraph import Hypergraph, Vertices
-from ..model.width import Kind
+from ..model.kinds import TRAITS, Kind
 from ..resources.gc_pause import uncollected
+from . import schedule
 from .acyclic import ONE
-
-MOST_GROWTH = 4
-"""Once the bags hold this many times as much as the edges, the vertices that are left go into the root."""
-
-MOST_TRIED = 8
-"""Of the edges or cliques at one vertex. To try them all for every bag would take quadratic time."""
 
 Batch = list[str]
 
@@ -28,19 +23,20 @@ Batch = list[str]
 @uncollected()
 def greedy_decomposition(hypergraph: Hypergraph, kind: Kind, tick: Tick) -> Decomposition:
     """A decomposition by elimination of a vertex of least degree, with greedy covers. The hypergraph needs a vertex."""
-    room = MOST_GROWTH * sum(map(len, hypergraph.edges.values()))
-    batches = list(_by_least_degree(hypergraph, room, tick))[::-1]
-    if kind == "hd":
+    allowance = schedule.LINEAR_GROWTH * sum(map(len, hypergraph.edges.values()))
+    batches = list(_by_least_degree(hypergraph, allowance, tick))[::-1]
+    if TRAITS[kind].special_condition:
         batches = list(_by_whole_edges(hypergraph, batches))
-    return Decomposition(tuple(_nodes(hypergraph, kind, batches, room, tick)))
+    return Decomposition(tuple(_nodes(hypergraph, kind, batches, allowance, tick)))
 
 
-def _by_least_degree(hypergraph: Hypergraph, room: int, tick: Tick) -> Iterator[Batch]:
+def _by_least_degree(hypergraph: Hypergraph, allowance: int, tick: Tick) -> Iterator[Batch]:
     """Batches in the order of elimination.
 
     The graph is kept as a list of cliques. To eliminate a vertex is to replace its cliques by their union, which takes
     in those that lie within it. All vertices go with it that are then in no other clique. A degree counts a neighbour
-    once for each clique that they share.
+    once for each clique that they share. This is the quotient graph of George and Liu, "The evolution of the minimum
+    degree ordering algorithm" (1989).
     """
     number = {vertex: i for i, vertex in enumerate(hypergraph.vertices)}
     cliques = [[number[vertex] for vertex in edge] for edge in dict.fromkeys(hypergraph.edges.values())]
@@ -61,14 +57,14 @@ def _by_least_degree(hypergraph: Hypergraph, room: int, tick: Tick) -> Iterator[
     for i in range(len(cliques)):
         enter(i)
     queue = sorted((degree[v], v) for v in holders)
-    while holders and room > 0:
-        least, pivot = heapq.heappop(queue)
-        if pivot not in holders or least != degree[pivot]:
+    while holders and allowance > 0:
+        least, vertex = heapq.heappop(queue)
+        if vertex not in holders or least != degree[vertex]:
             continue
         tick()
-        bag = sorted(set(chain.from_iterable(map(withdraw, list(holders[pivot])))))
-        room -= len(bag)
-        meeting = Counter(chain.from_iterable(holders[v] for v in bag if len(holders[v]) <= MOST_TRIED))
+        bag = sorted(set(chain.from_iterable(map(withdraw, list(holders[vertex])))))
+        allowance -= len(bag)
+        meeting = Counter(chain.from_iterable(holders[v] for v in bag if len(holders[v]) <= schedule.LINEAR_TRIES))
         for i, shared in meeting.items():
             if shared == len(cliques[i]):
                 withdraw(i)
@@ -101,15 +97,18 @@ def _lowest(hypergraph: Hypergraph, place: dict[str, int]) -> dict[str, int]:
     return {name: max(map(place.__getitem__, edge), default=0) for name, edge in hypergraph.edges.items()}
 
 
-def _nodes(hypergraph: Hypergraph, kind: Kind, batches: list[Batch], room: int, tick: Tick) -> list[Node]:
-    """A node for each batch, found from the leaves up. The root takes all batches for which there is no room."""
+def _nodes(hypergraph: Hypergraph, kind: Kind, batches: list[Batch], allowance: int, tick: Tick) -> list[Node]:
+    """A node for each batch, found from the leaves up. The root takes those left once `allowance` is spent."""
     place = {vertex: i for i, batch in enumerate(batches) for vertex in batch}
     lowest = _lowest(hypergraph, place)
     bags = [set(batch) for batch in batches]
     for name, edge in hypergraph.edges.items():
         bags[lowest[name]] |= edge
     tick()
-    tried = {v: sorted(names, key=lowest.__getitem__)[:MOST_TRIED] for v, names in hypergraph.incidence.items()}
+    is_special = TRAITS[kind].special_condition
+    tried = {
+        v: sorted(names, key=lowest.__getitem__)[: schedule.LINEAR_TRIES] for v, names in hypergraph.incidence.items()
+    }
 
     def cover(bag: Vertices, i: int) -> dict[str, Fraction]:
         """For an HD, no edge is used that meets a later batch. That keeps the special condition."""
@@ -117,16 +116,16 @@ def _nodes(hypergraph: Hypergraph, kind: Kind, batches: list[Batch], room: int, 
         for vertex in sorted(bag, key=lambda v: (len(tried[v]), v)):
             if vertex in bare:
                 tick()
-                allowed = [name for name in tried[vertex] if kind != "hd" or lowest[name] <= i]
+                allowed = [name for name in tried[vertex] if not is_special or lowest[name] <= i]
                 best = max(allowed, key=lambda name: len(bare & hypergraph.edges[name]))
                 bare -= bare & hypergraph.edges[best]
                 chosen[best] = ONE
         return chosen
 
     parents, i = {}, len(batches) - 1
-    while i > 0 and room > 0:
+    while i > 0 and allowance > 0:
         tick()
-        room -= len(bags[i])
+        allowance -= len(bags[i])
         above = bags[i].difference(batches[i])
         parents[i] = max(map(place.__getitem__, above), default=0)
         bags[parents[i]] |= above

@@ -3,31 +3,26 @@
 `__init__.py` defines atom, piece and block.
 """
 
-import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable
-from fractions import Fraction
+from functools import partial
 from random import Random
 from typing import Any
 
 from ..covers.interface import Covers, fits
+from ..model.kinds import TRAITS
 from ..model.masks import Mask
 from ..model.width import Limit
-from . import blocks, cliques_and_holes
+from . import blocks, cliques_and_holes, schedule
 from .best_bounds import BestBounds
 from .contraction import Contractions
-from .dilution import SPARSE, VERY_SPARSE, Dilutions
+from .dilution import Dilutions
 from .minor import Minor
 from .pieces import Piece, Pieces
 from .refining import Refinement, Splitting
-from .turns import Meter, luby
+from .schedule import Activity
+from .turns import Meter
 from .writing_proofs import Obstacle, Writer
-
-LONGEST_GROWTH = 100_000_000
-"""A growth on the atom keeps all that it finds. After this much work that can be 2 GB, so it is given up."""
-
-BRIEFLY = 20_000
-"""The work that goes into seeking a heavy clique, once blocks have given a longer reason."""
 
 Decision = tuple[Minor, Covers, list[Mask] | Obstacle]
 """The atom with its bags, or one of its minors with an obstacle."""
@@ -43,8 +38,7 @@ def final_aim(bounds: BestBounds) -> Limit | None:
 
 def modest_aim(bounds: BestBounds) -> Limit | None:
     """A limit just past what is proved, so that a search that runs out of time still has a good lower bound."""
-    step = Fraction(1, 2) if bounds.kind == "fhd" else Fraction(1)
-    width = step * (math.floor(bounds.lower / step) + 1 + bounds.lower // 8)
+    width = schedule.modest_width(bounds.lower, TRAITS[bounds.kind].is_fractional)
     return Limit.below(width) if not bounds.settled and bounds.goal.admits(width) else None
 
 
@@ -73,26 +67,35 @@ class Refuter(ABC):
 
     def pursue(self, atom: Mask, limit: Limit) -> None:
         """Decide the limit on the atom, and pass on the new piece or the refutation, unless the aim moves first."""
-        outcome = None
-        with self.meter.attempt(wanted=lambda: (atom, limit) == (self.pieces.widest.atom, self.aim(self.bounds))):
-            minor, covers, outcome = self.decide(atom, limit)
-        with self.meter.attempt(wanted=lambda: limit == self.aim(self.bounds)):
-            if isinstance(outcome, list):
-                self.pieces.adopt(Piece(atom, minor.covered(outcome, covers, limit)))
-            elif outcome:
-                self.prove(minor, covers, limit, outcome)
+
+        def has_same_limit() -> bool:
+            return limit == self.aim(self.bounds)
+
+        def has_same_question() -> bool:
+            return atom == self.pieces.widest.atom and has_same_limit()
+
+        if decision := self.meter.attempt(partial(self.decide, atom, limit), wanted=has_same_question):
+            self.meter.attempt(partial(self.pass_on, atom, limit, decision), wanted=has_same_limit)
+
+    def pass_on(self, atom: Mask, limit: Limit, decision: Decision) -> None:
+        """Adopt its bags as the atom's piece, or prove its obstacle."""
+        minor, covers, outcome = decision
+        if isinstance(outcome, list):
+            self.pieces.adopt(Piece(atom, minor.covered(outcome, covers, limit)))
+        else:
+            self.prove(minor, covers, limit, outcome)
 
     def prove(self, minor: Minor, covers: Covers, limit: Limit, obstacle: Obstacle) -> None:
         """Write an obstacle out as a refutation and offer it. A small heavy clique is preferred, if one turns up."""
         if limit == Limit.below(self.bounds.upper):
             self.pieces.tight = self.bounds.upper
         graph, test, spend = minor.graph, fits(covers, limit), self.meter.spend
-        with self.meter.hurry(limit == self.bounds.goal):
+        with self.meter.doing(Activity.FINAL_PROOF if limit == self.bounds.goal else Activity.SEARCHING):
             if isinstance(obstacle, cliques_and_holes.HeavyClique):
                 obstacle = cliques_and_holes.lightened(obstacle.vertices, test)
             elif isinstance(obstacle, blocks.Growth):
-                with self.meter.attempt(BRIEFLY):
-                    obstacle = cliques_and_holes.heavy_clique(graph, test, spend) or obstacle
+                seek_clique = partial(cliques_and_holes.heavy_clique, graph, test, spend)
+                obstacle = self.meter.attempt(seek_clique, schedule.SEARCH_FOR_A_CLIQUE) or obstacle
             self.bounds.offer(Writer(self.pieces.instance, minor, covers, limit, spend).write(obstacle))
 
 
@@ -102,12 +105,12 @@ class OnAtom(Refuter):
     known: tuple[Mask, Minor, Covers] | None = None
 
     def decide(self, atom: Mask, limit: Limit) -> Decision:
-        """The outcome of `grow`. If that takes more than `LONGEST_GROWTH`, this idles until it is abandoned."""
-        with self.meter.attempt(LONGEST_GROWTH):
-            return self.grow(atom, limit)
-        self.known = None
-        while True:
-            self.meter.spend(BRIEFLY)  # idle, until the atom or the limit changes
+        """The outcome of `grow`. If that takes too long, this idles until the atom or the limit changes."""
+        decision = self.meter.attempt(lambda: self.grow(atom, limit), schedule.LONGEST_GROWTH)
+        if decision is None:
+            self.known = None
+            self.meter.idle()
+        return decision
 
     def grow(self, atom: Mask, limit: Limit) -> Decision:
         """Grow blocks on the whole atom, until they give bags within the limit or an obstacle to them."""
@@ -121,7 +124,7 @@ class OnAtom(Refuter):
 class OnMinors(Refuter):
     """Takes ever larger minors, or dilutions if the atom is very sparse. It starts again when that takes too long."""
 
-    shortest_hunt = 100_000
+    shortest_hunt = schedule.SHORTEST_HUNT
 
     def decide(self, atom: Mask, limit: Limit) -> Decision:
         """The first obstacle that one of the atom's minors shows, or else bags for the atom itself.
@@ -131,17 +134,23 @@ class OnMinors(Refuter):
         induced, random, spend = self.whole.induced(atom), Random(0), self.meter.spend
         if not limit.admits(2) and (hole := cliques_and_holes.hole(induced.graph, spend)):
             return induced, induced.covers(self.bounds.kind, spend), hole
-        i = 0
-        while True:
-            with self.meter.attempt(self.shortest_hunt * luby(i := i + 1) ** 2):
-                return self.hunt(self.start(induced, self.pieces.sparseness(atom), limit, random), limit)
+
+        def hunt_afresh() -> Decision:
+            return self.hunt(self.start(induced, self.pieces.sparseness(atom), limit, random), limit)
+
+        decision, attempts = None, 0
+        while decision is None:
+            attempts += 1
+            decision = self.meter.attempt(hunt_afresh, schedule.budget_of_hunt(self.shortest_hunt, attempts))
+        return decision
 
     def start(self, atom: Minor, sparseness: float, limit: Limit, random: Random) -> Refinement[Any]:
         """The smallest of a new series of minors, of the sort that suits the atom."""
         kind, meter = self.bounds.kind, self.meter
-        if sparseness >= VERY_SPARSE:
+        if sparseness >= schedule.VERY_SPARSE and TRAITS[kind].dilution_holds:
             return Refinement(Dilutions(atom, random, meter.spend), kind, limit, random, meter)
-        return Splitting(Contractions(atom, random, meter.spend, sparseness >= SPARSE), kind, limit, random, meter)
+        avoid_hubs = sparseness >= schedule.SPARSE
+        return Splitting(Contractions(atom, random, meter.spend, avoid_hubs), kind, limit, random, meter)
 
     def hunt(self, refinement: Refinement[Any], limit: Limit) -> Decision:
         """Decide ever larger minors, until one has no decomposition or the atom itself has one."""
@@ -161,7 +170,7 @@ class OnMinors(Refuter):
 class OnChosenMinors(OnMinors):
     """Chooses each minor against the decomposition of the one before, which pays if the limit is near the width."""
 
-    shortest_hunt = 20_000_000
+    shortest_hunt = schedule.SHORTEST_CHOSEN_HUNT
 
     def grow(self, refinement: Refinement[Any], bags: list[Mask], work: int) -> None:
         """Go on to a minor for which these bags no longer do."""

@@ -3,12 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import assert_never
 
 from ..covers.fractional import FractionalCovers
 from ..covers.integral import IntegralCovers
 from ..covers.interface import Cover, Covers, Spend
+from ..model.kinds import TRAITS, Cost, Kind
 from ..model.masks import Graph, Mask, graph_of, image, members, union
-from ..model.width import Kind, Limit
+from ..model.width import Limit
 
 
 @dataclass(frozen=True)
@@ -34,9 +36,17 @@ class Minor:
         return graph_of(self.size, set(self.edges))
 
     def covers(self, kind: Kind, spend: Spend) -> Covers:
-        """A new solver for covers by this minor's edges: fractional ones for `fhd`, and otherwise integral ones."""
+        """A new solver for covers by this minor's edges, of the sort that the kind has."""
         spend(40 + len(self.edges) + sum(map(int.bit_count, self.edges)))
-        return (FractionalCovers if kind == "fhd" else IntegralCovers)(self.size, self.edges, spend)
+        match cost := TRAITS[kind].cost:
+            case Cost.INTEGRAL:
+                return IntegralCovers(self.size, self.edges, spend)
+            case Cost.FRACTIONAL:
+                return FractionalCovers(self.size, self.edges, spend)
+            case Cost.SIZE:
+                raise ValueError("the size of a bag is not the cost of a cover")
+            case _:
+                assert_never(cost)
 
     def covered(self, bags: Sequence[Mask], covers: Covers, limit: Limit) -> dict[Mask, Cover]:
         """Bags that fit, in original vertices, with their covers. Only for a minor that merges nothing."""

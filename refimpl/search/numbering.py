@@ -14,11 +14,11 @@ from .minor import Minor
 class Instance:
     """The user's hypergraph in masks, as `whole`, with the way back to its names.
 
-    Twins, vertices that lie in the same edges, count as one. That changes none of the three widths.
+    If `twins_fuse`, vertices that lie in the same edges count as one.
     """
 
-    def __init__(self, hypergraph: Hypergraph) -> None:
-        self._twins = hypergraph.twins
+    def __init__(self, hypergraph: Hypergraph, twins_fuse: bool) -> None:
+        self._twins = hypergraph.twins if twins_fuse else tuple((vertex,) for vertex in hypergraph.vertices)
         self.edge_names = list(hypergraph.edges)
         number = {vertex: i for i, names in enumerate(self._twins) for vertex in names}
         edges = (mask_of({number[vertex] for vertex in edge}) for edge in hypergraph.edges.values())

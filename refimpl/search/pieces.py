@@ -1,6 +1,6 @@
 """The best GHD or FHD so far, kept as pieces that can be improved and refuted one at a time.
 
-`__init__.py` defines piece and atom.
+`__init__.py` defines piece and atom. Atoms are from Tarjan, "Decomposition by clique separators" (1985).
 """
 
 from collections.abc import Mapping

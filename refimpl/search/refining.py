@@ -1,7 +1,8 @@
 """Grows a minor that has a narrow decomposition into one that has none, by undoing some of the steps that made it.
 
 A larger minor is slower to decide, so each step that is undone has to count. The best are those without which the
-decomposition that was just found stops working, because its separators and bags become too costly to cover.
+decomposition that was just found stops working, because its separators and bags become too costly to cover. The idea is
+from Tamaki, "A contraction-recursive algorithm for treewidth" (2023).
 """
 
 from collections.abc import Hashable, Sequence
@@ -10,16 +11,15 @@ from heapq import nlargest
 from random import Random
 from typing import Generic, Protocol, TypeVar
 
+from ..model.kinds import Kind
 from ..model.masks import Mask, components, everything, graph_of, image, mask_of
-from ..model.width import Kind, Limit
+from ..model.width import Limit
+from . import schedule
 from .minor import Minor
 from .triangulation import CliqueTree
 from .turns import Meter
 
 Step = TypeVar("Step", bound=Hashable)
-
-CHEAP = 100
-"""The work for each vertex of the atom up to which a decision is so cheap that no choice of steps would pay."""
 
 
 class Shrinking(Protocol[Step]):
@@ -47,11 +47,7 @@ class Cut:
 class Refinement(Generic[Step]):
     """`minor` is what `steps` leave of the atom. It starts as small as can be, and ends as the atom itself."""
 
-    least_choice = 400
-    """A choice of steps gets this much work for each vertex, or half that of the last decision if that is more."""
-
-    costly = (50_000, 300_000)
-    """For each of these amounts of work that the last decision has passed, one more step is undone."""
+    choosing = schedule.CHOOSING_DILUTIONS
 
     def __init__(self, shrinking: Shrinking[Step], kind: Kind, limit: Limit, random: Random, meter: Meter) -> None:
         self._shrinking, self._kind, self._limit, self._random, self._meter = shrinking, kind, limit, random, meter
@@ -59,18 +55,19 @@ class Refinement(Generic[Step]):
         self.minor = shrinking.minor(self.steps)
 
     def grow(self) -> None:
-        """Undo the last few steps. A large atom takes more at once, since each of its minors is slow to build."""
+        """Undo the last few steps."""
         undone = len(self._shrinking.steps) - len(self.steps)
-        self._undo(self.steps[-1 - undone // 12 - self._shrinking.atom.size // 200 :])
+        count = schedule.steps_in_order(undone, self._shrinking.atom.size)
+        self._undo(self.steps[-count:])
 
     def grow_against(self, bags: list[Mask], work: int) -> None:
         """Go on to a larger minor, given the bags of a decomposition of this one and the work that they took."""
         size = self._shrinking.atom.size
-        if work < CHEAP * size:
+        if work < schedule.CHEAP_DECISION * size:
             self.grow()
         else:
-            gains = self._gains(_cuts(self.minor, bags), max(work // 2, self.least_choice * size))
-            count = 1 + sum(work > amount for amount in self.costly)
+            gains = self._gains(_cuts(self.minor, bags), schedule.budget_of_choice(self.choosing, work, size))
+            count = schedule.steps_by_choice(self.choosing, work)
             self._undo(nlargest(count, gains, key=gains.__getitem__))
 
     def _undo(self, chosen: list[Step]) -> None:
@@ -100,8 +97,7 @@ class Refinement(Generic[Step]):
 class Splitting(Refinement[Step]):
     """For steps that merge vertices. Undoing one splits a vertex into two halves, and is worth choosing with care."""
 
-    least_choice = 1500
-    costly = (300_000, 1_000_000)
+    choosing = schedule.CHOOSING_SPLITS
 
     def _gain(self, cuts: list[Cut], finer: Minor) -> float:
         """A cut needs a half only if that touches two of its sides. An even split counts for a little more."""

@@ -1,4 +1,8 @@
-"""Finds tables: squares of vertices whose rows and columns lie in edges, where no edge leaves its row or column."""
+"""Finds tables: squares of vertices whose rows and columns lie in edges, where no edge leaves its row or column.
+
+The lower bound is that of a bramble, as in Seymour and Thomas, "Graph searching and a min-max theorem for tree-width"
+(1993). docs/soundness.md has the argument.
+"""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
@@ -6,6 +10,7 @@ from fractions import Fraction
 from random import Random
 
 from ..covers.interface import Spend, maximal_edges
+from ..model.kinds import TRAITS
 from ..model.masks import Mask, image, mask_of, members
 from ..model.refutation import TableRefutation
 from .dilution import Dilutions
@@ -30,16 +35,19 @@ def seek_tables(pieces: Pieces, meter: Meter) -> None:
             bounds.offer(TableRefutation(Fraction(len(rows)), rows, instance.dilution(minor)))
 
     def search(atom: Mask) -> None:
-        with meter.attempt(wanted=lambda: pieces.widest.atom == atom):
-            induced = pieces.whole.induced(atom)
-            offer_tables(induced)
+        induced = pieces.whole.induced(atom)
+        offer_tables(induced)
+        if TRAITS[bounds.kind].dilution_holds:
             dilutions = Dilutions(induced, Random(0), meter.spend, for_tables=True)
             for count in range(len(dilutions.steps), 0, -1):
                 offer_tables(dilutions.minor(dilutions.steps[:count]))
+
+    def pursue(atom: Mask) -> None:
+        meter.attempt(lambda: search(atom), wanted=lambda: pieces.widest.atom == atom)
         meter.wait_until(lambda: pieces.widest.atom != atom)
 
     while True:
-        search(pieces.widest.atom)
+        pursue(pieces.widest.atom)
 
 
 def tables(minor: Minor, wanted: Callable[[], int], spend: Spend) -> Iterator[Table]:

@@ -1,4 +1,7 @@
-"""Tree decompositions as chordal supergraphs: greedy elimination, and the tree of a chordal graph's cliques."""
+"""Tree decompositions as chordal supergraphs: greedy elimination, and the tree of a chordal graph's cliques.
+
+See Bodlaender and Koster, "Treewidth computations I. Upper bounds" (2010).
+"""
 
 import heapq
 from collections.abc import Callable, Iterator

@@ -6,11 +6,15 @@ make the order of turns depend on the machine.
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from typing import NoReturn, TypeVar
 
 from greenlet import getcurrent, greenlet
 
 from ..covers.interface import OutOfReach
+from .schedule import TURNS_IN_A_ROUND, Activity
+
+Result = TypeVar("Result")
 
 Turn = Callable[[], int]
 """How much work an engine may do before it pauses."""
@@ -23,12 +27,13 @@ class Abandoned(Exception):
 class Meter:
     """Counts the work of one engine, and calls `pause` whenever that engine has had its turn.
 
-    Work is in nominal microseconds: fixed estimates of what each step takes.
+    Work is in nominal microseconds: fixed estimates of what each step takes. The code of a step states its own estimate
+    when it calls `spend`. How much work an engine gets is for `schedule` to say.
     """
 
     def __init__(self, turn: Turn, pause: Callable[[], object]) -> None:
         self.spent = 0
-        self.turns = 1  # in each round
+        self.activity = Activity.SEARCHING
         self._turn, self._turn_ends = turn, turn()
         self._pause = pause
         self._budget_ends = math.inf
@@ -43,7 +48,7 @@ class Meter:
         while self.spent >= self._turn_ends:
             self._turn_ends += self._turn()
             self._pause()
-            if not all(wanted() for wanted in self._wanted):
+            if not self._is_wanted():
                 raise Abandoned
         if self.spent > self._budget_ends:
             raise Abandoned
@@ -53,31 +58,39 @@ class Meter:
         while not ready():
             self._pause()
 
+    def idle(self) -> NoReturn:
+        """Leave all turns to the other engines, until an enclosing `attempt` is no longer wanted."""
+        while True:
+            self.spend(self._turn_ends - self.spent)
+
     @contextmanager
-    def hurry(self, decisive: bool) -> Iterator[None]:
-        """Give the engine ten turns in each round if the work is `decisive`, that is, sure to end the search."""
-        self.turns = 10 if decisive else 1
+    def doing(self, activity: Activity) -> Iterator[None]:
+        """Say what the engine is doing in the body of the `with`."""
+        before, self.activity = self.activity, activity
         try:
             yield
         finally:
-            self.turns = 1
+            self.activity = before
 
-    @contextmanager
-    def attempt(self, budget: float = math.inf, wanted: Callable[[], bool] = lambda: True) -> Iterator[None]:
-        """Leave the body of the `with` early once it has spent the budget or is no longer wanted."""
+    def attempt(
+        self, task: Callable[[], Result], budget: float = math.inf, wanted: Callable[[], bool] = lambda: True
+    ) -> Result | None:
+        """What the task returns, or None if it was cut short, having spent the budget or being no longer wanted."""
         outer = self._budget_ends
         self._budget_ends = min(outer, self.spent + budget)
         self._wanted.append(wanted)
-        abandoned = False
         try:
-            yield
-        except (Abandoned, OutOfReach):
-            abandoned = True
+            with suppress(Abandoned, OutOfReach):
+                return task()
         finally:
             self._budget_ends = outer
             self._wanted.pop()
-        if abandoned and (self.spent > outer or not all(wanted() for wanted in self._wanted)):
+        if self.spent > outer or not self._is_wanted():  # an enclosing attempt has ended too
             raise Abandoned
+        return None
+
+    def _is_wanted(self) -> bool:
+        return all(wanted() for wanted in self._wanted)
 
 
 Engine = Callable[[Meter], None]
@@ -91,7 +104,7 @@ def take_turns(engines: Sequence[tuple[Engine, Turn]], done: Callable[[], bool],
         while running := [(player, meter) for player, meter in players if not player.dead]:
             for player, meter in running:
                 taken = 0
-                while taken < meter.turns:
+                while taken < TURNS_IN_A_ROUND[meter.activity]:
                     if done():
                         return
                     tick()
@@ -100,10 +113,3 @@ def take_turns(engines: Sequence[tuple[Engine, Turn]], done: Callable[[], bool],
     finally:
         for player, _ in players:
             player.throw()
-
-
-def luby(i: int) -> int:
-    """Term `i` of 1, 1, 2, 1, 1, 2, 4, …: budgets for restarts that give equal time to each scale."""
-    while i & (i + 1):
-        i -= (1 << i.bit_length() - 1) - 1
-    return (i + 1) // 2

@@ -6,27 +6,29 @@
 import heapq
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
+from functools import partial
 from itertools import count
 from random import Random
 
 from ..covers.interface import Cover, Covers, weight
 from ..model.masks import Graph, Mask, graph_of, image, mask_of, maximal, members, union
 from ..model.width import Limit
-from . import blocks
+from . import blocks, schedule
 from .minor import Minor
 from .numbering import Instance
 from .pieces import Piece, Pieces
 from .triangulation import CliqueTree, degree, eliminate_greedily, fill, mean_fill
-from .turns import Meter, luby
+from .turns import Meter
 
 ANY_COVER = Limit.at_most(10**9)
-SHORTEST_ATTEMPT = 20_000
 
 
 def first_covers(instance: Instance, meter: Meter) -> dict[Mask, Cover]:
     """The bags of a tree decomposition that is quick to find, with greedy covers."""
     whole = instance.whole
-    bags = eliminate_greedily(whole.graph, fill if whole.size < 200 else degree, 0, Random(0), meter.spend)
+    bags = eliminate_greedily(
+        whole.graph, fill if whole.size <= schedule.MOST_FOR_FILL else degree, 0, Random(0), meter.spend
+    )
     covers = whole.covers("ghd", meter.spend)
     return {bag: covers.cover(bag, ANY_COVER) for bag in bags}
 
@@ -39,25 +41,24 @@ class Narrower:
         self.covers: Covers = pieces.whole.covers(self.bounds.kind, meter.spend)
         self.polished: dict[Mask, Cover] = {}
         self.random = Random(0)
-        self.reach = 8.0  # how many vertices beyond one bag an exact attempt takes in, per unit of budget
+        self.reach = schedule.FIRST_REACH
 
     def run(self) -> None:
-        """Rebuild the widest piece for ever, with a third as much work for greedy attempts as for exact ones.
+        """Rebuild the widest piece for ever, by exact and greedy attempts in turn.
 
-        It pauses while the upper bound is known to be least, or the bounds are settled. It takes more turns while that
-        bound keeps falling, since each fall makes the other engines start again.
+        It pauses while the upper bound is known to be least, or the bounds are settled.
         """
         allowance = 0  # the work that is due to greedy attempts
         upper, fell_at = self.bounds.upper, 0
-        for i in count(1):
+        for attempt in count(1):
             if self.bounds.upper < upper:
                 upper, fell_at = self.bounds.upper, self.meter.spent
-            self.meter.turns = 4 if self.meter.spent < 1.5 * fell_at else 1
+            self.meter.activity = schedule.activity_of_narrowing(self.meter.spent, fell_at)
             self.meter.wait_until(lambda: not self.bounds.settled and self.pieces.tight != self.bounds.upper)
             self.polish_widest()
             before = self.meter.spent
-            self.rebuild_exactly(SHORTEST_ATTEMPT * luby(i))
-            allowance += (self.meter.spent - before) // 3
+            self.rebuild_exactly(schedule.budget_of_rebuild(attempt))
+            allowance += (self.meter.spent - before) // schedule.EXACT_PER_GREEDY
             while allowance > 0:
                 before = self.meter.spent
                 self.rebuild_greedily()
@@ -65,9 +66,12 @@ class Narrower:
 
     def polish_widest(self) -> None:
         """Cheap covers overstate the width, so improve them until the widest piece has none at the top."""
-        previous = None
-        while previous != (previous := (self.pieces.widest.atom, self.pieces.widest.width)):
-            self.adopt(self.pieces.widest, dict(self.pieces.widest.covers))
+        while True:
+            before = self.pieces.widest
+            self.adopt(before, dict(before.covers))
+            after = self.pieces.widest
+            if after.atom == before.atom and after.width == before.width:
+                return
 
     def adopt(self, old: Piece, covers: dict[Mask, Cover]) -> None:
         """Polish the costliest covers of a new decomposition, and pass it on if it is no wider than the old."""
@@ -87,7 +91,8 @@ class Narrower:
         """Rebuild one region of the widest piece by greedy elimination on its torso, unless that makes it worse."""
         piece = self.pieces.widest
         tree = self.tree(piece)
-        region = next(self.regions(piece, tree, self.random.uniform(0, 1.5) ** 2 * piece.atom.bit_count()))
+        share = self.random.uniform(0, schedule.WIDEST_GREEDY_DRAW) ** 2
+        region = next(self.regions(piece, tree, share * piece.atom.bit_count()))
         score = self.random.choice([degree, fill, mean_fill, mean_fill])
         bags = eliminate_greedily(region.torso, score, self.random.random() / 2, self.random, self.meter.spend)
         fresh = (image(region.minor.parts, bag) for bag in maximal(bags))
@@ -95,27 +100,23 @@ class Narrower:
         self.adopt(piece, kept | {bag: self.covers.cover(bag, ANY_COVER) for bag in fresh})
 
     def rebuild_exactly(self, budget: int) -> None:
-        """Rebuild one region after another, for as long as that succeeds.
-
-        The reach grows while regions are too small to improve, and shrinks while they take too long.
-        """
+        """Rebuild one region after another, for as long as that succeeds, and adapt the reach to how they end."""
         piece, goal = self.pieces.widest, self.bounds.goal
-        if goal != (step := Limit.below(piece.width)) and self.random.random() < 0.5:
+        if goal != (step := Limit.below(piece.width)) and self.random.random() < schedule.CHANCE_OF_A_SMALL_STEP:
             goal = step
         tree = self.tree(piece)
         kept = {bag: piece.covers[bag] for bag in tree.bags}
         fresh: dict[Mask, Cover] = {}
-        for region in self.regions(piece, tree, self.reach * (budget / SHORTEST_ATTEMPT) ** 0.2):
+        for region in self.regions(piece, tree, schedule.reach_of_rebuild(self.reach, budget)):
             covers = region.minor.covers(self.bounds.kind, self.meter.spend)
-            bags, change = None, 0.8
-            with self.meter.attempt(budget):
-                found = blocks.decompose(region.torso, covers, goal, self.meter.spend)
-                bags = found if isinstance(found, list) else None
-                change = 1.0 if bags or len(region.bags) == len(tree.bags) else 1.15
-            self.reach = max(2.0, self.reach * change)
-            if not bags:
+            found = self.meter.attempt(partial(blocks.decompose, region.torso, covers, goal, self.meter.spend), budget)
+            if not isinstance(found, list):
+                if found is None:
+                    self.reach = max(schedule.LEAST_REACH, self.reach * schedule.REACH_AFTER_A_TIMEOUT)
+                elif len(region.bags) < len(tree.bags):
+                    self.reach *= schedule.REACH_AFTER_A_FAILURE
                 break
-            fresh |= region.minor.covered(bags, covers, goal)
+            fresh |= region.minor.covered(found, covers, goal)
             for bag in region.bags:
                 del kept[bag]
         if fresh:

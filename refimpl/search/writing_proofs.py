@@ -65,7 +65,7 @@ class Writer:
             bundles=tuple(
                 Bundle(
                     bundle.blocks,
-                    {self.name[pivot]: bound[bag] for pivot, bag in bags.items() if bound[bag]},
+                    {self.name[vertex]: bound[bag] for vertex, bag in bags.items() if bound[bag]},
                     tuple([(block, bound[border]) for block, border in joins.items() if bound[border]]),
                 )
                 for bundle, bags, joins in cases

@@ -141,10 +141,10 @@ def neighbours(edges, vertices):
     return frozenset().union(*(members for members in edges.values() if members & vertices))
 
 
-def naive_rests(edges, arena, room, k):
-    border = neighbours(edges, room) & arena - room
+def naive_rests(edges, arena, members, k):
+    border = neighbours(edges, members) & arena - members
     choices = (frozenset().union(*choice) for size in range(k + 1) for choice in combinations(edges.values(), size))
-    return {room - taken for taken in choices if border <= taken and taken & room}
+    return {members - taken for taken in choices if border <= taken and taken & members}
 
 
 def naive_components(edges, vertices):
@@ -158,13 +158,13 @@ def strategy(edges, arena, k):
     """The sets from which the robber escapes k edges, largest first."""
     options, todo = {}, [arena]
     while todo:
-        if (room := todo.pop()) not in options:
-            options[room] = [naive_components(edges, rest) for rest in naive_rests(edges, arena, room, k)]
-            todo += set().union(*options[room])
+        if (members := todo.pop()) not in options:
+            options[members] = [naive_components(edges, rest) for rest in naive_rests(edges, arena, members, k)]
+            todo += set().union(*options[members])
     safe = []
-    for room in sorted(options, key=lambda room: (len(room), sorted(room))):
-        if all(not components.isdisjoint(safe) for components in options[room]):
-            safe.insert(0, room)
+    for members in sorted(options, key=lambda members: (len(members), sorted(members))):
+        if all(not components.isdisjoint(safe) for components in options[members]):
+            safe.insert(0, members)
     return safe
 
 
@@ -188,8 +188,8 @@ def test_escapes_agree_with_naive_enumeration(seed):
         edges, k = random_edges(rng, "abcdefg", 3), rng.randint(1, 2)
         kept = frozenset(v for v in sorted(frozenset().union(*edges.values())) if rng.random() < 0.9)
         for arena in sorted(naive_components(edges, kept), key=sorted):
-            sets = [arena, *(room for room in strategy(edges, arena, k) if rng.random() < 0.9)]
-            rests = (rest for room in sets for rest in naive_rests(edges, arena, room, k))
+            sets = [arena, *(members for members in strategy(edges, arena, k) if rng.random() < 0.9)]
+            rests = (rest for members in sets for rest in naive_rests(edges, arena, members, k))
             verdicts.append(all(naive_components(edges, rest) & set(sets) for rest in rests))
             assert broken(judge(edges, "hd", lower=escape(k + 1, sets))) == ([] if verdicts[-1] else ["escape-caught"])
     assert set(verdicts) == {False, True}
@@ -201,15 +201,15 @@ def unmet_cases(edges, root, blocks, listed, is_heavy):
     borders = [neighbours(edges, block) - block for block in blocks]
     for array in listed:
         inside, border = (frozenset().union(*(sets[j] for j in array)) for sets in (blocks, borders))
-        pivots = {v for v in free if all(v in borders[j] for j in array)}
-        for v in sorted(pivots):
+        common = {v for v in free if all(v in borders[j] for j in array)}
+        for v in sorted(common):
             bag = (border | neighbours(edges, {v})) - inside
             result = inside | {u for u in bag - root if neighbours(edges, {u}) <= bag | inside}
             if not is_heavy(bag) and result not in blocks:
                 yield "bundle-bag", result
         for j, block in enumerate(blocks):
             is_next = not array or (j > array[-1] and (*array[:-1], j) in listed)
-            is_join = is_next and borders[j] & pivots and not block & (inside | border)
+            is_join = is_next and borders[j] & common and not block & (inside | border)
             if is_join and not is_heavy(border | borders[j]) and (*array, j) not in listed:
                 yield "bundle-join", (*array, j)
 

@@ -38,7 +38,7 @@ def certificate(edges, kind, upper=None, lower=None):
 
 
 def escape(width, sets):
-    return {"width": str(width), "method": "escape", "sets": [sorted(room) for room in sets]}
+    return {"width": str(width), "method": "escape", "sets": [sorted(members) for members in sets]}
 
 
 def weighting(**weights):
@@ -151,7 +151,10 @@ def blocks_cases():
     apart = leaves | {"minor": leaves["minor"][:6], "blocks": [["e"], ["f"]]}
     for name, listed in [("do not join", bundles[:3]), ("may be listed", [*bundles[:3], bundle(0, 1)])]:
         proof = apart | {"bundles": listed}
-        yield f"blocks without a common pivot {name}", certificate(SQUARE | {"v": "ce", "w": "df"}, "ghd", lower=proof)
+        yield (
+            f"blocks without a common neighbour {name}",
+            certificate(SQUARE | {"v": "ce", "w": "df"}, "ghd", lower=proof),
+        )
     proof = example(2) | {"bounds": [], "root": ["a"], "blocks": [["b"]], "bundles": [bundle()]}
     yield "the root is never done", certificate({"r": "ab", "s": "bc", "t": "cd"}, "ghd", lower=proof)
     proof = example(2) | {"minor": [[v] for v in "xyz"], "root": ["x", "y"], "bundles": [bundle()]}

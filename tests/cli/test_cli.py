@@ -236,7 +236,7 @@ def test_check_loads_no_solver():
     assert "refimpl.checker" in loaded
     assert loaded.isdisjoint({"greenlet", "highspy", "numpy", "rich"})
     assert loaded.isdisjoint(
-        {"gzip", "logging", "xml", "refimpl.validating.foreign", "refimpl.search", "refimpl.paper"}
+        {"gzip", "logging", "xml", "refimpl.commands.check.foreign", "refimpl.search", "refimpl.paper"}
     )
 
 

@@ -27,7 +27,7 @@ def free(work):
 
 def questions(seed):
     random = Random(seed)
-    whole = Instance(Hypergraph.of(scattered(seed, 18, 24, random.randint(2, 5)))).whole
+    whole = Instance(Hypergraph.of(scattered(seed, 18, 24, random.randint(2, 5))), twins_fuse=True).whole
     return whole, list({mask_of(random.sample(range(whole.size), random.randint(1, 10))) for _ in range(400)})
 
 

@@ -13,17 +13,19 @@ from random import Random
 from typing import NamedTuple
 
 from refimpl import InputError, check, checker, convert, read_hypergraph, reduce
-from refimpl.formats.detection import DECOMPOSITIONS, OTHER_RESULTS, UNREAD, format_of
+from refimpl.formats.decompositions.claims import Claim
 from refimpl.formats.dimacs import parse_assignment
-from refimpl.formats.json_text import decode_deep
-from refimpl.formats.parsed_input import Claim
-from refimpl.formats.reading import READERS
+from refimpl.formats.options import Reading
+from refimpl.formats.reading import Document
 from refimpl.formats.solver_output import read_output
-from refimpl.formats.source import Source
-from refimpl.tools.convert import HYPERGRAPH_WRITERS
+from refimpl.formats.table import FORMATS, Holds, detect
+from refimpl.formats.table import TARGETS as WRITERS
+from refimpl.formats.text.json_text import decode_deep
+from refimpl.formats.text.source import Source
 
+HYPERGRAPH_WRITERS = [to for to, format in WRITERS.items() if format.holds is Holds.HYPERGRAPH]
 CERTIFICATES = Path(__file__).parents[2] / "certificates"
-SOLVERS = Path(__file__).parents[1] / "validating/solvers"
+SOLVERS = Path(__file__).parents[1] / "commands/check/solvers"
 H0 = CERTIFICATES / "examples/h0.hg"
 LIMITS = {"REFIMPL_MAX_BYTES": "1000000", "REFIMPL_MAX_COUNT": "10000", "REFIMPL_MAX_WORK": "1000000"}
 LIMITS |= {"REFIMPL_MAX_RULE_TERMS": "10000"}
@@ -90,7 +92,9 @@ def hypergraph(format, content):
 
 def decomposition(format, content):
     """What is valid has a certificate that says the same, and can be written."""
-    if not isinstance(read_output(Source.of(content), format), Claim):
+    document = Document("the input", content, Reading())
+    vars(document)["format_as_result"] = FORMATS[format]  # this reader gets it, whatever it looks like
+    if not isinstance(read_output(document), Claim):
         return
     options = picked([{}, {"tolerance": "0.01"}, {"kind": "ghd", "width": 2}, {"kind": "td"}, {"kind": "hd"}], content)
     if report := check(content, h0(), **options):
@@ -117,9 +121,7 @@ def decoding(content):
 
 
 def detection(content):
-    found = format_of(Source.of(content))
-    assert found in (*READERS, *DECOMPOSITIONS, *UNREAD, *OTHER_RESULTS)
-    if found != "sql":
+    if detect(Source.of(content)).name != "sql":
         convert(content, "pace").encode()
 
 

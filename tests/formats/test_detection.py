@@ -4,15 +4,15 @@ import pytest
 from support import EXAMPLES, run
 
 from refimpl import InputError, read_hypergraph
-from refimpl.formats.detection import format_of
-from refimpl.formats.source import Source
+from refimpl.formats.table import detect
+from refimpl.formats.text.source import Source
 
 KEYWORDS = "select with create insert update delete merge explain set use drop alter begin start prepare declare"
 KEYWORDS += " pragma delimiter values"
 
 
 def detected(text):
-    return format_of(Source.of(text.encode()))
+    return detect(Source.of(text.encode())).name
 
 
 @pytest.mark.parametrize("keyword", KEYWORDS.split())

@@ -16,7 +16,7 @@ import pytest
 from support import EXAMPLES, ROOT, run
 
 from refimpl import InputError, check
-from refimpl.formats.output import write_atomically
+from refimpl.formats.text.output import write_atomically
 
 NO_SPACE, TOO_LARGE, BROKEN_PIPE = map(os.strerror, (errno.ENOSPC, errno.EFBIG, errno.EPIPE))
 CERTIFICATE = EXAMPLES / "h0.hd.json"
@@ -36,7 +36,7 @@ main(sys.argv[2:])
 """
 UNPRIVILEGED = """
 import os, sys
-from refimpl.formats.output import write_atomically
+from refimpl.formats.text.output import write_atomically
 if os.getuid() == 0:
     os.setuid(65534)
 write_atomically(sys.argv[1], b"new")

@@ -9,13 +9,13 @@ from hypothesis import assume, example, given, settings
 from hypothesis import strategies as st
 
 from refimpl import InputError, read_hypergraph
-from refimpl.formats.source import Source
-from refimpl.formats.sql.catalog import Catalog
-from refimpl.formats.sql.definitions import define
-from refimpl.formats.sql.dialects import Dialect
-from refimpl.formats.sql.join import Column
-from refimpl.formats.sql.statements import statements
-from refimpl.formats.sql.unfolding import Unfolding
+from refimpl.formats.queries.sql.catalog import Catalog
+from refimpl.formats.queries.sql.definitions import define
+from refimpl.formats.queries.sql.dialects import Dialect
+from refimpl.formats.queries.sql.join import Column
+from refimpl.formats.queries.sql.statements import statements
+from refimpl.formats.queries.sql.unfolding import Unfolding
+from refimpl.formats.text.source import Source
 
 TABLES = {"r": ("x", "y"), "s": ("y", "z"), "t": ("z", "x"), "u": ("w", "x")}
 SCHEMA = "".join(f"CREATE TABLE {name} ({', '.join(columns)});" for name, columns in TABLES.items())

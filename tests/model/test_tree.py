@@ -54,7 +54,7 @@ def test_it_prints_as_the_command_does():
 def test_a_deep_tree_prints_whole_in_lines_of_bounded_length():
     path = Decomposition(tuple(Node(i, i - 1 if i else None, frozenset({i}), {i: 1}) for i in range(500)))
     lines = str(path).splitlines()
-    assert len(lines) == 500 and lines[-1] == " " * 117 + "`- (depth 499) {499} covered by 499"
+    assert len(lines) == 500 and lines[-1] == " " * 117 + "`- (depth 499) {499} covered by edge 499"
 
 
 def test_the_command_gives_the_whole_tree_on_request():
@@ -76,7 +76,7 @@ def test_weights_may_be_floats_or_integers(shares, width):
 
 @pytest.mark.parametrize("name", ["log-k.txt", "balancedgo.txt"])
 def test_a_report_has_the_tree_of_a_solvers_file(name, recwarn):
-    report = check(ROOT / "tests/validating/solvers" / name, EXAMPLES / "h0.hg")
+    report = check(ROOT / "tests/commands/check/solvers" / name, EXAMPLES / "h0.hg")
     assert report.decomposition.width == report.upper and report.decomposition.homes.keys() == example("h0").keys()
 
 
@@ -107,3 +107,11 @@ def test_a_solution_is_true_but_warns_if_it_is_no_yes(recwarn):
         with pytest.warns(UserWarning, match=f"always true, but this one has the status '{status}'") as caught:
             assert solve(example("h0"), "hd", width=2, **options)
         assert caught[0].filename == __file__
+
+
+def test_edges_that_have_numbers_as_names_cannot_be_taken_for_weights():
+    triangle = [(1, 2), (2, 3), (1, 3)]
+    assert (
+        str(solve(triangle, "fhd").decomposition) == "{1, 2, 3} covered by 1/2 of edge 0, 1/2 of edge 1, 1/2 of edge 2"
+    )
+    assert str(solve(triangle[:1]).decomposition) == "{1, 2} covered by edge 0"

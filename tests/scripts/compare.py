@@ -29,7 +29,7 @@ from tampering import CHANGES, NOTHING_TO_CHANGE
 
 import refimpl
 from refimpl import checker
-from refimpl.validating.verified_checker import VerifiedChecker, judge
+from refimpl.commands.check.verified_checker import VerifiedChecker, judge
 
 DIFFERENCES = ROOT / "build/differences"
 MOST_BYTES_TO_DAMAGE = 20_000

@@ -25,7 +25,7 @@ with atheris.instrument_imports(include=["refimpl"]):
 
     for module in pkgutil.walk_packages(import_module("refimpl.formats").__path__, "refimpl.formats."):
         import_module(module.name)
-    import_module("refimpl.validating.foreign.validate")
+    import_module("refimpl.commands.check.foreign.validate")
 
 
 def fuzz(name, seconds, folder):

@@ -23,10 +23,10 @@ from itertools import combinations
 
 from paper_support import Steps, combed_cycle
 
+from refimpl.commands.solve.paper_methods import Method
+from refimpl.commands.solve.task import MAX_SETS, make_task
 from refimpl.model.hypergraph import Hypergraph
 from refimpl.paper.budget import Budget, Outgrown
-from refimpl.solving.paper_methods import Method
-from refimpl.solving.task import MAX_SETS, make_task
 
 SIZES = (4, 8, 16, 32, 64)
 

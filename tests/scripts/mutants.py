@@ -98,7 +98,13 @@ def checker_trials():
 
 def paper_trials():
     """Each module meets only the tests that are named after it. Those have their quickest cases first."""
-    for name in ("support", "refimpl.covers.named", "refimpl.formats.certificate", "refimpl.checker", "highspy"):
+    for name in (
+        "support",
+        "refimpl.covers.named",
+        "refimpl.formats.certificates.certificate",
+        "refimpl.checker",
+        "highspy",
+    ):
         importlib.import_module(name)
     settings.register_profile("mutants", settings(), phases=[Phase.explicit, Phase.generate])
     settings.load_profile("mutants")

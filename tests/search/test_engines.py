@@ -13,19 +13,20 @@ from support import hypergraphs, named, scattered, true_width
 from refimpl import InputNote, check, solve
 from refimpl.covers import linear_program
 from refimpl.covers.interface import fits, weight
-from refimpl.formats.certificate import write_certificate
+from refimpl.formats.certificates.certificate import write_certificate
 from refimpl.model.derived import carry_on
 from refimpl.model.hypergraph import Hypergraph
 from refimpl.model.masks import everything, graph_of, is_clique, members
 from refimpl.model.width import Limit
-from refimpl.search import blocks, cliques_and_holes, games, lower_bounds
+from refimpl.search import blocks, cliques_and_holes, games, schedule
 from refimpl.search.acyclic import first_decomposition
 from refimpl.search.best_bounds import BestBounds
 from refimpl.search.contraction import Contractions
 from refimpl.search.numbering import Instance
 from refimpl.search.pieces import Pieces
+from refimpl.search.schedule import Activity, luby
 from refimpl.search.triangulation import CliqueTree, cardinality_order
-from refimpl.search.turns import Meter, luby, take_turns
+from refimpl.search.turns import Meter, take_turns
 from refimpl.search.writing_proofs import Writer
 
 tree_kinds = pytest.mark.parametrize("kind", ["ghd", "fhd"])
@@ -42,7 +43,7 @@ def stages(shrinking):
 
 def instance_of(edges):
     assume(any(edges.values()))
-    return Instance(Hypergraph.of(edges))
+    return Instance(Hypergraph.of(edges), twins_fuse=True)
 
 
 def proved(edges, kind, upper=None, lower=None):
@@ -71,7 +72,7 @@ def refutation(instance, minor, kind, limit):
 
 
 def both_bounds(edges, kind, width):
-    instance, limit = Instance(Hypergraph.of(edges)), Limit.at_most(width)
+    instance, limit = Instance(Hypergraph.of(edges), twins_fuse=True), Limit.at_most(width)
     covers = instance.whole.covers(kind, free)
     upper = decomposition(instance, blocks.decompose(instance.whole.graph, covers, limit, free), covers, limit)
     lower = refutation(instance, instance.whole, kind, Limit.below(width))
@@ -116,7 +117,7 @@ def test_an_evident_reason_is_a_proof(kind, edges, width):
 @pytest.mark.parametrize("seed", range(5))
 def test_a_contraction_can_be_refuted(kind, seed):
     edges = scattered(seed, 18, 36, 2)
-    instance = Instance(Hypergraph.of(edges))
+    instance = Instance(Hypergraph.of(edges), twins_fuse=True)
     minors = stages(Contractions(instance.whole, Random(seed), free))
     proof = next(filter(None, (refutation(instance, minor, kind, Limit.at_most(2)) for minor in minors)))
     assert len(proof.minor) < instance.whole.size
@@ -126,7 +127,12 @@ def test_a_contraction_can_be_refuted(kind, seed):
 @pytest.mark.parametrize("seed", range(5))
 def test_games_on_the_atoms_alone_reach_the_width(seed):
     edges = scattered(seed, 24, 30, 4) | {"pendant": ["v0", "x", "y"]}
-    width, instance, found, rounds = solve(edges, "hd").upper, Instance(Hypergraph.of(edges)), [], count()
+    width, instance, found, rounds = (
+        solve(edges, "hd").upper,
+        Instance(Hypergraph.of(edges), twins_fuse=True),
+        [],
+        count(),
+    )
     bounds = BestBounds("ghd", Limit.at_most(width), Fraction(1), Fraction(99), found.append, carry_on)
     whole = everything(instance.whole.graph)
     pieces = Pieces(instance, bounds, {whole: instance.whole.covers("ghd", free).cover(whole, Limit.at_most(99))})
@@ -153,7 +159,7 @@ def test_a_fractional_cover_meets_its_packing(rounding, edges, seed):
 
 
 def test_a_limit_closer_to_the_cost_than_floats_can_tell():
-    covers = Instance(Hypergraph.of(named(combinations(range(5), 2)))).whole.covers("fhd", free)
+    covers = Instance(Hypergraph.of(named(combinations(range(5), 2))), twins_fuse=True).whole.covers("fhd", free)
     cost, hair = Fraction(5, 2), Fraction(1, 10**30)
     limits = [Limit.at_most(cost - hair), Limit.below(cost), Limit.at_most(cost), Limit.below(cost + hair)]
     assert [fits(covers, limit)(0b11111) for limit in limits] == [False, False, True, True]
@@ -177,12 +183,12 @@ def test_engines_take_turns_by_work_and_are_unwound():
     assert "".join(log) == "aabaabAB"
 
 
-def test_an_engine_in_a_hurry_takes_more_turns():
+def test_an_engine_that_writes_the_final_proof_takes_more_turns():
     log = []
 
     def engine(name):
         def run(meter):
-            with meter.hurry(name == "a"):
+            with meter.doing(Activity.FINAL_PROOF if name == "a" else Activity.SEARCHING):
                 while True:
                     log.append(name)
                     meter.spend(1)
@@ -197,7 +203,7 @@ def test_an_engine_in_a_hurry_takes_more_turns():
 def test_minors_decide_what_is_given_up_on_the_atom(monkeypatch, kind):
     edges = scattered(1, 24, 60, 2)
     width = solve(edges, kind).upper
-    monkeypatch.setattr(lower_bounds, "LONGEST_GROWTH", 0)
+    monkeypatch.setattr(schedule, "LONGEST_GROWTH", 0)
     assert solve(edges, kind).lower == width
 
 
@@ -213,13 +219,18 @@ def test_a_search_that_runs_out_of_memory_keeps_its_bounds(monkeypatch):
 
 def test_an_inner_attempt_cannot_outlast_the_outer():
     meter, log = Meter(lambda: 100, lambda: None), []
-    with meter.attempt(10):
+
+    def inner():
+        while True:
+            meter.spend(1)
+
+    def outer():
         for budget in (3, 50):
-            with meter.attempt(budget):
-                while True:
-                    meter.spend(1)
-            log.append(meter.spent)
-    assert (log, meter.spent) == ([4], 11)
+            log.append((meter.attempt(inner, budget), meter.spent))
+        return "done"
+
+    assert (meter.attempt(outer, 10), log, meter.spent) == (None, [(None, 4)], 11)
+    assert meter.attempt(outer, 100) == "done"
 
 
 def test_luby():

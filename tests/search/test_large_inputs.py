@@ -9,13 +9,13 @@ from hypothesis import strategies as st
 from support import KINDS, hypergraphs, named, scattered, true_width
 
 from refimpl import InputNote, check, solve
+from refimpl.commands.solve.certifying import certify
+from refimpl.commands.solve.final_check import FinalCheck
 from refimpl.model.derived import carry_on
 from refimpl.model.hypergraph import Hypergraph
-from refimpl.search import auto, greedy
+from refimpl.search import auto, greedy, schedule
 from refimpl.search.acyclic import first_decomposition
 from refimpl.search.cyclic import refute_width_1
-from refimpl.solving.certifying import certify
-from refimpl.solving.final_check import FinalCheck
 
 every_kind = pytest.mark.parametrize("kind", KINDS)
 sparse = st.builds(scattered, st.integers(0, 10**6), st.integers(6, 40), st.integers(2, 14), st.integers(2, 6))
@@ -50,12 +50,12 @@ def test_a_clique_that_only_just_lies_in_no_edge():
 
 
 @every_kind
-@given(edges=st.one_of(hypergraphs, sparse), growth=st.sampled_from([0, 0.3, 1, greedy.MOST_GROWTH]))
+@given(edges=st.one_of(hypergraphs, sparse), growth=st.sampled_from([0, 0.3, 1, schedule.LINEAR_GROWTH]))
 def test_a_greedy_decomposition_is_valid_however_little_room_it_has(kind, edges, growth):
     assume(any(edges.values()))
     hypergraph = Hypergraph.of(edges)
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(greedy, "MOST_GROWTH", growth)
+        patch.setattr(schedule, "LINEAR_GROWTH", growth)
         found = greedy.greedy_decomposition(hypergraph, kind, carry_on)
     assert check(certify(hypergraph, kind, found, None)).upper == found.width
 
@@ -68,11 +68,11 @@ def test_a_long_cycle_is_settled_without_the_engines(monkeypatch, kind):
 
 
 def test_width_1_is_denied_beyond_what_the_engines_take():
-    assert solve(cycle(auto.MOST_VERTICES + 1), width=1).status == "no"
+    assert solve(cycle(schedule.MOST_VERTICES + 1), width=1).status == "no"
 
 
 def test_beyond_what_the_engines_take_the_first_bounds_stand(monkeypatch):
-    monkeypatch.setattr(auto, "MOST_VERTICES", 1500)
+    monkeypatch.setattr(schedule, "MOST_VERTICES", 1500)
     with pytest.warns(InputNote, match="at most 1500 vertices, not 1501"):
         solution = solve(named((i, (i + step) % 1501) for i in range(1501) for step in (1, 2)))
     assert solution.status == "bounds" and solution.lower == 2 and 3 <= solution.upper <= 5

@@ -58,7 +58,9 @@ def test_it_ends_with_the_atom_itself(sort, edges, work):
 @pytest.mark.parametrize("place", range(3))
 def test_the_step_that_hides_the_width_is_undone_first(place):
     """Two edges cover the one bag, also with the vertices 4 and 6. Only 5 needs a third."""
-    instance = Instance(Hypergraph.of(named([(0, 1, 4), (2, 3, 6), (0, 2), (0, 3), (1, 2), (1, 3), (3, 5)])))
+    instance = Instance(
+        Hypergraph.of(named([(0, 1, 4), (2, 3, 6), (0, 2), (0, 3), (1, 2), (1, 3), (3, 5)])), twins_fuse=True
+    )
     shrinking = Contractions(instance.whole, Random(0), free)
     shrinking.steps = [(0, 4), (2, 6)]
     shrinking.steps.insert(place, (3, 5))
@@ -71,7 +73,7 @@ def test_the_step_that_hides_the_width_is_undone_first(place):
 def test_a_split_counts_only_if_both_halves_separate(steps):
     """The vertices 2, 3 and 4 separate 0 from 1, while 5 merely hangs from 4."""
     edges = [(side, vertex) for side in (0, 1) for vertex in (2, 3, 4)] + [(2, 3), (2, 4), (4, 5)]
-    shrinking = Contractions(Instance(Hypergraph.of(named(edges))).whole, Random(0), free)
+    shrinking = Contractions(Instance(Hypergraph.of(named(edges)), twins_fuse=True).whole, Random(0), free)
     shrinking.steps = list(steps)
     refinement = refinement_of(shrinking, Limit.at_most(1))
     refinement.grow_against([0b1101, 0b1110], 10_000)

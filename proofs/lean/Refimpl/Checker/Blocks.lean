@@ -53,15 +53,15 @@ structure Bundle where
   blocks : List Nat
   inside : Mask
   border : Mask
-  pivots : Mask
+  common : Mask
 
 def Catalogue.bundle (catalogue : Catalogue) (blocks : List Nat) : Bundle where
   blocks := blocks
   inside := Mask.unions blocks catalogue.block
   border := Mask.unions blocks catalogue.border
-  pivots := blocks.foldr (fun j pivots => catalogue.border j ∩ pivots) catalogue.free
+  common := blocks.foldr (fun j common => catalogue.border j ∩ common) catalogue.free
 
-/-- The set of the bag for the pivot `v`. -/
+/-- The set of the bag for the common neighbour `v`. -/
 def Catalogue.bag (catalogue : Catalogue) (bundle : Bundle) (v : Nat) : Mask :=
   (bundle.border ∪ catalogue.minor.near v) \ bundle.inside
 
@@ -73,11 +73,11 @@ def Catalogue.result (catalogue : Catalogue) (bundle : Bundle) (bag : Mask) : Ma
 
 /-- The blocks with which the bundle has a join. -/
 def Catalogue.joins (catalogue : Catalogue) (bundle : Bundle) : Mask :=
-  let atPivot := Mask.unions bundle.pivots.toList (catalogue.bordering.getD · ∅)
+  let atCommon := Mask.unions bundle.common.toList (catalogue.bordering.getD · ∅)
   let touching := Mask.unions (bundle.inside ∪ bundle.border).toList (catalogue.holding.getD · ∅)
   match bundle.blocks.getLast? with
-  | none => atPivot \ touching
-  | some last => (atPivot \ touching) ∩ (catalogue.endingsOf bundle.blocks.dropLast \ Mask.upTo last)
+  | none => atCommon \ touching
+  | some last => (atCommon \ touching) ∩ (catalogue.endingsOf bundle.blocks.dropLast \ Mask.upTo last)
 
 def checkReferences (setting : Setting) (blockCount : Nat) (entry : BundleEntry) : Check Unit := do
   setting.minor.requireNames entry.bags.keys
@@ -89,7 +89,7 @@ def checkReferences (setting : Setting) (blockCount : Nat) (entry : BundleEntry)
 def checkBundle (setting : Setting) (catalogue : Catalogue) (entry : BundleEntry) : Check Unit := do
   let bundle := catalogue.bundle entry.indices
   let bagBounds := HashMap.ofList (entry.bags.toList.map fun (name, b) => (setting.minor.number name, b))
-  require "bundle-bag" bundle.pivots.toList (s!"the pivot that is part {·}") fun v =>
+  require "bundle-bag" bundle.common.toList (s!"the vertex that is part {·}") fun v =>
     let bag := catalogue.bag bundle v
     setting.isHeavy bag (bagBounds.getD v 0) || catalogue.results.contains (catalogue.result bundle bag)
   let joinBounds := HashMap.ofList entry.joins

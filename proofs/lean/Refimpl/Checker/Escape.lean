@@ -26,34 +26,34 @@ def Minor.components (minor : Minor) (set : Mask) : List Mask :=
 def distinct (sets : List Mask) : List Mask := (HashSet.ofList sets).toList
 
 /-- A set on which moves are made. Only what an edge takes of it and of its border matters. -/
-structure Room where
+structure Position where
   inside : Mask
   border : Mask
   traces : List Mask
 
-def Room.of (arena : Minor) (inside : Mask) : Room :=
+def Position.of (arena : Minor) (inside : Mask) : Position :=
   let border := arena.border inside
   let scene := inside ∪ border
   { inside, border, traces := distinct (arena.edges.toList.map (·.2 ∩ scene)) }
 
 /-- What one more edge can make of `taken`. It holds one open vertex of the border, while there is
 one, and after that it takes more of the inside. The edges of any move can be put in such an order. -/
-def Room.next (room : Room) (taken : Mask) : List Mask :=
-  let wanted : Mask := match (room.border \ taken).max? with
+def Position.next (position : Position) (taken : Mask) : List Mask :=
+  let wanted : Mask := match (position.border \ taken).max? with
     | some v => {v}
-    | none => room.inside \ taken
-  (room.traces.filter wanted.meets).map (taken ∪ ·)
+    | none => position.inside \ taken
+  (position.traces.filter wanted.meets).map (taken ∪ ·)
 
 /-- `good` holds for each of `sets`, and for all that up to `k` more edges can make of them. -/
-def Room.explore (room : Room) (good : Mask → Bool) : (k : Nat) → (sets : List Mask) → Bool
+def Position.explore (position : Position) (good : Mask → Bool) : (k : Nat) → (sets : List Mask) → Bool
   | 0, sets => sets.all good
   | k + 1, sets =>
-    sets.isEmpty || sets.all good && room.explore good k (distinct (sets.flatMap room.next))
+    sets.isEmpty || sets.all good && position.explore good k (distinct (sets.flatMap position.next))
 
 /-- If `taken` is what a move takes, some component of the rest is listed. -/
-def Room.escapes (room : Room) (arena : Minor) (listed : HashSet Mask) (taken : Mask) : Bool :=
-  let isMove := room.border.subset taken && room.inside.meets taken
-  let rest := room.inside \ taken
+def Position.escapes (position : Position) (arena : Minor) (listed : HashSet Mask) (taken : Mask) : Bool :=
+  let isMove := position.border.subset taken && position.inside.meets taken
+  let rest := position.inside \ taken
   !isMove || listed.contains rest || (arena.components rest).any listed.contains
 
 def checkEscape (kind : Kind) (graph : Graph) (width : Rat) (sets : List NameSet) : Check Unit := do
@@ -63,12 +63,12 @@ def checkEscape (kind : Kind) (graph : Graph) (width : Rat) (sets : List NameSet
   require "escape-arena" (sets.flatMap (·.toList)) vertexNamed fun v =>
     first.contains v && graph.hasVertex v
   let arena := Minor.of graph (first.toList.map ([·]))
-  let rooms := arena.vertices :: sets.tail.map arena.set
-  require "escape-connected" rooms.zipIdx (s!"set {·.2}") fun (inside, _) =>
+  let positions := arena.vertices :: sets.tail.map arena.set
+  require "escape-connected" positions.zipIdx (s!"set {·.2}") fun (inside, _) =>
     (arena.components inside).contains inside
-  let listed := HashSet.ofList rooms
-  require "escape-caught" rooms.zipIdx (s!"set {·.2}") fun (inside, _) =>
-    let room := Room.of arena inside
-    room.explore (room.escapes arena listed) (width.ceil - 1).toNat [∅]
+  let listed := HashSet.ofList positions
+  require "escape-caught" positions.zipIdx (s!"set {·.2}") fun (inside, _) =>
+    let position := Position.of arena inside
+    position.explore (position.escapes arena listed) (width.ceil - 1).toNat [∅]
 
 end Refimpl

@@ -50,8 +50,8 @@ theorem Catalogue.of_describes {minor : Minor} (describes : minor.Describes H) (
 @[simp] theorem mem_border : x ∈ (catalogue.bundle array).border ↔ ∃ j ∈ array, x ∈ catalogue.border j :=
   Mask.mem_unions
 
-@[simp] theorem mem_pivots :
-    x ∈ (catalogue.bundle array).pivots ↔ x ∈ catalogue.free ∧ ∀ j ∈ array, x ∈ catalogue.border j := by
+@[simp] theorem mem_bundle_common :
+    x ∈ (catalogue.bundle array).common ↔ x ∈ catalogue.free ∧ ∀ j ∈ array, x ∈ catalogue.border j := by
   simp only [Catalogue.bundle]
   induction array <;> grind
 
@@ -61,13 +61,13 @@ theorem mem_result (describes : catalogue.Describes H listed) {bundle : Bundle} 
   simp [Catalogue.result, describes.near, and_assoc]
 
 theorem mem_joins (describes : catalogue.Describes H listed)
-    (pivot : v ∈ (catalogue.bundle array).pivots) (atPivot : v ∈ catalogue.border j)
+    (isCommon : v ∈ (catalogue.bundle array).common) (atCommon : v ∈ catalogue.border j)
     (apart : ∀ i ∈ array, ∀ x ∈ catalogue.block j, x ∉ catalogue.block i ∧ x ∉ catalogue.border i)
     (rising : ∀ start last, array = start ++ [last] → last < j ∧ start ++ [j] ∈ listed) :
     j ∈ catalogue.joins (catalogue.bundle array) := by
-  have free : (∃ v ∈ (catalogue.bundle array).pivots, v ∈ catalogue.border j) ∧
+  have free : (∃ v ∈ (catalogue.bundle array).common, v ∈ catalogue.border j) ∧
       ¬ ∃ x, (x ∈ (catalogue.bundle array).inside ∨ x ∈ (catalogue.bundle array).border) ∧
-        x ∈ catalogue.block j := ⟨⟨v, pivot, atPivot⟩, by grind [mem_inside, mem_border]⟩
+        x ∈ catalogue.block j := ⟨⟨v, isCommon, atCommon⟩, by grind [mem_inside, mem_border]⟩
   unfold Catalogue.joins
   split <;> simp only [Mask.mem_inter, Mask.mem_sdiff, Mask.mem_unions, Mask.mem_toList, Mask.mem_union,
     describes.holding, describes.bordering, describes.endings, Mask.mem_upTo]
@@ -84,7 +84,7 @@ structure Closed (D : TD H) (catalogue : Catalogue) (listed : List (List Nat)) :
   root : ∃ r, ∀ v, H.Near v v → v ∉ catalogue.free → D.bag r v
   start : [] ∈ listed
   bags : ∀ array ∈ listed, let bundle := catalogue.bundle array
-    ∀ v ∈ bundle.pivots, D.Fits (catalogue.bag bundle v) →
+    ∀ v ∈ bundle.common, D.Fits (catalogue.bag bundle v) →
       catalogue.result bundle (catalogue.bag bundle v) ∈ catalogue.results
   joins : ∀ array ∈ listed, let bundle := catalogue.bundle array
     ∀ j ∈ catalogue.joins bundle, D.Fits (bundle.border ∪ catalogue.border j) → array ++ [j] ∈ listed
@@ -132,7 +132,7 @@ theorem exists_next (free : x ∈ catalogue.free) (remains : ¬ catalogue.Gone c
 /-- Every rising array of chosen blocks at `v` is listed, if their borders share a bag. -/
 theorem selection_listed {t : D.tree.Node} (free : v ∈ catalogue.free)
     (fit : ∀ j, chosen j → v ∈ catalogue.border j → ∀ y ∈ catalogue.border j, D.bag t y)
-    (rising : array.Pairwise (· < ·)) (atPivot : ∀ j ∈ array, chosen j ∧ v ∈ catalogue.border j) :
+    (rising : array.Pairwise (· < ·)) (atCommon : ∀ j ∈ array, chosen j ∧ v ∈ catalogue.border j) :
     array ∈ listed := by
   induction length : array.length generalizing array with
   | zero => exact List.eq_nil_of_length_eq_zero length ▸ closed.start
@@ -140,9 +140,9 @@ theorem selection_listed {t : D.tree.Node} (free : v ∈ catalogue.free)
     obtain ⟨shorter, j, rfl⟩ : ∃ shorter j, array = shorter ++ [j] :=
       ⟨_, _, (List.dropLast_concat_getLast (List.ne_nil_of_length_eq_add_one length)).symm⟩
     simp only [List.pairwise_append, List.mem_singleton, forall_eq] at rising
-    have ⟨isChosen, onBorder⟩ := atPivot j (by simp)
+    have ⟨isChosen, onBorder⟩ := atCommon j (by simp)
     refine closed.joins shorter (ih rising.1 (by grind) (by grind)) j ?_ ⟨t, by grind [mem_border]⟩
-    refine mem_joins closed.toDescribes (v := v) (by grind [mem_pivots]) onBorder
+    refine mem_joins closed.toDescribes (v := v) (by grind [mem_bundle_common]) onBorder
       (fun i mem => eliminated.apart (by grind) isChosen (by grind)) ?_
     rintro start last rfl
     exact ⟨by grind, ih (by grind) (by grind) (by grind)⟩
@@ -201,10 +201,10 @@ theorem Eliminated.grow (free : x ∈ catalogue.free) (remains : ¬ catalogue.Go
     ∃ more, Eliminated D catalogue more ∧ (∀ y, catalogue.Gone chosen y → catalogue.Gone more y) ∧
       ∃ v ∈ catalogue.free, ¬ catalogue.Gone chosen v ∧ catalogue.Gone more v := by
   have ⟨v, free, remains, t, holds⟩ := exists_next closed free remains
-  have fit (j) (isChosen : chosen j) (atPivot : v ∈ catalogue.border j) (y)
+  have fit (j) (isChosen : chosen j) (atCommon : v ∈ catalogue.border j) (y)
       (mem : y ∈ catalogue.border j) : D.bag t y :=
     holds y (border_remains closed eliminated isChosen mem)
-      ((eliminated.fits isChosen).imp fun _ inBag => ⟨inBag v atPivot, inBag y mem⟩)
+      ((eliminated.fits isChosen).imp fun _ inBag => ⟨inBag v atCommon, inBag y mem⟩)
   have ⟨array, rising, selected⟩ : ∃ array : List Nat, array.Pairwise (· < ·) ∧
       ∀ j, j ∈ array ↔ chosen j ∧ v ∈ catalogue.border j :=
     ⟨(List.range catalogue.borders.size).filter fun j => chosen j ∧ v ∈ catalogue.border j,
@@ -219,7 +219,7 @@ theorem Eliminated.grow (free : x ∈ catalogue.free) (remains : ¬ catalogue.Go
       refine holds y (fun ⟨j, isChosen, inside⟩ => mem.2 ⟨j, (selected j).mpr ⟨isChosen, ?_⟩, inside⟩)
         (D.together_of_near near)
       exact closed.border.mpr ⟨⟨y, inside, near.symm⟩, fun mem => remains ⟨j, isChosen, mem⟩⟩
-  have ⟨b, result⟩ := closed.results _ (closed.bags array isListed v (by grind [mem_pivots]) fits)
+  have ⟨b, result⟩ := closed.results _ (closed.bags array isListed v (by grind [mem_bundle_common]) fits)
   refine ⟨_, eliminated.replace closed remains selected fits result, fun y ⟨j, isChosen, mem⟩ => ?_,
     v, free, remains, b, .inl rfl, ?_⟩
   · by_cases replaced : j ∈ array
@@ -269,7 +269,7 @@ theorem checkBlocks_sound {setting : Setting} {proof : Blocks} (passed : checkBl
   unfold checkBundle at each
   unpack each
   have closed : Closed D catalogue (proof.bundles.map (·.indices)) := by
-    refine ⟨describes, ?_, by simpa using bundleStart, fun array mem v pivot fits => ?_,
+    refine ⟨describes, ?_, by simpa using bundleStart, fun array mem v isCommon fits => ?_,
       fun array mem j join fits => ?_⟩
     · have ⟨r, atRoot⟩ := D.clique_in_bag (set := (setting.minor.set proof.root).toList) fun v hv w hw =>
         D.together_of_near (light.describes.near.mp
@@ -277,7 +277,7 @@ theorem checkBlocks_sound {setting : Setting} {proof : Blocks} (passed : checkBl
       exact ⟨r, fun v vertex notFree => atRoot v (by
         simpa [← hc, Catalogue.of, light.describes.vertices, vertex] using notFree)⟩
     · obtain ⟨entry, rfl, bundleBag, _⟩ := each mem
-      simpa [light.light fits] using bundleBag v (Mask.mem_toList.mpr pivot)
+      simpa [light.light fits] using bundleBag v (Mask.mem_toList.mpr isCommon)
     · obtain ⟨entry, rfl, _, bundleJoin⟩ := each mem
       refine describes.endings.mp (byContradiction fun unlisted => light.light fits (bundleJoin j ?_))
       exact Mask.mem_toList.mpr (Mask.mem_sdiff.mpr ⟨join, unlisted⟩)

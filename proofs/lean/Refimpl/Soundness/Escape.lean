@@ -65,11 +65,11 @@ theorem components_sound (describes : arena.Describes H) (mem : part ∈ arena.c
   simp [distinct]
 
 /-- `goal` is `taken` with at most `k` more traces, and it holds the border. Then it is explored. -/
-theorem Room.explore_sound {room : Room} {good : Mask → Bool} {goal : Mask}
-    (holdsBorder : ∀ v ∈ room.border, v ∈ goal)
-    (inScene : ∀ v ∈ goal, v ∈ room.inside ∨ v ∈ room.border)
-    {k : Nat} {sets move : List Mask} {taken : Mask} (passed : room.explore good k sets)
-    (mem : taken ∈ sets) (few : move.length ≤ k) (traces : ∀ trace ∈ move, trace ∈ room.traces)
+theorem Position.explore_sound {position : Position} {good : Mask → Bool} {goal : Mask}
+    (holdsBorder : ∀ v ∈ position.border, v ∈ goal)
+    (inScene : ∀ v ∈ goal, v ∈ position.inside ∨ v ∈ position.border)
+    {k : Nat} {sets move : List Mask} {taken : Mask} (passed : position.explore good k sets)
+    (mem : taken ∈ sets) (few : move.length ≤ k) (traces : ∀ trace ∈ move, trace ∈ position.traces)
     (union : ∀ v, v ∈ goal ↔ v ∈ taken ∨ ∃ trace ∈ move, v ∈ trace) : good goal := by
   induction k generalizing sets move taken with
   | zero =>
@@ -81,8 +81,8 @@ theorem Room.explore_sound {room : Room} {good : Mask → Bool} {goal : Mask}
     have ⟨here, later⟩ := passed.resolve_left (List.ne_nil_of_mem mem)
     by_cases same : goal = taken
     · exact same ▸ here _ mem
-    have ⟨trace, used, next⟩ : ∃ trace ∈ move, taken ∪ trace ∈ room.next taken := by
-      simp only [Room.next, List.mem_map, List.mem_filter, Mask.meets_iff]
+    have ⟨trace, used, next⟩ : ∃ trace ∈ move, taken ∪ trace ∈ position.next taken := by
+      simp only [Position.next, List.mem_map, List.mem_filter, Mask.meets_iff]
       split
       · rename_i v found
         have := Mask.mem_of_max? found
@@ -99,34 +99,34 @@ theorem Room.explore_sound {room : Room} {good : Mask → Bool} {goal : Mask}
     simp only [union, split, List.mem_cons, exists_eq_or_imp, Mask.mem_union, or_assoc]
 
 /-- What the rules say: the sets are connected, and each move by `k` edges leaves a listed component. -/
-structure Strategy (H : Hypergraph Nat Name) (arena : Minor) (rooms : List Mask) (k : Nat) : Prop where
-  connected : ∀ room ∈ rooms, IsComponent H room room
-  escapes : ∀ room ∈ rooms, ∀ move : List Name, move.length ≤ k →
-    (∀ v ∈ arena.border room, ∃ e ∈ move, H.holds e v) → (∃ v ∈ room, ∃ e ∈ move, H.holds e v) →
-    ∃ part ∈ rooms, IsComponent H (room \ Mask.unions move arena.members) part
+structure Strategy (H : Hypergraph Nat Name) (arena : Minor) (positions : List Mask) (k : Nat) : Prop where
+  connected : ∀ position ∈ positions, IsComponent H position position
+  escapes : ∀ position ∈ positions, ∀ move : List Name, move.length ≤ k →
+    (∀ v ∈ arena.border position, ∃ e ∈ move, H.holds e v) → (∃ v ∈ position, ∃ e ∈ move, H.holds e v) →
+    ∃ part ∈ positions, IsComponent H (position \ Mask.unions move arena.members) part
 
-theorem strategy_of_explore (describes : arena.Describes H) {rooms : List Mask} {k : Nat}
-    (connected : ∀ room ∈ rooms, IsComponent H room room)
-    (explored : ∀ inside ∈ rooms, let room := Room.of arena inside
-      room.explore (room.escapes arena (.ofList rooms)) k [∅]) : Strategy H arena rooms k := by
-  refine ⟨connected, fun inside mem move few holdsBorder ⟨v, inRoom, held⟩ => ?_⟩
+theorem strategy_of_explore (describes : arena.Describes H) {positions : List Mask} {k : Nat}
+    (connected : ∀ position ∈ positions, IsComponent H position position)
+    (explored : ∀ inside ∈ positions, let position := Position.of arena inside
+      position.explore (position.escapes arena (.ofList positions)) k [∅]) : Strategy H arena positions k := by
+  refine ⟨connected, fun inside mem move few holdsBorder ⟨v, inPosition, held⟩ => ?_⟩
   let scene := inside ∪ arena.border inside
   let traces := (move.filterMap (arena.edges[·]?)).map (· ∩ scene)
-  have good := Room.explore_sound (room := .of arena inside) (move := traces) (taken := ∅)
+  have good := Position.explore_sound (position := .of arena inside) (move := traces) (taken := ∅)
     (goal := Mask.unions move arena.members ∩ scene)
-    (by simp +contextual [Room.of, scene, describes.members, holdsBorder]) (by simp [Room.of, scene])
+    (by simp +contextual [Position.of, scene, describes.members, holdsBorder]) (by simp [Position.of, scene])
     (explored inside mem) (by simp) (by grind [List.length_filterMap_le])
-    (by simp [traces, Room.of, scene]; grind)
+    (by simp [traces, Position.of, scene]; grind)
     (by simp [traces, Minor.members, HashMap.getD_eq_getD_getElem?]; grind [Option.getD])
   have rest : inside \ (Mask.unions move arena.members ∩ scene) = inside \ Mask.unions move arena.members :=
     Mask.eq_iff.mpr (by grind)
   have coversBorder : (arena.border inside).subset (Mask.unions move arena.members ∩ scene) := by
     simp +contextual [scene, describes.members, holdsBorder]
   have takes : inside.meets (Mask.unions move arena.members ∩ scene) :=
-    Mask.meets_iff.mpr ⟨v, by simp [scene, describes.members, inRoom, held]⟩
-  simp only [Room.escapes, Room.of, rest, coversBorder, takes] at good
+    Mask.meets_iff.mpr ⟨v, by simp [scene, describes.members, inPosition, held]⟩
+  simp only [Position.escapes, Position.of, rest, coversBorder, takes] at good
   generalize inside \ Mask.unions move arena.members = left at good
-  match (by simpa using good : left ∈ rooms ∨ ∃ part ∈ arena.components left, part ∈ rooms) with
+  match (by simpa using good : left ∈ positions ∨ ∃ part ∈ arena.components left, part ∈ positions) with
   | .inl listed => exact ⟨_, listed, connected _ listed⟩
   | .inr ⟨part, component, listed⟩ => exact ⟨part, listed, components_sound describes component⟩
 
@@ -161,10 +161,10 @@ theorem TD.Corners.descend {D : TD H} {u : D.tree.Node} (corners : D.Corners u s
     exact ⟨y, same ▸ confined mem y inBag, inBag⟩
 
 /-- The edges that a node uses are a move, or take nothing. Either way a listed set misses its bag. -/
-theorem Strategy.answer {rooms : List Mask} {k : Nat} (strategy : Strategy H arena rooms k)
+theorem Strategy.answer {positions : List Mask} {k : Nat} (strategy : Strategy H arena positions k)
     (describes : arena.Describes H) (D : HD R H) {u : D.tree.Node}
-    (few : (H.edges.filter (D.cover u · = 1)).length ≤ k) (mem : set ∈ rooms) (corners : D.Corners u set) :
-    ∃ part ∈ rooms, D.Corners u part ∧ ∀ v ∈ part, ¬ D.bag u v := by
+    (few : (H.edges.filter (D.cover u · = 1)).length ≤ k) (mem : set ∈ positions) (corners : D.Corners u set) :
+    ∃ part ∈ positions, D.Corners u part ∧ ∀ v ∈ part, ¬ D.bag u v := by
   generalize hm : H.edges.filter (D.cover u · = 1) = move at few
   have held {v} (inBag : D.bag u v) : ∃ e ∈ move, H.holds e v := by
     have ⟨e, known, holds, _⟩ := exists_edge_of_covers (D.bag_covered u v inBag)
@@ -189,8 +189,8 @@ theorem Strategy.answer {rooms : List Mask} {k : Nat} (strategy : Strategy H are
   grind
 
 /-- Take a deepest node that corners a listed set. One of its children would corner one too. -/
-theorem Strategy.refutes {rooms : List Mask} {k : Nat} (strategy : Strategy H arena rooms k)
-    (describes : arena.Describes H) (whole : arena.vertices ∈ rooms) (D : HD R H) :
+theorem Strategy.refutes {positions : List Mask} {k : Nat} (strategy : Strategy H arena positions k)
+    (describes : arena.Describes H) (whole : arena.vertices ∈ positions) (D : HD R H) :
     ¬ ∀ u, (H.edges.filter (D.cover u · = 1)).length ≤ k := by
   intro few
   have ⟨ρ, same, _⟩ := D.tree.exists_rooting
@@ -199,7 +199,7 @@ theorem Strategy.refutes {rooms : List Mask} {k : Nat} (strategy : Strategy H ar
       below v mem := (D.together_of_near (describes.vertices.mp mem)).imp fun x ⟨inBag, _⟩ =>
         ⟨D.tree.all_below_root x, inBag⟩ }
   have ⟨u, mem, deepest⟩ := exists_greatest ρ.depth (x := D.tree.root)
-    (xs := (List.finRange D.tree.size).filter fun u => ∃ set ∈ rooms, D.Corners u set)
+    (xs := (List.finRange D.tree.size).filter fun u => ∃ set ∈ positions, D.Corners u set)
     (by simpa using ⟨_, whole, atRoot⟩)
   simp only [List.mem_filter, List.mem_finRange, true_and, decide_eq_true_eq] at mem deepest
   have ⟨set, listed, corners⟩ := mem
@@ -222,9 +222,9 @@ theorem checkEscape_sound {kind : Kind} {edges : Listing NameSet} {width : Rat} 
   have ⟨_, _, escapeConnected, escapeCaught⟩ := passed
   have describes := Minor.of_describes edges (first.toList.map ([·]))
   have strategy := strategy_of_explore describes
-    (fun room mem => (exists_index mem).elim fun _ mem =>
+    (fun position mem => (exists_index mem).elim fun _ mem =>
       components_sound describes (List.contains_iff_mem.mp (escapeConnected _ mem)))
-    (fun room mem => (exists_index mem).elim fun _ mem => escapeCaught _ mem)
+    (fun position mem => (exists_index mem).elim fun _ mem => escapeCaught _ mem)
   have single (i v x) : InPart (first.toList.map ([·])) i v → InPart (first.toList.map ([·])) i x → v = x := by
     grind [InPart]
   intro ⟨D, narrow⟩

@@ -1,0 +1,89 @@
+"""Judges a "no" or a width that comes without a decomposition, by a search of our own."""
+
+import time
+from dataclasses import replace
+
+from ...formats.decompositions.claims import Denial, StatedWidth
+from ...formats.text.source import Source
+from ...messages.errors import InputError
+from ...messages.phrases import decimal
+from ...model.hypergraph import Hypergraph
+from ...model.kinds import TRAITS, AnyKind, can_be_solved
+from ...model.width import Limit
+from ..solve.certifying import Run
+from ..solve.solution import conclude
+from .foreign.evidence import ROUNDING, tolerance_hint
+from .report import Report, Violation
+from .wanted import Wanted
+
+SECONDS_FOR_THE_TRUTH = 1
+"""Once a claim is refuted, the search goes on for so long, to tell what the width really is."""
+
+
+def judge_denial(source: Source, denial: Denial, hypergraph: Hypergraph, wanted: Wanted) -> Report:
+    """Without a kind it is taken to be about hw: if that is wrong, it is wrong of every kind."""
+    kind, width = wanted.kind, wanted.most
+    if source.strict:
+        raise source.error(None, 'the solver says "no", so there is no decomposition (an error under --strict)')
+    if width is None:
+        example = "K" if denial.width is None else denial.width
+        source.note(f'--width {example} and --kind decide whether its "no" is right')
+        return Report(kind=kind or "hd", claim="no")
+    if denial.width is not None and width > denial.width:
+        raise source.error(None, f'the solver says "no" to the width {denial.width}, which leaves {width} open')
+    run = _new_run(hypergraph, kind or "hd", wanted)
+    run.search("auto", Limit.at_most(width))
+    is_wrong, name = run.upper.width <= width, TRAITS[run.kind].width_name
+    report = replace(_proved(run, is_wrong), claim="no")
+    if is_wrong:
+        message = f'the solver says "no" to {name} <= {width}, but there is a decomposition of width {run.upper.width}'
+        return replace(report, confirmed=False, violations=(Violation("wrong-no", message),))
+    if kind is None:
+        source.warn(None, 'its "no" is taken to be about hw; --kind names another width')
+    return replace(report, confirmed=True if run.lower.width > width else None)
+
+
+def judge_width(source: Source, stated: StatedWidth, hypergraph: Hypergraph, wanted: Wanted) -> Report:
+    """It is confirmed once both of our bounds lie within the tolerance of it."""
+    if (kind := wanted.kind or stated.kind) is None:
+        raise source.error(None, "a bare width needs its kind: give --kind hd, ghd or fhd")
+    if wanted.most is not None and stated.width > wanted.most:
+        message = f"the stated width {decimal(stated.width)} is more than {decimal(wanted.most)}"
+        return Report(kind=kind, claim=stated.width, violations=(Violation("width", message),))
+    least, most = stated.width - (wanted.tolerance or 0), stated.width + (wanted.tolerance or 0)
+    run = _new_run(hypergraph, kind, wanted)
+    run.search("auto", Limit.at_most(most))
+    if run.lower.width < least <= run.upper.width:
+        run.search("auto", Limit.below(least))
+    is_wrong = run.upper.width < least or most < run.lower.width
+    report = replace(_proved(run, is_wrong), claim=stated.width)
+    lower, upper = run.lower.width, run.upper.width
+    if not is_wrong:
+        return replace(report, confirmed=True if least <= lower and upper <= most else None)
+    message = f"{TRAITS[kind].width_name} is not {decimal(stated.width)}: "
+    message += f"there is a decomposition of width {upper}" if upper < least else f"none is narrower than {lower}"
+    if (error := max(stated.width - lower, upper - stated.width)) <= ROUNDING:
+        message += tolerance_hint(error, "off")
+    return replace(report, confirmed=False, violations=(Violation("wrong-width", message),))
+
+
+def _new_run(hypergraph: Hypergraph, kind: AnyKind, wanted: Wanted) -> Run:
+    if not can_be_solved(kind):
+        raise InputError("only a claim about hw, ghw or fhw can be judged; refimpl does not compute treewidth")
+    run = Run(hypergraph, kind, wanted.deadline, wanted.progress, wanted.stop)
+    run.seek_join_tree()
+    return run
+
+
+def _proved(run: Run, is_refuted: bool) -> Report:
+    if is_refuted:
+        run.deadline = min(run.deadline, time.monotonic() + SECONDS_FOR_THE_TRUTH)
+        run.search("auto", None)
+    solution = conclude(run, None)
+    return Report(
+        kind=run.kind,
+        lower=solution.lower,
+        upper=solution.upper,
+        reason=solution.reason,
+        certificate=solution.certificate,
+    )

@@ -1,0 +1,38 @@
+"""What may be checked: a file, a `Solution` or a `Decomposition`."""
+
+from ...formats.decompositions.claims import Claim
+from ...formats.hypergraphs.given import Given
+from ...formats.options import Reading
+from ...formats.text.source import File, Loaded
+from ...messages.errors import InputError
+from ...model.decomposition import Decomposition
+from ..arguments import claim_of, given_hypergraph, is_file
+
+
+def is_result(source: object) -> bool:
+    """Whether it is one of the three. A file may yet turn out to hold something else."""
+    if is_file(source) or isinstance(source, Decomposition):
+        return True
+    from ..solve.solution import Solution  # only now, so that checking a file loads no search
+
+    return isinstance(source, Solution)
+
+
+def unpacked(source: object, given: Given | None, reading: Reading) -> tuple[File | Claim, Given | None]:
+    """A result as a file or as nodes, and its hypergraph. Without a `given` one, that is the one which it knows."""
+    if is_file(source):
+        return source, given
+    if isinstance(source, Decomposition):
+        if given is None and source.edges is None:
+            raise InputError("this is a decomposition, not a certificate; give its hypergraph too")
+        return claim_of(source, given or given_hypergraph(source.edges, reading))
+    from ..solve.solution import Solution
+
+    if not isinstance(source, Solution):
+        raise InputError("expected a path, bytes, a Solution or a Decomposition first, and then the hypergraph")
+    # Values that print alike are told apart by their order, so the same hypergraph keeps the texts that it had.
+    if given is None or (
+        given.format is None and given.naming.own_edges(given.hypergraph) == source.decomposition.edges
+    ):
+        given = source._given
+    return Loaded("the solution", source.certificate), given

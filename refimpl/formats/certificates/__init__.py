@@ -1,0 +1,1 @@
+"""Certificates, to JSON and back."""

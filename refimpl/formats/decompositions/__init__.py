@@ -1,0 +1,1 @@
+"""What other solvers write: decompositions, a "no" or a bare width."""

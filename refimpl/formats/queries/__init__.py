@@ -1,0 +1,1 @@
+"""Queries, whose joins are hypergraphs."""

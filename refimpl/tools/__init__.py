@@ -1,1 +1,0 @@
-"""`convert`, `draw` and `reduce`: the commands that make a file of another sort."""
