@@ -7,7 +7,8 @@ from fractions import Fraction
 from functools import partial
 
 from ... import checker
-from ...formats.certificates.certificate import Json, dump
+from ...formats.certificates.certificate import dump
+from ...formats.certificates.refutation import Json
 from ...messages.errors import CertificationError
 from ...model.hypergraph import Edges
 from ..solve.task import Task

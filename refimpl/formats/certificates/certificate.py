@@ -1,22 +1,18 @@
 """Writes certificates as docs/certificate.md specifies them. The bytes depend on nothing but the content."""
 
 import json
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from fractions import Fraction
 from json.encoder import encode_basestring_ascii as quoted
-from typing import TYPE_CHECKING, Any
 
 from ...model.decomposition import Decomposition, Node, with_short_numbers
 from ...model.hypergraph import Hypergraph, natural_key
 from ...model.kinds import AnyKind
 from ...model.placement import Placement
+from ...model.refutation import Refutation
 from ...resources.gc_pause import uncollected
+from .refutation import Json, Listing, write_refutation
 
-if TYPE_CHECKING:
-    from ...model.refutation import Refutation
-
-Json = dict[str, Any]
-Listing = Callable[[Iterable[str]], list[str]]
 _ENCODER = json.JSONEncoder(check_circular=False)
 
 
@@ -25,7 +21,7 @@ def write_certificate(
     hypergraph: Hypergraph,
     kind: AnyKind,
     upper: Decomposition | None,
-    lower: "Refutation | None",
+    lower: Refutation | None,
     claimed: Fraction | None = None,
 ) -> bytes:
     """`claimed` is the width to claim for the decomposition, if not its own."""
@@ -44,7 +40,7 @@ def write_certificate(
             "kind": kind,
             "hypergraph": {"edges": {name: listing(edge) for name, edge in hypergraph.edges.items()}},
             "upper": upper and _upper(hypergraph, upper, upper.width_as(kind) if claimed is None else claimed, listing),
-            "lower": lower and _lower(lower, listing),
+            "lower": lower and write_refutation(lower, listing),
         }
     )
 
@@ -71,12 +67,6 @@ def _upper(hypergraph: Hypergraph, decomposition: Decomposition, width: Fraction
         "edge_homes": {name: ids[placement.home(edge)] for name, edge in hypergraph.edges.items() if ids},
         "vertex_tops": {vertex: ids[tops[vertex]] for vertex in hypergraph.vertices if vertex in tops},
     }
-
-
-def _lower(refutation: "Refutation", listing: Listing) -> Json:
-    from .refutation import write_refutation  # only now, since checking a decomposition does without it
-
-    return write_refutation(refutation, listing)
 
 
 def dump(certificate: Json) -> bytes:

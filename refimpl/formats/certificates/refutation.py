@@ -1,6 +1,6 @@
 """The lower half of a certificate, to JSON and back."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable
 from fractions import Fraction
 from typing import Any
 
@@ -59,13 +59,8 @@ def write_refutation(proof: Refutation, listing: Listing) -> Json:
 
 def _write_bound(bound: Weights | Split, listing: Listing) -> Json:
     if isinstance(bound, Weights):
-        return {"rule": "weights", "weights": numbers(bound.weights, listing(bound.weights))}
+        return {"rule": "weights", "weights": {name: str(bound.weights[name]) for name in listing(bound.weights)}}
     return {"rule": "split", "set": listing(bound.vertices), "pivot": bound.pivot, "cases": bound.cases}
-
-
-def numbers(weights: Mapping[str, Fraction], order: Iterable[str]) -> dict[str, str]:
-    """The weights as a certificate spells them, such as `"3/2"`, for the names in `order` and in that order."""
-    return {name: str(weights[name]) for name in order}
 
 
 def read_refutation(lower: Json) -> Refutation:
