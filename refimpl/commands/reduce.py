@@ -37,6 +37,12 @@ def reduce(
 
     `formula` is a DIMACS file, or its clauses. `extend` adds to that width. `numbered` names vertices and edges by
     number, as PACE files do. Raises `TooLarge` if the edges would hold more than `max_size` vertices in all.
+
+    >>> hard = reduce([(1, 2, 3), (-1, 2, -3)])
+    >>> len(hard.edges), hard.width
+    (158, Fraction(2, 1))
+    >>> hard.decompose({1: True, 2: True}).valid  # a model gives a GHD of that width
+    True
     """
     if 0 < (ell := exact_width(extend, "the extension") or 0) < 1:
         raise InputError(f"the paper extends the width by 1 or more, not by {ell}")

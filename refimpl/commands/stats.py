@@ -64,6 +64,10 @@ def stats(
     """Some measures are NP-hard. All share `timeout` seconds, so that no one of them can starve the others.
 
     `hypergraph` is whatever `solve` takes, and the last five arguments are as in `read_hypergraph`.
+
+    >>> found = stats([(1, 2), (2, 3), (1, 3)]).measures
+    >>> found["acyclic"].value, found["degree"].value, found["fractional_cover_number"].value
+    (False, 2, Fraction(3, 2))
     """
     clock = _Clock(time.monotonic() + seconds(timeout), stop)
     read = hypergraph_to_solve(hypergraph, Reading(format, encoding, strict, schema, dialect))

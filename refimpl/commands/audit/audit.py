@@ -73,6 +73,12 @@ def audit(
     `answer` is a regular expression that finds the width in its output. With `fail_slow`, any timeout is a fault.
 
     Raises `InputError`, with the solver's output in its notes, if the call does not work on a trivial case.
+
+    >>> import sys
+    >>> solver = [sys.executable, "-m", "refimpl", "solve", "{hypergraph}", "--kind", "ghd", "-o", "{output}"]
+    >>> result = audit(solver, "ghd", cases=1)
+    >>> result.finished, result.failures
+    (True, ())
     """
     if isinstance(command, str) or not command or not all(isinstance(word, str) for word in command):
         raise InputError("expected the solver's command as a list of words")

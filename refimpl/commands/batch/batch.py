@@ -41,7 +41,14 @@ class Batch:
 
     @staticmethod
     def read(path: PathLike) -> "Batch":
-        """The rows of a results file or of an output folder, as they are stored. No certificate is looked at."""
+        """The rows of a results file or of an output folder, as they are stored. No certificate is looked at.
+
+        >>> os.mkdir("queries")
+        >>> _ = Path("queries/triangle.hg").write_text("r(x,y), s(y,z), t(x,z).")
+        >>> _ = batch("queries", "fhd", output="results")
+        >>> [(row.file, row.status) for row in Batch.read("results").rows]
+        [('triangle.hg', 'optimal')]
+        """
         file = _path(path) / RESULTS if os.path.isdir(_path(path)) else _path(path)
         rows = [row for _, row in read_rows(file)]
         if None in rows:
@@ -72,6 +79,12 @@ class Batch:
 
         Each instance that fits `match` must have a row of each `kind`, and of each kind that any row has. With
         `verified`, the verified checker must agree. The other arguments are as in `batch`.
+
+        >>> os.mkdir("queries")
+        >>> _ = Path("queries/triangle.hg").write_text("r(x,y), s(y,z), t(x,z).")
+        >>> _ = batch("queries", "fhd", output="results")
+        >>> Batch.verify("queries", output="results").findings
+        ()
         """
         kinds, reading = _kinds(kind), _prepared(Reading(format, encoding, strict, schema, dialect))
         verifier = Verifier(_path(folder), _path(output), verified, seconds(timeout), megabytes(memory), reading)
@@ -125,6 +138,11 @@ def batch(
     cluster. `compare` is a table of published widths. `progress(done, total)` counts rows, and `on_row(row)` gets
     each that is reused or finished. Once `stop()` is true the unfinished ones are dropped. The rest is as in `solve`
     and `read_hypergraph`.
+
+    >>> os.mkdir("queries")
+    >>> _ = Path("queries/triangle.hg").write_text("r(x,y), s(y,z), t(x,z).")
+    >>> [(row.file, row.kind, str(row.upper)) for row in batch("queries", ["ghd", "fhd"]).rows]
+    [('triangle.hg', 'fhd', '3/2'), ('triangle.hg', 'ghd', '2')]
     """
     folder, output, processes = _path(folder), _path(output), _processes(jobs)
     if not (tasks := [make_task(each, method, width, epsilon, max_width, c, max_sets) for each in _kinds(kind)]):

@@ -66,6 +66,11 @@ def check(
 
     A solver's "no" is judged at `width`. With `claim`, `source` is a hypergraph, and that bare width is judged,
     to within any `tolerance`.
+
+    >>> from refimpl import solve
+    >>> solution = solve([(1, 2), (2, 3), (1, 3)], "ghd")
+    >>> check(solution).valid, check(solution, width=1).valid
+    (True, False)
     """
     deadline, reading = time.monotonic() + seconds(timeout), Reading(format, encoding, strict, schema, dialect)
     asked, most, slack = kind and kind_among(kind, ANY_KINDS), exact_width(width), exact_tolerance(tolerance)
@@ -151,7 +156,14 @@ def _within_limits(source: Source) -> Iterator[None]:
 def assert_valid(
     source: "File | Solution | Decomposition | AnyHypergraph", hypergraph: AnyHypergraph | None = None, **options: Any
 ) -> Report:
-    """`check` for a test. Raises `AssertionError` with the violations, or if `optimal` is asked for and not proved."""
+    """`check` for a test. Raises `AssertionError` with the violations, or if `optimal` is asked for and not proved.
+
+    >>> from refimpl import Decomposition, Node
+    >>> one_bag = Decomposition((Node(0, None, frozenset("xyz"), {"r": 1, "s": 1}),))
+    >>> assert_valid(one_bag, {"r": ["x", "y"], "s": ["y", "z"]}, kind="ghd", optimal=True)
+    Traceback (most recent call last):
+    AssertionError: valid, but not optimal: there is a decomposition of width 1
+    """
     __tracebackhide__ = True  # pytest then shows the caller's line
     report = check(source, hypergraph, **options)
     if report.violations:
