@@ -1,25 +1,31 @@
-"""A GHD or an FHD within a limit, or the proof that there is none: build every tree that can be built, leaves first.
+"""A GHD or an FHD within a limit, or the proof that there is none: grow blocks from the bottom of the tree up.
 
 A set of vertices *fits* if it has a cover within the limit, and is *heavy* otherwise. Without the special condition,
 all that we need is a tree decomposition whose bags fit.
 
-A *block* is a connected set for which we have a tree whose bags all fit. A *bundle* is some blocks that can hang from
-one bag: no two of them overlap or share an edge, their borders together fit, and some vertex is in the border of each.
-We start from the empty bundle, and take two sorts of step until neither gives anything new:
+A *block* is a connected set for which we have a tree whose bags all fit. Blocks are *apart* if no two overlap or share
+an edge. A *bundle* is some blocks that can hang from one bag: they are apart, their borders together fit, and some
+vertex is in the border of each. We start from the empty bundle, and take two sorts of step until neither gives
+anything new:
 
 - Join a block to a bundle. That gives a larger bundle, unless their borders together are heavy.
 - Put a bag on top of a bundle, for a vertex v that is in the border of each of its blocks. The bag has those borders,
-  v, and the neighbours of v that are in none of the blocks. That gives a larger block, unless the bag is heavy.
+  v, and the neighbours of v that are in none of the blocks. Unless it is heavy, that gives a larger block: the old
+  ones, with each vertex of the bag whose neighbours all lie in them or in the bag. One such vertex is v.
 
-If the whole component becomes a block, its tree is the decomposition. If it does not, there is none. For suppose that
-there were one. Take the vertices in the order in which they leave its bags, from the leaves up. When the turn of v
-comes, the earlier vertices form blocks. Those beside v are a bundle, and the bag on top of it for v lies within the
-highest bag of the decomposition that holds v. So it fits, and v too is in a block. The proof that there is no
-decomposition is thus the list of all blocks and bundles, with the reason why each step that failed is heavy.
+If the whole component becomes a block, its tree is the decomposition. If it does not, there is none. The proof of that
+is the list of all blocks and bundles, with the reason why each step that failed is heavy.
 
-The paper's algorithm for candidate tree decompositions (Section 4 and the appendix) also marks blocks from the leaves
-up, but is given a list of bags. Here the bags come from the blocks, as in Tamaki, "Positive-instance driven dynamic
-programming for treewidth" (2017).
+To see why, suppose that there is a decomposition D within the limit. We keep some blocks that are apart, each with its
+border inside a bag of D, and at first none. Of the vertices outside them, let v be one whose highest bag in D is
+deepest. By connectedness, that bag holds each of those vertices that shares any bag with v. So it holds the borders
+that v is in, and the neighbours of v outside the blocks. Subsets of a bag fit. So the blocks beside v are joined to a
+bundle, and the step for v replaces them by a larger block, whose border lies in that bag. This can be repeated until
+the whole component is a block.
+
+The paper's algorithm for candidate tree decompositions (Section 4 and the appendix) works alike. Our block is the C of
+one of its marked blocks (B, C), and the border plays the part of B. But it is given a list of bags. Here the bags come
+from the blocks, as in Tamaki, "Positive-instance driven dynamic programming for treewidth" (2017).
 """
 
 from dataclasses import dataclass, field
@@ -45,13 +51,13 @@ class Bundle:
     heavy_joins: dict[Vertices, Vertices] = field(default_factory=dict)  # by the block that could not be joined
 
 
-def eliminate(
+def grow_blocks(
     hypergraph: Hypergraph, component: Vertices, covers: Covers, limit: Limit, tick: Tick
 ) -> Tree | BlockRefutation:
     """A tree for a component of the hypergraph whose bags all fit, or else the proof that there is none."""
     trees: dict[Vertices, Tree] = {}  # for each block that has been found
     waiting: list[Vertices] = []  # the blocks that have yet to be joined to the bundles
-    joined: list[Vertices] = []  # and the others, in the order in which they were
+    taken_up: list[Vertices] = []  # the blocks that have been joined already, in order
     bundles: list[Bundle] = []
 
     def add_bundle(bundle: Bundle) -> None:
@@ -64,7 +70,6 @@ def eliminate(
             if not limit.admits(cheapest.cost):
                 bundle.heavy_bags[vertex] = bag
                 continue
-            # A vertex is done once this tree has all its neighbours. That holds for v, and may hold for others.
             held = bundle.inside | bag
             block = bundle.inside | {each for each in bag if neighbourhood(hypergraph, [each]) <= held}
             if block not in trees:
@@ -73,7 +78,7 @@ def eliminate(
 
     def join(block: Vertices) -> None:
         """Try to join the block to each bundle so far."""
-        joined.append(block)
+        taken_up.append(block)
         its_border = border(hypergraph, block)
         for bundle in list(bundles):
             tick()
@@ -92,7 +97,7 @@ def eliminate(
         join(largest)
     if component in trees:
         return trees[component]
-    return as_proof(component, joined, bundles, covers)
+    return as_proof(component, taken_up, bundles, covers)
 
 
 def as_proof(component: Vertices, blocks: list[Vertices], bundles: list[Bundle], covers: Covers) -> BlockRefutation:
@@ -112,8 +117,8 @@ def as_proof(component: Vertices, blocks: list[Vertices], bundles: list[Bundle],
         entries.append(refutation.Bundle(tuple(number[block] for block in bundle.blocks), bags, joins))
     return BlockRefutation(
         width=min(covers.cheapest(vertices).cost for vertices in heavy),
-        minor=tuple((vertex,) for vertex in sorted(component)),  # the format could also merge vertices; we merge none
-        root=frozenset(),  # and it could keep a clique for the last bag; we keep none
+        minor=tuple((vertex,) for vertex in sorted(component)),  # the vertices that the proof is about, each by itself
+        root=frozenset(),  # a field that this solver does not use
         bounds=tuple(reasons.listed),
         blocks=tuple(blocks),
         bundles=tuple(entries),

@@ -37,7 +37,7 @@ class Covers:
         self.hypergraph = hypergraph
         self.cost = cost
         self.tick = tick
-        self.known = {Vertices(): Cheapest(Fraction(0), {}, Weights({}))}
+        self.known: dict[Vertices, Cheapest] = {frozenset(): Cheapest(Fraction(0), {}, Weights({}))}
 
     def cheapest(self, vertices: Vertices) -> Cheapest:
         """A least cover of these vertices."""

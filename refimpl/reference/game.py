@@ -4,9 +4,11 @@ The robber is in a connected set of vertices, his *component*. In a *move*, the 
 must hold the whole border of the component, so that he cannot get out, and at least one vertex inside it. He then runs
 to a component of what is left. The marshals win once nothing is left.
 
-They can win exactly if there is an HD of width at most k, and their moves are its covers. The game is from Gottlob,
-Leone and Scarcello, "Robbers, marshals, and guards" (2003). The recursion is the algorithm k-decomp from their
-"Hypertree decompositions and tractable queries" (2002).
+They can win exactly if there is an HD of width at most k, and their moves are its covers. That rests on a normal
+form, like the component normal form of Section 4: any HD can be arranged so that each subtree is for one component,
+which makes each cover a move. The normal form and the recursion, called k-decomp, are from Gottlob, Leone and
+Scarcello, "Hypertree decompositions and tractable queries" (2002). The game is from their "Robbers, marshals, and
+guards" (2003).
 """
 
 from collections.abc import Iterator
@@ -22,8 +24,10 @@ from .trees import Tree, border
 def play(hypergraph: Hypergraph, arena: Vertices, k: int, tick: Tick) -> Tree | EscapeStrategy:
     """An HD of width at most k for `arena`, which is a component of the hypergraph, or else the robber's strategy.
 
-    That strategy is the list of the components on which the marshals lose. Whatever they do on one of them, he can run
-    to another. So he is never caught, which proves that hw is at least k + 1.
+    That strategy is the list of the components that the search has found to be lost, with the arena first. Whatever the
+    marshals do on one of them, he can run to another. So he is never caught, which proves that hw is at least k + 1.
+
+    Each level of the tree is a level of recursion, so a tree some hundreds of nodes deep raises `RecursionError`.
     """
     outcomes: dict[Vertices, Tree | None] = {}
 
@@ -35,17 +39,24 @@ def play(hypergraph: Hypergraph, arena: Vertices, k: int, tick: Tick) -> Tree | 
 
     def try_each_move(component: Vertices) -> Tree | None:
         for edges, bag in moves(hypergraph, component, k, tick):
-            smaller = list(components(hypergraph, component - bag))
-            if all(win(each) for each in smaller):
-                children = tuple(tree for each in smaller if (tree := win(each)))
+            children = win_each(components(hypergraph, component - bag))
+            if children is not None:
                 return Tree(bag, dict.fromkeys(edges, Fraction(1)), children)
         return None
 
+    def win_each(smaller: Iterator[Vertices]) -> tuple[Tree, ...] | None:
+        trees = []
+        for component in smaller:
+            tree = win(component)
+            if tree is None:
+                return None
+            trees.append(tree)
+        return tuple(trees)
+
     if tree := win(arena):
         return tree
-    lost = [component for component, outcome in outcomes.items() if outcome is None]
-    # The arena was decided last, and a certificate wants it first.
-    return EscapeStrategy(width=Fraction(k + 1), sets=tuple(reversed(lost)))
+    lost = [component for component, outcome in outcomes.items() if outcome is None and component != arena]
+    return EscapeStrategy(width=Fraction(k + 1), sets=(arena, *lost))
 
 
 def moves(

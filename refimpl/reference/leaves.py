@@ -1,10 +1,12 @@
-"""Takes the acyclic parts off a hypergraph, and puts them back into a decomposition of what is left.
+"""Takes off the acyclic parts that dangle from a hypergraph, and puts them back into a decomposition of the rest.
 
 A vertex is a *leaf* if it has neighbours, and one edge holds it with all of them. Deleting it changes neither ghw nor
-fhw: deleting a vertex never raises a width, and `put_back` restores it at a cost of 1. This is the reduction of Graham,
-and of Yu and Özsoyoğlu (1979). Without it, a star of n edges would have 2^n bundles.
+fhw. For that never raises a width, and `put_back` restores the leaf in a bag that one edge covers. The rest still has a
+vertex, so its width is at least 1 anyway. This is the reduction of Graham, and of Yu and Özsoyoğlu (1979). Without it,
+a star would have exponentially many bundles.
 
-It is not for hw, since the edge that covers a leaf higher up in the tree would break the special condition.
+It is not for hw. A cover higher up may use an edge that holds the leaf, while its bag lacks the leaf. That would break
+the special condition.
 """
 
 from dataclasses import dataclass

@@ -4,9 +4,9 @@ A *packing* gives weights to vertices, none negative, so that the vertices of an
 weighs less than a packing does: each vertex must receive 1 from its edges, and an edge of weight w pays for at most w
 of the packing. By the duality of linear programs, the best of both weigh the same, and so prove each other optimal.
 
-We maximise the packing, since all weights 0 are one to start from. Each edge gives an equation, in which a *slack*
-variable takes up what its vertices lack of 1. The method is Dantzig's. Choosing by the lowest column is the rule from
-Bland, "New finite pivoting rules for the simplex method" (1977), and keeps it from going round in circles.
+We maximise the packing, because weights that are all 0 give a valid start. Each edge gives an equation, in which a
+*slack* variable takes up what its vertices lack of 1. The method is Dantzig's. Choosing by the lowest column keeps it
+from going round in circles: see Bland, "New finite pivoting rules for the simplex method" (1977).
 """
 
 from fractions import Fraction
@@ -62,6 +62,7 @@ def substituted(row: Row, equation: Row, column: int) -> Row:
     factor = row[column]
     if factor == 0:
         return row
+    # Most entries of the equation are 0, and fractions are slow, so those are passed over.
     return [entry - factor * other if other else entry for entry, other in zip(row, equation, strict=True)]
 
 

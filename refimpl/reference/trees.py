@@ -16,8 +16,9 @@ Cover = Mapping[str, Fraction]
 class Tree:
     """A bag with its cover, and the trees that hang from it.
 
-    Each tree is *for* a connected set of vertices. Its bags hold only that set and its border, they hold each edge that
-    meets the set, and the top one holds the whole border. So it can hang from any bag that holds the border too.
+    Each tree that a search builds is *for* a connected set of vertices. Its bags hold only that set and its border,
+    they hold each edge that meets the set, and the top one holds the whole border. So it can hang from any bag that
+    holds the border too.
     """
 
     bag: Vertices

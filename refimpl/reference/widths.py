@@ -8,7 +8,7 @@ from ..model.hypergraph import Hypergraph, Vertices
 from ..model.kinds import TRAITS, Kind
 from ..model.refutation import Refutation, TrivialBound
 from ..model.width import Limit
-from .blocks import eliminate
+from .blocks import grow_blocks
 from .covers import Covers
 from .game import play
 from .leaves import put_back, take_off
@@ -48,9 +48,10 @@ def decide(hypergraph: Hypergraph, kind: Kind, limit: Limit, tick: Tick = carry_
         return TrivialBound()
     if TRAITS[kind].special_condition:
         return by_components(hypergraph, lambda component: play(hypergraph, component, limit.floor(), tick))
+    # The core is an induced subhypergraph, so a lower bound on it holds for the whole (Section 2.3).
     core, leaves = take_off(hypergraph, tick)
     covers = Covers(core, TRAITS[kind].cost, tick)
-    found = by_components(core, lambda component: eliminate(core, component, covers, limit, tick))
+    found = by_components(core, lambda component: grow_blocks(core, component, covers, limit, tick))
     return put_back(found, leaves) if isinstance(found, Decomposition) else found
 
 
