@@ -17,6 +17,7 @@ from ..commands.check.verified_checker import VerifiedChecker
 from ..formats.hypergraphs.given import Summary
 from ..formats.junit import Case, Outcome
 from ..formats.options import Reading
+from ..messages.doubts import under_strict
 from ..messages.phrases import counted, listed
 from ..model.kinds import ANY_KINDS, AnyKind
 from .display import reading_line, report_fields, report_lines
@@ -118,7 +119,8 @@ def check_command(
             }
 
         results = [_result(job, check_one, optimal) for job in collection.jobs]
-    results += _missing(collection.without_result(), reading.strict)
+    if "result" not in reading.allow:
+        results += _missing(collection.without_result(), reading.strict)
     if read:
         tell(reading_line(read))
     try:
@@ -159,7 +161,7 @@ def _exit_code(report: Report, optimal: bool) -> int:
 def _missing(hypergraphs: list[str], strict: bool) -> list[Result]:
     """Hypergraphs without a result get a warning, or under --strict a row each."""
     if strict:
-        errors = {name: InputError(f"{name}: it has no result (an error under --strict)") for name in hypergraphs}
+        errors = {name: InputError(f"{name}: it has no result {under_strict('result')}") for name in hypergraphs}
         return [_failed(name, error) for name, error in errors.items()]
     if hypergraphs:
         warnings.warn(f"there is no result for {listed(hypergraphs)}", InputWarning, stacklevel=2)

@@ -13,6 +13,7 @@ from ..commands.arguments import seconds
 from ..commands.solve.task import MAX_SETS, METHODS
 from ..formats.options import Reading
 from ..formats.table import HYPERGRAPH_FORMATS
+from ..messages.doubts import DOUBTS
 from ..messages.phrases import printable
 from ..model.kinds import TRAITS, kind_among
 
@@ -62,6 +63,13 @@ reading_flags = _together(
     click.option("--schema", metavar="FILE", help="The tables and views of an SQL query, such as a dump."),
     click.option("--dialect", metavar="NAME", help="The engine that the SQL is for, such as postgres or mysql."),
     click.option("--strict", is_flag=True, help="Make every warning about a file an error."),
+    click.option(
+        "--allow",
+        metavar="WARNING",
+        type=click.Choice(DOUBTS),
+        multiple=True,
+        help=f"Accept one sort of warning, even under --strict. May be repeated. One of {', '.join(DOUBTS)}.",
+    ),
 )
 task_options = _together(
     click.option("--width", metavar="K", help="Only decide whether the width is at most K, such as 2, 1.5 or 3/2."),

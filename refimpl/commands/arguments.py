@@ -81,7 +81,7 @@ def given_hypergraph(hypergraph: object, reading: Reading) -> Given:
         return hypergraph
     if is_file(hypergraph):
         return Document.open(hypergraph, reading).hypergraph()
-    return parse(hypergraph, reading.strict)
+    return parse(hypergraph, reading.without_text("the hypergraph"))
 
 
 def hypergraph_to_solve(hypergraph: object, reading: Reading) -> Given:

@@ -3,6 +3,7 @@
 import json
 import math
 import warnings
+from collections.abc import Collection
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
@@ -39,6 +40,7 @@ def convert(
     strict: bool = False,
     schema: File | None = None,
     dialect: str | None = None,
+    allow: Collection[str] = (),
 ) -> str:
     """The text of a hypergraph, or of a decomposition, in the format `to`. A `Solution` or a certificate has both.
 
@@ -50,7 +52,10 @@ def convert(
     r(x,y),
     s(y,z).
     """
-    reading, to = Reading(format, encoding, strict, schema, dialect), one_of("format to write", to, list(TARGETS))
+    reading, to = (
+        Reading(format, encoding, strict, schema, dialect, allow),
+        one_of("format to write", to, list(TARGETS)),
+    )
     target = TARGETS[to]
     given = None if hypergraph is None else given_hypergraph(hypergraph, reading)
     if not is_result(source):

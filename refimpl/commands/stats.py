@@ -2,7 +2,7 @@
 
 import math
 import time
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
@@ -60,17 +60,18 @@ def stats(
     strict: bool = False,
     schema: File | None = None,
     dialect: str | None = None,
+    allow: Collection[str] = (),
 ) -> Stats:
     """Some measures are NP-hard. All share `timeout` seconds, so that no one of them can starve the others.
 
-    `hypergraph` is whatever `solve` takes, and the last five arguments are as in `read_hypergraph`.
+    `hypergraph` is whatever `solve` takes, and the last six arguments are as in `read_hypergraph`.
 
     >>> found = stats([(1, 2), (2, 3), (1, 3)]).measures
     >>> found["acyclic"].value, found["degree"].value, found["fractional_cover_number"].value
     (False, 2, Fraction(3, 2))
     """
     clock = _Clock(time.monotonic() + seconds(timeout), stop)
-    read = hypergraph_to_solve(hypergraph, Reading(format, encoding, strict, schema, dialect))
+    read = hypergraph_to_solve(hypergraph, Reading(format, encoding, strict, schema, dialect, allow))
     given = read.hypergraph
     graph, small, tick = derived.simple(given), derived.reduced(given), clock.tick
     covers, transversals = _Covering(graph, "edges", tick), _Covering(derived.dual(graph), "vertices", tick)

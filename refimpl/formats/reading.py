@@ -1,5 +1,6 @@
 """A file is opened once, its format is decided once, and the reader of that format takes it to the model."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -34,7 +35,7 @@ class Document(Loaded):
     @cached_property
     def source(self) -> Source:
         """Its text."""
-        return Source.of(self, self.reading.encoding, self.reading.strict)
+        return self.reading.source(self)
 
     @cached_property
     def format(self) -> Format:
@@ -94,16 +95,18 @@ def read_hypergraph(
     strict: bool = False,
     schema: File | None = None,
     dialect: str | None = None,
+    allow: Collection[str] = (),
 ) -> dict[str, frozenset[str]]:
     """The edges of a hypergraph or a query, in whichever format its content shows it to be.
 
     `source` is a path, `"-"` for standard input, or the content as bytes. Raises `InputError` if it cannot be read, and
     warns with `InputNote` of what is left out or renamed. For SQL, `schema` is a file with the tables and views, and
-    `dialect` names the engine, such as `"postgres"`.
+    `dialect` names the engine, such as `"postgres"`. With `strict`, an `InputWarning` is an error. `allow` names the
+    sorts of warning to accept in silence, such as `["outer-join"]`.
 
     >>> edges = read_hypergraph(b"answer(X) :- r(X, Y), s(Y, 3).")
     >>> {name: sorted(edge) for name, edge in edges.items()}
     {'r': ['X', 'Y'], 's': ['Y']}
     """
-    reading = Reading(format, encoding, strict, schema, dialect)
+    reading = Reading(format, encoding, strict, schema, dialect, allow)
     return dict(Document.open(source, reading).hypergraph_to_solve().hypergraph.edges)

@@ -2,7 +2,7 @@
 
 import os
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TypeVar
@@ -72,6 +72,7 @@ class Batch:
         strict: bool = False,
         schema: File | None = None,
         dialect: str | None = None,
+        allow: Collection[str] = (),
         progress: Callable[[int, int], None] | None = None,
         stop: Stop | None = None,
     ) -> Verification:
@@ -86,7 +87,7 @@ class Batch:
         >>> Batch.verify("queries", output="results").findings
         ()
         """
-        kinds, reading = _kinds(kind), _prepared(Reading(format, encoding, strict, schema, dialect))
+        kinds, reading = _kinds(kind), _prepared(Reading(format, encoding, strict, schema, dialect, allow))
         verifier = Verifier(_path(folder), _path(output), verified, seconds(timeout), megabytes(memory), reading)
         if verified:
             VerifiedChecker.find()  # if it is missing, that is one error, not one for each row
@@ -126,6 +127,7 @@ def batch(
     strict: bool = False,
     schema: File | None = None,
     dialect: str | None = None,
+    allow: Collection[str] = (),
     progress: Callable[[int, int], None] | None = None,
     on_row: Callable[[Row], None] | None = None,
     stop: Stop | None = None,
@@ -147,7 +149,7 @@ def batch(
     folder, output, processes = _path(folder), _path(output), _processes(jobs)
     if not (tasks := [make_task(each, method, width, epsilon, max_width, c, max_sets) for each in _kinds(kind)]):
         raise InputError("name at least one kind")
-    reading = _prepared(Reading(format, encoding, strict, schema, dialect))
+    reading = _prepared(Reading(format, encoding, strict, schema, dialect, allow))
     wanted = [Settings(task, seconds(timeout), megabytes(memory), reading) for task in tasks]
     listing, pairing = _survey(folder, _words(match), reading, compare)
     with machines_for(scheduler, processes) as machines, opened(output) as store:
@@ -198,7 +200,7 @@ def _survey(
     if table is None:
         return listing, None
     left_out = listing.skipped if patterns else []
-    return listing, match_names(read_published(table, reading.strict), listing.instances, left_out)
+    return listing, match_names(read_published(table, reading), listing.instances, left_out)
 
 
 def _processes(jobs: int | None) -> int:

@@ -69,7 +69,7 @@ def match_names(table: Table, instances: Sequence[str], skipped: Sequence[str]) 
     ):
         if names:
             shown = listed([name or '""' for name in names], 6)
-            table.source.warn(None, f"not compared: {counted(len(names), noun)} that {cause}: {shown}")
+            table.source.warn("comparison", None, f"not compared: {counted(len(names), noun)} that {cause}: {shown}")
     return Pairing(table, files, (*unknown, *ambiguous), tuple(unlisted), len(absent) - len(unknown))
 
 
@@ -96,7 +96,7 @@ def warn_if_idle(table: Table, comparison: Comparison) -> None:
     """No contradiction is no news, if our bounds have decided nothing."""
     if not comparison.confirmed and not comparison.contradictions:
         hint = "solve the kinds that it lists, or raise the limits"
-        table.source.warn(None, f"our bounds neither confirm nor contradict any of its widths; {hint}")
+        table.source.warn("comparison", None, f"our bounds neither confirm nor contradict any of its widths; {hint}")
 
 
 def _fitting(names: Sequence[str], files: Sequence[str]) -> dict[str, set[str]]:

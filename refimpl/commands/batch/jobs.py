@@ -50,6 +50,7 @@ class Settings:
             "format": self.reading.format,
             "encoding": self.reading.encoding,
             "strict": self.reading.strict or None,
+            "allow": " ".join(self.reading.allow) or None,
             "schema": None if self.reading.schema is None else digest(load(self.reading.schema).content),
             "dialect": self.reading.dialect,
             **self.environment,

@@ -9,6 +9,7 @@ from difflib import get_close_matches
 from fractions import Fraction
 from typing import NamedTuple
 
+from ...formats.options import Reading
 from ...formats.text.source import File, Source
 from ...messages.phrases import listed
 from ...model.kinds import KINDS, TRAITS
@@ -50,9 +51,9 @@ class Record(NamedTuple):
     cells: list[str]
 
 
-def read_published(table: File, strict: bool) -> Table:
-    """What a CSV table states. Cells such as `?` or `n/a` are passed over. With `strict`, warnings are errors."""
-    source = replace(Source.of(table), strict=strict)
+def read_published(table: File, reading: Reading) -> Table:
+    """What a CSV table states. Cells such as `?` or `n/a` are passed over. The encoding is never the instances'."""
+    source = replace(reading, encoding=None).source(table)
     header, *records = _from_header(source)
     titles = [title.lower() for title in header.cells]
     name_column = next(title for title in NAME_COLUMNS if title in titles)
@@ -78,7 +79,11 @@ def _tell_of_other_columns(source: Source, header: Record, records: Sequence[Rec
             continue
         words = re.findall("[a-z]+", title.lower())
         if TIME_WORDS.isdisjoint(words) and any(get_close_matches(word, WIDTH_WORDS, cutoff=0.65) for word in words):
-            source.warn(header.line, f"the column {title!r} is not compared; if it is a width, call it hw, ghw or fhw")
+            source.warn(
+                "comparison",
+                header.line,
+                f"the column {title!r} is not compared; if it is a width, call it hw, ghw or fhw",
+            )
         elif title or any(any(cells[index : index + 1]) for _, cells in records):
             others.append(title or f"column {index + 1}")
     if others:

@@ -27,6 +27,9 @@ def asks_the_same(job: Job, row: Row) -> bool:
     options = job.settings.options()
     if _question(options) != _question(row.options):
         return False
+    allowed_now, allowed_then = (set(str(each.get("allow", "")).split()) for each in (options, row.options))
+    if not allowed_then <= allowed_now or (allowed_then < allowed_now and row.status == "unreadable"):
+        return False  # a warning may have been silenced that now counts, or the other way round
     if options.get("strict") == row.options.get("strict"):
         return True
     return row.status != "unreadable" if row.options.get("strict") else not row.message
@@ -44,7 +47,7 @@ def plan(job: Job, rows: Sequence[Row], retry: bool) -> Plan:
 
 
 def _question(options: Mapping[str, Option]) -> dict[str, Option]:
-    ignored = (*LIMITS, *_environment(options), "strict")
+    ignored = (*LIMITS, *_environment(options), "strict", "allow")
     return {name: value for name, value in options.items() if name not in ignored}
 
 

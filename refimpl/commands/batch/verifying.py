@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any, cast
 
 from ...formats.options import Reading
+from ...messages.doubts import under_strict
 from ...messages.errors import InputError, InputNote, InputWarning
 from ...messages.phrases import listed
 from ...model.kinds import DEFAULT_KIND, Kind
@@ -120,9 +121,9 @@ class Verifier:
             index, verdict, has_other_digest = result
             if verdict.status == "passed" and verdict.message:
                 warnings.warn(f"{rows[index].file}: {verdict.message}", InputNote, stacklevel=2)
-            if verdict.status == "passed" and has_other_digest:
+            if verdict.status == "passed" and has_other_digest and "digest" not in self.reading.allow:
                 if self.reading.strict:
-                    verdict = Outcome("failed", f"{OTHER_DIGEST} (an error under --strict)")
+                    verdict = Outcome("failed", f"{OTHER_DIGEST} {under_strict('digest')}")
                 else:
                     changed.add(rows[index].file)
             verdicts[index] = verdict

@@ -39,7 +39,7 @@ def judge_denial(source: Source, denial: Denial, hypergraph: Hypergraph, wanted:
         message = f'the solver says "no" to {name} <= {width}, but there is a decomposition of width {run.upper.width}'
         return replace(report, confirmed=False, violations=(Violation("wrong-no", message),))
     if kind is None:
-        source.warn(None, 'its "no" is taken to be about hw; --kind names another width')
+        source.warn("result", None, 'its "no" is taken to be about hw; --kind names another width')
     return replace(report, confirmed=True if run.lower.width > width else None)
 
 

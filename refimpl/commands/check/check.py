@@ -2,7 +2,7 @@
 
 import json
 import time
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
 from fractions import Fraction
@@ -55,6 +55,7 @@ def check(
     strict: bool = False,
     schema: File | None = None,
     dialect: str | None = None,
+    allow: Collection[str] = (),
 ) -> Report:
     """Check a certificate, a `Solution` or any solver's decomposition. A file is a path, or the content as bytes.
 
@@ -72,7 +73,7 @@ def check(
     >>> check(solution).valid, check(solution, width=1).valid
     (True, False)
     """
-    deadline, reading = time.monotonic() + seconds(timeout), Reading(format, encoding, strict, schema, dialect)
+    deadline, reading = time.monotonic() + seconds(timeout), Reading(format, encoding, strict, schema, dialect, allow)
     asked, most, slack = kind and kind_among(kind, ANY_KINDS), exact_width(width), exact_tolerance(tolerance)
     second = VerifiedChecker.find() if verified else None
     wanted = Wanted(
@@ -194,7 +195,7 @@ def _check_certificate(source: Source, given: Given | None, wanted: Wanted) -> R
     if verdict.valid and verdict.upper is None and (changes_kind or most is not None):
         violations.append(NO_DECOMPOSITION)
     if verdict.valid and not violations and verdict.lower is None and verdict.upper is None:
-        source.warn(None, "this certificate has neither half, so it proves nothing")
+        source.warn("result", None, "this certificate has neither half, so it proves nothing")
     report = Report(kind=verdict.kind, _read=Given(Hypergraph(verdict.edges), format="certificate").summary)
     if violations:
         verified = bool(second) and not verdict.valid

@@ -145,9 +145,11 @@ class Collection:
         if others := [name for name, found in formats.items() if found is Holds.OTHER_JSON]:
             warnings.warn(f"JSON of no known sort is passed over: {listed(others)}", InputNote, stacklevel=2)
         passed_over = [Holds.OTHER_JSON]
-        if (summaries := [name for name in formats if formats[name] is Holds.SUMMARY]) and not self._reading.strict:
+        summaries = [name for name in formats if formats[name] is Holds.SUMMARY]
+        if summaries and not self._reading.refuses("result"):
             remark = f"{FORMATS['summary'].title} is no proof, and is passed over: {listed(summaries)}"
-            warnings.warn(f"{remark}; solve -o writes the certificate", InputWarning, stacklevel=2)
+            if "result" not in self._reading.allow:
+                warnings.warn(f"{remark}; solve -o writes the certificate", InputWarning, stacklevel=2)
             passed_over.append(Holds.SUMMARY)
         if not (results := [name for name, found in formats.items() if found not in passed_over]):
             raise InputError(f"{path}: this folder has no certificate or decomposition ({', '.join(RESULT_SUFFIXES)})")

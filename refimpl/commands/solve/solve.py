@@ -1,7 +1,7 @@
 """`solve`: from a hypergraph to certified bounds on its width."""
 
 import time
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import replace
 
 from ...formats.options import Reading
@@ -32,6 +32,7 @@ def solve(
     strict: bool = False,
     schema: File | None = None,
     dialect: str | None = None,
+    allow: Collection[str] = (),
 ) -> Solution:
     """Find a decomposition of least width or, given `width`, decide whether there is one of at most that width.
 
@@ -46,7 +47,7 @@ def solve(
     """
     deadline = time.monotonic() + seconds(timeout)
     task = make_task(kind, method, width, epsilon, max_width, c, max_sets)
-    given = hypergraph_to_solve(hypergraph, Reading(format, encoding, strict, schema, dialect))
+    given = hypergraph_to_solve(hypergraph, Reading(format, encoding, strict, schema, dialect, allow))
     run = Run(given.hypergraph, task.kind, deadline, progress, stop)
     if method in PRACTICAL_METHODS:
         if method != "reference":  # which is to do all of the work itself

@@ -66,7 +66,7 @@ def keeping(source: Source, start: int, end: int, comment: str = "(?!)") -> Sour
     remark = f"{first[1][:60]!r} is taken for a log and passed over"
     if others := len(before) + len(after) - 1:
         remark += f", like {counted(others, 'other line')} around the decomposition"
-    source.warn(source.line_at(offset + first.start(1)), remark)
+    source.warn("log", source.line_at(offset + first.start(1)), remark)
     filler = "c\n" if comment == "c" else "\n"  # PACE forbids blank lines
     return replace(source, text=filler * text.count("\n", 0, start) + text[start:end])
 

@@ -35,7 +35,7 @@ def parse(source: Source) -> Claim:
                     raise row.error(f"bag {node} is listed a second time")
                 bags[node], lines[node] = row.vertices(members, vertices), row.number
                 if len(bags[node]) < len(members):
-                    source.warn(row.number, f"bag {node} lists a vertex twice")
+                    source.warn("untidy", row.number, f"bag {node} lists a vertex twice")
             case ["w", bag, edge, weight] if edges:
                 cover = covers.setdefault(node := row.identifier(bag, "bag", bag_count), {})
                 if (name := row.name(edge, "edge", edges[0])) in cover:
@@ -52,7 +52,7 @@ def parse(source: Source) -> Claim:
     if not TRAITS[kind].has_covers:
         warn_of_blank_lines(source, ".td")
         if arcs and (late := max(lines.values())) > (arcs[0].line or 0):
-            source.warn(late, "a bag after an edge of the tree, which the .td format does not allow")
+            source.warn("untidy", late, "a bag after an edge of the tree, which the .td format does not allow")
     nodes = (Node(i, None, bag, {e: w for e, w in covers.get(i, {}).items() if w}) for i, bag in bags.items())
     return Claim(tuple(nodes), tuple(arcs), header, lines, is_numbered=True, has_covers=TRAITS[kind].has_covers)
 

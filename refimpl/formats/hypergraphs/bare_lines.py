@@ -24,7 +24,9 @@ def likeliest_format(source: Source) -> str:
         if len(legal) > 1:
             others = " or as ".join(MEANINGS[format] for format in legal[1:])
             remark = f"this is read as {MEANINGS[legal[0]]}, but as {others} it is legal too, and another hypergraph"
-            source.warn(first.number, f"{remark}; {' or '.join(f'--from {format}' for format in legal)} settles it")
+            source.warn(
+                "format", first.number, f"{remark}; {' or '.join(f'--from {format}' for format in legal)} settles it"
+            )
         return legal[0]
     if rows:
         _require_two_ends(source, rows)
@@ -86,7 +88,9 @@ def _doubt_header(source: Source, rows: list[Line]) -> None:
             raise type(error)(f"{error}; if its first line is an edge too, give --from edge-list") from None
     if (a > 0 and highest <= b) or len(others) == a or (highest <= a and len(others) == b):
         remark = "this line is read as an edge of an edge list, but it may be a header with two counts"
-        source.warn(first.number, f"{remark}; give --from edge-list, after deleting the line if it is a header")
+        source.warn(
+            "format", first.number, f"{remark}; give --from edge-list, after deleting the line if it is a header"
+        )
 
 
 def _require_two_ends(source: Source, rows: list[Line]) -> None:

@@ -33,7 +33,9 @@ def _doubt_headings(source: Source, first: Line) -> None:
     """A table of incidences has two columns as well."""
     if any(EDGE.fullmatch(one) and VERTEX.fullmatch(other) for one, other in permutations(first.words[:2])):
         remedy = "for a table of incidences, pass pandas.read_csv(...) to refimpl in Python, or convert it to HIF"
-        source.doubt(first.number, f"these headings are read as an edge of a graph, like each later line; {remedy}")
+        source.doubt(
+            "format", first.number, f"these headings are read as an edge of a graph, like each later line; {remedy}"
+        )
 
 
 def _doubt_numbers(source: Source, listed: list[Line]) -> None:
@@ -44,7 +46,7 @@ def _doubt_numbers(source: Source, listed: list[Line]) -> None:
         whole, _, places = name.partition(".")
         if whole.isdigit() and not places.strip("0") and spellings.setdefault(whole.lstrip("0"), name) != name:
             remark = f"{spellings[whole.lstrip('0')][:40]} and {name[:40]} are read as different names"
-            source.doubt(line, f"{remark}; write them the same way, or keep them apart with --from edge-list")
+            source.doubt("names", line, f"{remark}; write them the same way, or keep them apart with --from edge-list")
             return
 
 

@@ -79,7 +79,9 @@ def _names(source: Source, identifiers: Iterable[str | float]) -> dict[str | flo
     names = {key: key if isinstance(key, str) else fresh(str(int(key))) for key in different}
     if renamed := [name for key, name in names.items() if not isinstance(key, str) and "#" in name]:
         kept = f"they are kept apart, and the numbers are called {listed(renamed, 6)}"
-        source.doubt(None, f"a number and a string look alike; {kept}; write them the same way, or give --from hif")
+        source.doubt(
+            "names", None, f"a number and a string look alike; {kept}; write them the same way, or give --from hif"
+        )
     return names
 
 
@@ -89,7 +91,7 @@ def _doubt_lists(source: Source, hypergraph: Hypergraph) -> None:
         parts = re.split(f"[,{SEPARATORS}]", name)
         if len(parts) > 1 and all(part and part.strip() in hypergraph.incidence for part in parts):
             remedy = "give each an incidence of its own, or keep it as one with --from hif"
-            source.doubt(source.line_of(name), f"the vertex {name[:40]!r} may be a list of vertices; {remedy}")
+            source.doubt("names", source.line_of(name), f"the vertex {name[:40]!r} may be a list of vertices; {remedy}")
             return
 
 

@@ -46,16 +46,18 @@ def parse(source: Source) -> Given:
     if listing.error:
         raise listing.error
     if not listing.is_stopped:
-        source.warn(listing.line, "the final full stop is missing, so the file may be cut short")
+        source.warn("cut-short", listing.line, "the final full stop is missing, so the file may be cut short")
     hypergraph = kept_apart(listing.edges, source)
     doubt_separators(source, hypergraph.vertices, "keep it whole with --from hyperbench")
     if terms := _no_vertices_in_datalog(hypergraph.edges.values()):
         remark = f"this may be the body of a rule, in which not all of these would be variables: {listed(terms, 6)}"
         remedy = "--from hyperbench takes every name for a vertex, as here, and --from datalog does not"
-        source.doubt(source.line_of(terms[0]), f"{remark}; {remedy}")
+        source.doubt("variables", source.line_of(terms[0]), f"{remark}; {remedy}")
     elif negated := next((name for name in hypergraph.edges if name.startswith(("!", "\\+", "¬", "~"))), None):
         remedy = "--from hyperbench takes it for an edge, as here, and --from datalog does not"
-        source.doubt(source.line_of(negated), f"{negated[:40]!r} may be a negated atom in the body of a rule; {remedy}")
+        source.doubt(
+            "format", source.line_of(negated), f"{negated[:40]!r} may be a negated atom in the body of a rule; {remedy}"
+        )
     return Given(hypergraph)
 
 
@@ -76,7 +78,7 @@ def _likelier_listing(source: Source) -> _Listing:
     remark = (
         f"{tokens.token[:40]!r} may be a name or open a comment, and is read as a {'comment' if is_comment else 'name'}"
     )
-    source.warn(tokens.line, f"{remark}; open a comment with '%', or keep the name with --from hyperbench")
+    source.warn("format", tokens.line, f"{remark}; open a comment with '%', or keep the name with --from hyperbench")
     return commented if is_comment else literal
 
 

@@ -27,7 +27,9 @@ def edges_of_table(table: Any, source: Source) -> dict[Name, list[Name]]:
         found = listed([repr(heading) for heading in headings], 6)
         raise source.error(None, f"expected one column called 'edge' and one called 'vertex', but found {found}")
     remedy = "call them 'edge' and 'vertex' or, if each row is an edge, pass table.itertuples(index=False)"
-    source.warn(None, f"the column {headings[0]!r} is read as edges, and {headings[1]!r} as their vertices; {remedy}")
+    source.warn(
+        "object", None, f"the column {headings[0]!r} is read as edges, and {headings[1]!r} as their vertices; {remedy}"
+    )
     return _pairs(table, 0, 1, source)
 
 
@@ -56,7 +58,7 @@ def _matrix(table: Any, source: Source) -> dict[Name, list[Name]]:
         table = table.T
     elif not (_places(VERTEX, [table.index.name]) or _places(EDGE, [table.columns.name])):
         remedy = "table.rename_axis(index='vertex', columns='edge') confirms that"
-        source.warn(None, f"the rows of the matrix are read as vertices, and its columns as edges; {remedy}")
+        source.warn("object", None, f"the rows of the matrix are read as vertices, and its columns as edges; {remedy}")
     if not table.columns.is_unique:
         raise source.error(None, f"two edges have the name {table.columns[table.columns.duplicated()].tolist()[0]!r}")
     isolated = table.index[~(table == 1).any(axis=1)].tolist()

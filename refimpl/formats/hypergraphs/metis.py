@@ -12,7 +12,9 @@ def parse(source: Source) -> Given:
     """The graph, with a note if it has weights."""
     given, header = read(source), first_of(source, lines(source, "%"))
     if (declared := header.declared(header.words[1], "edges")) != (found := len(given.hypergraph.edges)):
-        source.warn(header.number, f"the header counts each edge twice: it declares {declared}, and there are {found}")
+        source.warn(
+            "untidy", header.number, f"the header counts each edge twice: it declares {declared}, and there are {found}"
+        )
     if "1" in "".join(header.words[2:3]):
         source.note("the weights are left out, since no width depends on them")
     return given

@@ -43,7 +43,9 @@ def _require_graph(source: Source, first_of_length: dict[int, Line]) -> None:
     if half := first_of_length.get(1):
         if 2 not in first_of_length:
             raise half.expected("the two ends of an edge")
-        source.warn(half.number, "this edge may have lost an end; if it has one vertex only, write that twice")
+        source.warn(
+            "cut-short", half.number, "this edge may have lost an end; if it has one vertex only, write that twice"
+        )
     warn_of_blank_lines(source, ".gr")
 
 

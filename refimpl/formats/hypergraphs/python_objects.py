@@ -24,9 +24,8 @@ EXPECTED = (
 
 
 @uncollected()
-def parse(data: object, strict: bool) -> Given:
+def parse(data: object, source: Source) -> Given:
     """The hypergraph under names that are text, with the way back to the caller's values."""
-    source = Source("the hypergraph", "", strict)
     edges: dict[Name, list[Name]] = {}
     for name, members in _named_edges(data, source):
         if name in edges:
@@ -97,10 +96,14 @@ def _entries(entries: list[tuple[Name, object]], source: Source) -> list[tuple[N
     """Edges with names. A nested mapping or the neighbours in a graph would pass for those."""
     for name, edge in entries:
         if isinstance(edge, Mapping) and not all(value is None or isinstance(value, Number) for value in edge.values()):
-            source.warn(None, f"edge {name!r} is a mapping, of which only the keys are read as vertices")
+            source.warn("object", None, f"edge {name!r} is a mapping, of which only the keys are read as vertices")
             return entries
     if _is_adjacency(entries):
-        source.warn(None, "each list is read as an edge; if these are the neighbours in a graph, pass a networkx graph")
+        source.warn(
+            "object",
+            None,
+            "each list is read as an edge; if these are the neighbours in a graph, pass a networkx graph",
+        )
     return entries
 
 
@@ -122,9 +125,11 @@ def _rows(data: Iterable[object], source: Source) -> list[list[Name]]:
         rows.append(names_in(row, "edge", i))
     is_rectangle = len(set(map(len, rows))) == 1
     if is_rectangle and len(rows[0]) > 2 and set(chain(*rows)) <= {0, 1}:
-        source.warn(None, "each row is read as a list of the vertices 0 and 1; pass a matrix as a DataFrame")
+        source.warn("object", None, "each row is read as a list of the vertices 0 and 1; pass a matrix as a DataFrame")
     elif is_rectangle and len(rows[0]) == 2 and all(_is_name_and_edge(*row) for row in rows):
-        source.warn(None, "each pair is read as an edge of two vertices; if it is a name and an edge, pass a dict")
+        source.warn(
+            "object", None, "each pair is read as an edge of two vertices; if it is a name and an edge, pass a dict"
+        )
     return rows
 
 

@@ -37,10 +37,12 @@ def warn_of_names(source: Source, *kinds: Collection[str]) -> None:
         odd = [name for name in names if not PLAIN.fullmatch(name)]
         if twins := _twins(odd, names):
             remark = f"{twins[0][:40]!a} and {twins[1][:40]!a} look alike, but are read as different names"
-            source.warn(source.line_of(twins[1]), f"{remark}; spell them the same, or make them differ visibly")
+            source.warn(
+                "names", source.line_of(twins[1]), f"{remark}; spell them the same, or make them differ visibly"
+            )
         elif hidden := _with_invisible(source, odd):
             remark = f"the name {hidden[:40]!a} holds an invisible character, which is read as a part of it"
-            source.warn(source.line_of(hidden), f"{remark}; delete that character")
+            source.warn("names", source.line_of(hidden), f"{remark}; delete that character")
 
 
 def doubt_separators(source: Source, names: Iterable[str], remedy: str) -> None:
@@ -49,7 +51,7 @@ def doubt_separators(source: Source, names: Iterable[str], remedy: str) -> None:
     for name in names:
         if found := separator.search(name):
             remark = f"{name[:40]!r} is read as one name, but {found[0]!r} may separate several"
-            source.doubt(source.line_of(name), f"{remark}; put ',' between names, or {remedy}")
+            source.doubt("names", source.line_of(name), f"{remark}; put ',' between names, or {remedy}")
             return
 
 

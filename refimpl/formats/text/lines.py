@@ -92,4 +92,6 @@ def header_and_rows(source: Source, letter: str, expected: str) -> tuple[Line, I
 def warn_of_blank_lines(source: Source, extension: str) -> None:
     """Warn of the first blank line, if there is one, as something that the format of this extension forbids."""
     if blank := re.search(r"(?m)^[^\S\n]*\n", source.text):
-        source.warn(source.line_at(blank.start()), f"a blank line, which the {extension} format does not allow")
+        source.warn(
+            "untidy", source.line_at(blank.start()), f"a blank line, which the {extension} format does not allow"
+        )

@@ -6,11 +6,13 @@ import os
 import re
 import sys
 import warnings
+from collections.abc import Collection
 from contextlib import nullcontext
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import IO
 
+from ...messages.doubts import Doubt, under_strict
 from ...messages.errors import InputError, InputNote, InputWarning, TooLarge
 from ...model.width import parse_number
 from ...resources.limits import BYTES
@@ -109,10 +111,11 @@ class Source:
     read_as: str | None = None  # what messages call the format that is being tried
     is_stated: bool = False  # whether the user has named that format
     quotes_lines: bool = False  # whether an error shows its line, for output that the user may never have looked at
+    allow: Collection[str] = ()  # the sorts of warning that the user has accepted
     _numbers: dict[str, Fraction] = field(default_factory=dict, init=False, compare=False, repr=False)
 
     @staticmethod
-    def of(file: File, encoding: str | None = None, strict: bool = False) -> "Source":
+    def of(file: File, encoding: str | None = None, strict: bool = False, allow: Collection[str] = ()) -> "Source":
         """A byte-order mark decides, then `encoding`. Else it is UTF-8 or, failing that, Windows-1252."""
         loaded = load(file)
         name, content = loaded.name, loaded.content
@@ -129,7 +132,7 @@ class Source:
                 cut = ", or cut short" if re.search("truncated|end of data|incomplete", str(error)) else ""
                 raise InputError(f"{name}, line {legacy_line}: not {stated.upper()} text{cut}") from None
             text = codecs.charmap_decode(content, "strict", WINDOWS_1252)[0].replace("\xa0", DOUBTFUL_SPACE)
-        source = Source(name, _with_line_feeds(text.removeprefix("\ufeff")), strict, legacy_line)
+        source = Source(name, _with_line_feeds(text.removeprefix("\ufeff")), strict, legacy_line, allow=allow)
         if "\0" in source.text:
             raise source.error(source.line_at(source.text.index("\0")), "a zero byte, so this is no text file")
         return source
@@ -148,7 +151,7 @@ class Source:
         if text not in self._numbers:
             has_comma = re.fullmatch("-?[0-9]+,[0-9]+([eE][-+]?[0-9]+)?", text) is not None
             if has_comma and not any("," in earlier for earlier in reversed(self._numbers)):
-                self.warn(line, f"the comma in {text[:40]!r} is read as a decimal point, here and below")
+                self.warn("untidy", line, f"the comma in {text[:40]!r} is read as a decimal point, here and below")
             try:
                 self._numbers[text] = parse_number(text.replace(",", ".") if has_comma else text)
             except TooLarge as error:
@@ -186,16 +189,18 @@ class Source:
         """Issue an `InputNote` about this file. Unlike `warn`, this is no error even if the source is `strict`."""
         warnings.warn(f"{self.name}: {remark}", InputNote, stacklevel=2)
 
-    def warn(self, line: int | None, remark: str) -> None:
-        """For what the format does not allow, or leaves in doubt, but can be read."""
+    def warn(self, sort: Doubt, line: int | None, remark: str) -> None:
+        """For what the format does not allow, or leaves in doubt, but can be read. A sort that is allowed is silent."""
+        if sort in self.allow:
+            return
         if self.strict:
-            raise InputError(f"{self.place(line)}: {remark}{self._tried(remark)} (an error under --strict)")
+            raise InputError(f"{self.place(line)}: {remark}{self._tried(remark)} {under_strict(sort)}")
         warnings.warn(f"{self.place(line)}: {remark}", InputWarning, stacklevel=2)
 
-    def doubt(self, line: int | None, remark: str) -> None:
+    def doubt(self, sort: Doubt, line: int | None, remark: str) -> None:
         """As `warn`, for a doubt that the user settles by naming the format."""
         if not self.is_stated:
-            self.warn(line, remark)
+            self.warn(sort, line, remark)
 
     def warn_of_encoding(self, names: list[str]) -> None:
         """For the names that are not ASCII. A wrong guess can garble one, but keeps different ones apart."""
@@ -204,7 +209,7 @@ class Source:
         if doubtful := next((name for name in names if name != name.strip(DOUBTFUL_SPACE)), None):
             line = self.line_at(self.text.find(doubtful))
             raise self.error(line, f"the byte A0 in {doubtful!r} may be a space or a letter")
-        self.warn(self.legacy_line, "not UTF-8, so it is read as Windows-1252; --encoding names another")
+        self.warn("encoding", self.legacy_line, "not UTF-8, so it is read as Windows-1252; --encoding names another")
 
 
 def require_encoding(name: str) -> None:

@@ -19,7 +19,9 @@ def clauses(source: Source, pieces: Sequence[Piece]) -> Iterator[Sequence[Piece]
         if (first := pieces[start]).sort == "directive":
             end = _end_of_directive(source, pieces, start)
             if first.text == ".include":
-                source.warn(first.line, "the rules of an included file are left out; paste them in its place")
+                source.warn(
+                    "statement", first.line, "the rules of an included file are left out; paste them in its place"
+                )
             if first.text == ".comp" and pieces[end - 1].text == "{":
                 yield from clauses(source, pieces[end - 1].inside)
         else:

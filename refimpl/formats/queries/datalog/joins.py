@@ -68,10 +68,14 @@ class _Modeller:
         for literal in linking[:MOST_WARNINGS]:
             what = "a negation" if literal.is_negation else "an aggregate" if literal.bodies else "no equality"
             self._source.warn(
-                literal.pieces[0].line, f"{spelled(literal.pieces)} is {what}, so it is left out of the hypergraph"
+                "condition",
+                literal.pieces[0].line,
+                f"{spelled(literal.pieces)} is {what}, so it is left out of the hypergraph",
             )
         if rest := linking[MOST_WARNINGS:]:
-            self._source.warn(rest[0].pieces[0].line, f"from here on, more conditions are left out: {len(rest):,}")
+            self._source.warn(
+                "condition", rest[0].pieces[0].line, f"from here on, more conditions are left out: {len(rest):,}"
+            )
         harmless = (literal for literal, links in self._links.items() if not links)
         if filters := [spelled(each.pieces) for each in harmless if each.is_negation or len(each.words) > 1]:
             self._source.note(f"conditions that link no atoms are left out: {listed(filters, 4)}")

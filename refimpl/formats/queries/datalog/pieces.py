@@ -120,7 +120,7 @@ def _tokens(source: Source, dialect: str) -> Iterator[Piece]:
             raise source.error(line, "a quote is not closed in this line")
         if token.sort == "preprocessor":
             remark = f"{token.text.split()[0]} is passed over, so rules may be missed or misread"
-            source.warn(line, f"{remark}; put the file through a C preprocessor first")
+            source.warn("statement", line, f"{remark}; put the file through a C preprocessor first")
         elif token.sort != "comment":
             yield (previous := token)
 
@@ -129,4 +129,4 @@ def _doubt_comment(source: Source, dialect: str, token: Piece) -> None:
     if dialect == "datalog":
         other = next(name for name, operator in OPERATORS.items() if operator == token.text)
         remark = f"{token.text!r} is read as opening a comment, but may be arithmetic"
-        source.warn(token.line, f"{remark}; give --from {other}, or move the comment to a line of its own")
+        source.warn("dialect", token.line, f"{remark}; give --from {other}, or move the comment to a line of its own")

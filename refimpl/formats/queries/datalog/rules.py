@@ -96,7 +96,7 @@ def parse_program(source: Source, dialect: str) -> Program:
         parser.last = None if is_stopped else clause[-1]
         rule = parser.rule(clause[:-1] if is_stopped else clause, clause[-1])
         if not is_stopped:
-            source.warn(clause[-1].line, "the final full stop is missing, so the file may be cut short")
+            source.warn("cut-short", clause[-1].line, "the final full stop is missing, so the file may be cut short")
         literals = list(rule.body.literals(nested=True))
         is_bare = clause[-1].text != "?" and not any(piece.sort == "arrow" for piece in clause)
         if is_bare and len(literals) == 1 and (len(all_clauses) > 1 or dialect == "souffle"):
@@ -134,7 +134,9 @@ class _Parser:
             raise self._unexpected(head[0], "the head of a rule")
         terms = [*head, *(piece for group in head for piece in group.inside)]
         if joining := next((piece for piece in terms if piece.text in ("{", "<=")), None):
-            self._source.warn(joining.line, f"a head plays no part, so what {spelled(head)} joins is left out")
+            self._source.warn(
+                "condition", joining.line, f"a head plays no part, so what {spelled(head)} joins is left out"
+            )
         words = [piece.text for piece in terms[len(head) :] if piece.sort == "word"]
         body = self._body(rest, pieces[arrow]) if rest or self.last else Body([[]])
         return Rule(pieces[0].line, head[0].text if head else None, words, body)

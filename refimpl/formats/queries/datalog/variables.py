@@ -99,4 +99,4 @@ def _warn(source: Source, rule: Rule, names: set[str], convention: _Convention) 
     else:
         doubt = f"read as constants, but they may be variables: {listed(as_constants, 6)}"
     remedy = "--from souffle takes every name without quotes for a variable, and --from prolog those with a capital"
-    source.warn(rule.line, f"these names are {doubt}; {remedy}")
+    source.warn("variables", rule.line, f"these names are {doubt}; {remedy}")

@@ -83,7 +83,7 @@ class Conditions:
         for side in (one, other):
             if isinstance(side, exp.Column) and self.scope.may_be_outer(side):
                 remark = f"{shown(side)} is taken for a column of the subquery, but may belong to the query around it"
-                self.scope.text.warn(side, f"{remark}; name its table, or give --schema")
+                self.scope.text.warn("resolution", side, f"{remark}; name its table, or give --schema")
         self.scope.join.equate(self._column(one), self._column(other))
 
     def _column(self, side: exp.Expr) -> Column:
@@ -147,7 +147,7 @@ class Conditions:
     def _leave_out(self, part: Part) -> None:
         written = f"NOT {shown(part.node)}" if part.is_negated else shown(part.node)
         self.scope.text.warn(
-            part.node, f"this is no equality of columns, so it is left out of the hypergraph: {written}"
+            "condition", part.node, f"this is no equality of columns, so it is left out of the hypergraph: {written}"
         )
 
 

@@ -82,7 +82,9 @@ class FromClause:
             words = "OUTER APPLY"
         elif not join.side and join.kind in INNER_KINDS and join.method in ("", "NATURAL"):
             return
-        self.text.warn(join, f"the {words} with {self._alias(join.this)[0]!r} is modelled as an inner join")
+        self.text.warn(
+            "outer-join", join, f"the {words} with {self._alias(join.this)[0]!r} is modelled as an inner join"
+        )
 
     def _shared_names(self, join: exp.Join, left: Sequence[Relation], right: Sequence[Relation]) -> list[str]:
         if join.method != "NATURAL":
@@ -101,7 +103,7 @@ class FromClause:
             self.scope.join.equate(one, other)
         elif all(value.columns for value in values):
             remark = f"{name!r} is computed from several tables, so the join on it is left out: {shown(join)}"
-            self.text.warn(join, remark)
+            self.text.warn("condition", join, remark)
         return Output(name, max(values, key=lambda value: not value.is_computed))
 
 

@@ -16,9 +16,11 @@ def table_named(node: exp.Table, catalog: Catalog, scope: Scope) -> Table | None
     raise_doubt(written.name.text, catalog, scope)
     found = catalog.find(written, scope.text.schema)
     if not found and None in scope.aliases.get(node.db.lower(), ()):
-        scope.text.warn(node, f"{node.db}.{node.name} is taken for a table, but may be a column; write UNNEST for one")
+        scope.text.warn(
+            "resolution", node, f"{node.db}.{node.name} is taken for a table, but may be a column; write UNNEST for one"
+        )
     if any(table.query or table.columns() != found[0].columns() for table in found) and len(found) > 1:
-        scope.text.warn(node, f"there are several tables called {node.name!r}; name its schema")
+        scope.text.warn("resolution", node, f"there are several tables called {node.name!r}; name its schema")
         return None
     return found[0] if found else None
 
@@ -27,4 +29,4 @@ def raise_doubt(name: str, catalog: Catalog, scope: Scope) -> None:
     """Warns if a statement that we do not follow may have changed what the name means."""
     if doubt := catalog.doubts.get(name.lower()):
         remark = f"{doubt.remark}, so {name!r} may be misread"
-        scope.text.remarks.append(Remark(doubt.statement.source, doubt.statement.line, remark))
+        scope.text.remarks.append(Remark("resolution", doubt.statement.source, doubt.statement.line, remark))

@@ -34,7 +34,9 @@ def query_in(statement: Statement) -> Statement | None:
     hides_a_query = verb not in ("GRANT", "REVOKE") and re.search(r"(?i)\bselect\b", code)
     if verb not in WITHOUT_JOINS or changes_rows or hides_a_query:
         opening = " ".join(statement.text().split()[:2])[:40]
-        statement.source.warn(statement.line, f"the statement '{opening} ...' is left out; only SELECT is read")
+        statement.source.warn(
+            "statement", statement.line, f"the statement '{opening} ...' is left out; only SELECT is read"
+        )
     if start is None or changes_rows:
         return None
     if verb == "COPY" and statement.tokens[start].word == "(":

@@ -35,7 +35,7 @@ def read_script(source: Source, schema: Source | None, dialect: str | None) -> G
         raise source.error(None, "this SQL has no SELECT, in a query or in a view")
     remarks = {(r.source.name, r.line, r.text): r for query in named.values() for r in query.remarks}
     for remark in remarks.values():
-        remark.source.warn(remark.line, remark.text)
+        remark.source.warn(remark.sort, remark.line, remark.text)
     blocks = [
         _query_block(source, name if len(named) > 1 else "", block)
         for name, query in named.items()
@@ -87,14 +87,16 @@ def _reading(query: Statement, catalog: Catalog, dialect: str | None) -> Unfoldi
 def _likeliest(query: Statement, readings: Sequence[Unfolding]) -> Unfolding:
     """The first with the fewest remarks. Double quotes are taken for strings only if nothing else works."""
     standard = [reading for reading in readings if not reading.misreads_quotes]
-    chosen = min(standard or readings, key=lambda reading: len({remark[1:] for remark in reading.remarks}))
+    chosen = min(
+        standard or readings, key=lambda reading: len({(remark.line, remark.text) for remark in reading.remarks})
+    )
     remark = ""
     if not standard:
         remark = f"this is read as {chosen.dialect.name}, where double quotes make a string and not a name"
     elif other := next((reading for reading in standard if _shapes(reading) != _shapes(chosen)), None):
         remark = f"this is read as {chosen.dialect.name}, but as {other.dialect.name} it has another hypergraph"
     if remark:
-        chosen.remarks.insert(0, Remark(query.source, query.line, f"{remark}; --dialect settles it"))
+        chosen.remarks.insert(0, Remark("dialect", query.source, query.line, f"{remark}; --dialect settles it"))
     return chosen
 
 

@@ -122,7 +122,7 @@ class Scope:
                 continue
             if scope.join is not self.join:
                 remark = f"the subquery depends on {shown(column)} of the query around it, which is left out"
-                self.text.warn(column, remark)
+                self.text.warn("correlation", column, remark)
                 return CONSTANT
             value = one_of(found)
             if column.table and len(value.columns) == 1:

@@ -40,7 +40,7 @@ def _is_aggregate(node: exp.Expr) -> bool:
 def _starred(star: exp.Expr, outputs: Sequence[Output], scope: Scope) -> list[Output]:
     """What `*` stands for, given all the columns."""
     if any(part for key, part in star.args.items() if key != "except_"):
-        scope.text.warn(star, f"this is taken for a plain *: {shown(star)}")
+        scope.text.warn("construct", star, f"this is taken for a plain *: {shown(star)}")
     excepted = {
         scope.text.name(column.this) for column in star.args.get("except_") or () if isinstance(column, exp.Column)
     }
@@ -88,13 +88,13 @@ def name_what_is_left_out(select: exp.Select, nodes: Sequence[exp.Expr], conditi
     text = conditions.scope.text
     for key, words in UNMODELLED_PARTS.items():
         if select.args.get(key):
-            text.warn(select, f"{words} is left out of the hypergraph")
+            text.warn("construct", select, f"{words} is left out of the hypergraph")
     for column in (node for node in nodes if node.args.get("join_mark")):
-        text.warn(column, f"the outer join {shown(column)}(+) is modelled as an inner join")
+        text.warn("outer-join", column, f"the outer join {shown(column)}(+) is modelled as an inner join")
     for test in (node for node in nodes if isinstance(node, exp.In) and node.args.get("field")):
         if test.args["field"].name.lower() in conditions.scope.definitions:
-            text.warn(test, f"this is left out; write IN (SELECT ...): {shown(test)}")
+            text.warn("condition", test, f"this is left out; write IN (SELECT ...): {shown(test)}")
     for clause in filter(None, map(select.args.get, ("having", "qualify"))):
         comparisons = (node for node in own_nodes(clause) if isinstance(node, exp.Predicate))
         if any(conditions.crosses_tables([node]) and not node.find(exp.AggFunc, exp.Window) for node in comparisons):
-            text.warn(clause, f"this compares tables, but is left out: {shown(clause)}")
+            text.warn("condition", clause, f"this compares tables, but is left out: {shown(clause)}")

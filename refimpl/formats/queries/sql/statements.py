@@ -106,7 +106,9 @@ def _has_backslash_escapes(source: Source) -> bool:
         return True
     if doubtful := next((one or other for one, other in zip_longest(standard, escaped) if one != other), None):
         source.warn(
-            doubtful.line, "in MySQL, a backslash before a quote makes a statement end elsewhere; give --dialect"
+            "dialect",
+            doubtful.line,
+            "in MySQL, a backslash before a quote makes a statement end elsewhere; give --dialect",
         )
     return False
 
@@ -162,6 +164,8 @@ def _end_of_routine(source: Source, batch: list[Token], start: int, runs_to_the_
             return index
     if depth > 0 and not runs_to_the_end:
         source.warn(
-            batch[start].line, "this routine has a BEGIN without an END, so the rest of the file is passed over"
+            "statement",
+            batch[start].line,
+            "this routine has a BEGIN without an END, so the rest of the file is passed over",
         )
     return len(batch)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from sqlglot import exp
 from sqlglot.errors import SqlglotError
 
+from ....messages.doubts import Doubt
 from ....messages.errors import InputError
 from ...text.source import Source
 from .catalog import Name
@@ -16,6 +17,7 @@ from .statements import Statement
 class Remark(NamedTuple):
     """A warning that waits until its reading of the query has been chosen."""
 
+    sort: Doubt
     source: Source
     line: int
     text: str
@@ -39,9 +41,9 @@ class Text:
         lines = (part.meta["line"] for part in node.walk() if "line" in part.meta)
         return self.statement.line + int(min(lines, default=1)) - 1
 
-    def warn(self, node: exp.Expr, remark: str) -> None:
+    def warn(self, sort: Doubt, node: exp.Expr, remark: str) -> None:
         """Keeps a remark on this node."""
-        self.remarks.append(Remark(self.statement.source, self.line(node), remark))
+        self.remarks.append(Remark(sort, self.statement.source, self.line(node), remark))
 
     def error(self, node: exp.Expr, cause: str) -> InputError:
         """An error at this node, for the caller to raise."""

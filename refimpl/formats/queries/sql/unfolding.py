@@ -106,7 +106,7 @@ class Unfolding:
     def _add_block(self, select: exp.Expr, around: Scope, name: str) -> Heading:
         if not isinstance(select, exp.Select):
             if not isinstance(select, exp.Values):
-                around.text.warn(select, f"this is no SELECT, so it is left out: {shown(select)}")
+                around.text.warn("statement", select, f"this is no SELECT, so it is left out: {shown(select)}")
             return UNKNOWN
         self.blocks.append(Block(name, around.text, around.text.line(select), join := Join()))
         heading = self._add_select(select, around, join, "").heading()
@@ -147,7 +147,9 @@ class Unfolding:
         columns = _column_aliases(node, scope)
         around = Scope(scope.text, scope.join, scope.outer, scope.definitions)
         if pivots := node.args.get("pivots"):
-            scope.text.warn(pivots[0], f"the table {alias!r} is pivoted, so it is one edge with unknown columns")
+            scope.text.warn(
+                "construct", pivots[0], f"the table {alias!r} is pivoted, so it is one edge with unknown columns"
+            )
             if isinstance(node, exp.Subquery):
                 self._add_blocks(node.this, around, alias)
             return self._edge(scope, alias, UNKNOWN)
@@ -215,7 +217,7 @@ class Unfolding:
         if call := node.find(exp.Anonymous):
             raise_doubt(call.name, self.catalog, scope)
         if node.find(exp.DynamicIdentifier):
-            scope.text.warn(node, "IDENTIFIER(...) is taken for a function; write the table's name")
+            scope.text.warn("resolution", node, "IDENTIFIER(...) is taken for a function; write the table's name")
         for part in node.iter_expressions():
             if part.arg_key in FROM_PARTS:
                 continue
