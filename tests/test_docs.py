@@ -131,13 +131,23 @@ def test_the_map_to_the_paper_names_code_that_exists():
     assert names and all(callable(pkgutil.resolve_name(f"refimpl.{name}")) for name in names)
 
 
+LABEL = r"\b(?:def|alg|thm|theo|lem|lemma|cor|corol|prop):[\w-]+"
+COMMENT = "<!--(.*?)-->"
+
+
 def test_the_map_to_the_paper_leaves_nothing_out():
+    """Beside the name of each result, the map has its LaTeX label in a comment."""
     if not (source := SHARED.parent / "paper/paper.tex").exists():
         pytest.skip("the paper is not at ../shared/paper")
     text = re.sub(r"(?<!\\)%.*", "", source.read_text("utf-8"))
     labels = set(re.findall(r"\\label\{((?:def|alg|thm|theo|lem|lemma|cor|corol|prop):[^}]+)\}", text))
-    mapped = (ROOT / "docs/paper.md").read_text("utf-8")
-    assert {label for label in labels if f"`{label}`" not in mapped} == set()
+    comments = re.findall(COMMENT, (ROOT / "docs/paper.md").read_text("utf-8"))
+    assert labels and labels == set(re.findall(LABEL, " ".join(comments)))
+
+
+@pytest.mark.parametrize("page", ["paper.md", "proofs.md"])
+def test_a_reader_sees_no_latex_labels(page):
+    assert re.findall(LABEL, re.sub(COMMENT, "", (ROOT / "docs" / page).read_text("utf-8"))) == []
 
 
 def test_the_proofs_page_names_every_module_and_real_tests():
