@@ -24,6 +24,13 @@ def check(data: bytes | str, tick: Tick = lambda: None, limited: bool = True) ->
     To keep a deadline instead, pass `limited=False` and a `tick` that raises once the time is up.
     Its exception reaches the caller unchanged. `tick` is not called while the text is read. After
     that it is called whenever work is counted, so at least once for each node and each proof step.
+
+    >>> verdict = check('''{"format": "refimpl-certificate", "version": 1, "kind": "ghd",
+    ...     "hypergraph": {"edges": {"r": ["x"]}}, "lower": null,
+    ...     "upper": {"width": "1", "edge_homes": {"r": 0}, "vertex_tops": {"x": 0},
+    ...         "nodes": [{"id": 0, "parent": null, "bag": ["x"], "cover": {"r": "1"}}]}}''')
+    >>> verdict.valid, verdict.upper
+    (True, Fraction(1, 1))
     """
     if limited:
         require_size(len(data))

@@ -23,7 +23,15 @@ FalseIn = list[int | None]
 
 
 def check_chordal(kind: str, graph: Hypergraph, proof: Chordal) -> None:
-    """Take the minor and the bounds, build the clauses, and replay the steps."""
+    """Take the minor and the bounds, build the clauses, and replay the steps.
+
+    >>> from refimpl.checker.shapes import Fields
+    >>> graph = Hypergraph({e: frozenset(e) for e in ("xy", "yz", "xz")}, Work(None, lambda: None))
+    >>> proof = {"width": "3/2", "minor": [["x"], ["y"], ["z"]], "pairs": [], "steps": [],
+    ...     "bounds": [{"rule": "weights", "weights": dict.fromkeys("xyz", "1/2")}],
+    ...     "clauses": [{"rule": "heavy", "set": ["x", "y", "z"], "bound": 0}]}
+    >>> check_chordal("fhd", graph, Chordal(Fields(proof, ())))  # no `Broken`, so fhw >= 3/2
+    """
     minor = take_minor(graph, proof.minor)
     bounds = take_bounds(kind, minor, proof)
     variables: Variables = {}

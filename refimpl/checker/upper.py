@@ -44,7 +44,14 @@ class Tree:
 
 
 def upper_violations(kind: str, graph: Hypergraph, upper: Decomposition) -> list[Violation]:
-    """Apply the rules. One is passed over only where an earlier violation leaves it no meaning."""
+    """Apply the rules. One is passed over only where an earlier violation leaves it no meaning.
+
+    >>> from refimpl.checker import Work, shapes
+    >>> graph = Hypergraph({"r": frozenset("x")}, Work(None, lambda: None))
+    >>> empty = shapes.Fields({"width": "1", "nodes": [], "edge_homes": {}, "vertex_tops": {}}, ())
+    >>> [violation.rule for violation in upper_violations("ghd", graph, Decomposition(empty))]
+    ['tree-root', 'edge-home', 'vertex-top']
+    """
     collected = graph.work.collected
     tree = Tree(upper.nodes)
     has_distinct_ids = len(tree.by_id) == len(tree.nodes)

@@ -1,4 +1,8 @@
-"""Covers in the user's names, for code that is written to be read. On the dual hypergraph they are transversals."""
+"""Covers in the user's names, for code that is written to be read. On the dual hypergraph they are transversals.
+
+The paper defines the edge cover numbers ρ and ρ* in Section 2.2, the fractional vertex cover number τ* in Section 6.2,
+and the transversality τ in Section 7.2.
+"""
 
 import math
 from collections.abc import Callable, Iterable, Iterator
@@ -26,7 +30,13 @@ class FractionalOptimum:
 
 
 class NamedCovers:
-    """Finds least covers, fractional or integral, for sets of one hypergraph's vertices."""
+    """Finds least covers, fractional or integral, for sets of one hypergraph's vertices.
+
+    >>> from refimpl.model.derived import dual
+    >>> path = Hypergraph.of({"r": "xy", "s": "yz"})
+    >>> list(NamedCovers(path).integral("xyz")), list(NamedCovers(dual(path)).integral("rs"))  # a cover, a transversal
+    (['r', 's'], ['y'])
+    """
 
     def __init__(self, hypergraph: Hypergraph, tick: Tick = carry_on) -> None:
         self._vertices, self._names = hypergraph.vertices, list(hypergraph.edges)
@@ -43,7 +53,13 @@ class NamedCovers:
         return cache(lambda vertices: test(self._mask(vertices)))
 
     def fractional(self, vertices: Iterable[str]) -> FractionalOptimum:
-        """ρ* of the vertices, with a cover that attains it and a packing that shows it to be least."""
+        """ρ* of the vertices, with a cover that attains it and a packing that shows it to be least.
+
+        >>> triangle = Hypergraph.of({"r": "xy", "s": "yz", "t": "xz"})
+        >>> optimum = NamedCovers(triangle).fractional("xyz")
+        >>> optimum.cost, optimum.cover["r"], optimum.packing["x"]
+        (Fraction(3, 2), Fraction(1, 2), Fraction(1, 2))
+        """
         if not (mask := self._mask(vertices)):
             return FractionalOptimum(Fraction(0), {}, {})
         optimum = self._covers.optimum(mask)
@@ -55,7 +71,12 @@ class NamedCovers:
         )
 
     def integral(self, vertices: Iterable[str]) -> Weights:
-        """A cover by ρ edges."""
+        """A cover by ρ edges.
+
+        >>> path = Hypergraph.of({"r": "wx", "s": "xy", "t": "yz"})
+        >>> NamedCovers(path).integral("wxyz")
+        {'r': Fraction(1, 1), 't': Fraction(1, 1)}
+        """
         return min(self.ever_smaller(vertices), key=len)
 
     def ever_smaller(self, vertices: Iterable[str]) -> Iterator[Weights]:

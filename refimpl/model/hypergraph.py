@@ -27,7 +27,12 @@ def is_number(name: str) -> bool:
 
 @dataclass(frozen=True)
 class Hypergraph:
-    """Named edges, in the user's order. The vertices are the names that occur in them."""
+    """Named edges, in the user's order. The vertices are the names that occur in them.
+
+    >>> path = Hypergraph.of({"r": "xy", "s": "yz"})  # a string serves as a set of one-letter names
+    >>> path.vertices, path.incidence["y"]
+    (('x', 'y', 'z'), ('r', 's'))
+    """
 
     edges: Mapping[str, Vertices]
 

@@ -1,4 +1,7 @@
-"""Structural measures, each with its witness. Equal edges count separately here, so pass a `simple` hypergraph."""
+"""Structural measures, each with its witness. Equal edges count separately here, so pass a `simple` hypergraph.
+
+Section numbers are those of the paper.
+"""
 
 from collections import Counter
 from dataclasses import dataclass
@@ -17,23 +20,42 @@ class Witnessed:
 
 
 def rank(hypergraph: Hypergraph) -> Witnessed:
-    """A largest edge."""
+    """The rank (Section 2.1), with a largest edge.
+
+    >>> found = rank(Hypergraph.of({"r": "wx", "s": "xyz"}))
+    >>> found.value, found.edges
+    (3, ('s',))
+    """
     return multi_intersection_width(hypergraph, 1)
 
 
 def degree(hypergraph: Hypergraph) -> Witnessed:
-    """A vertex in the most edges."""
+    """The degree (Sections 1 and 5), with a vertex in the most edges.
+
+    >>> degree(Hypergraph.of({"r": "xy", "s": "yz"}))
+    Witnessed(value=2, edges=('r', 's'), vertices=frozenset({'y'}))
+    """
     candidates = (Witnessed(len(names), names, frozenset({v})) for v, names in hypergraph.incidence.items())
     return max(candidates, key=lambda candidate: candidate.value, default=Witnessed(0))
 
 
 def intersection_width(hypergraph: Hypergraph, tick: Tick = carry_on) -> Witnessed:
-    """Two edges with the most vertices in common."""
+    """The intersection width (Section 5), with two edges that have the most vertices in common.
+
+    >>> found = intersection_width(Hypergraph.of({"r": "axy", "s": "bxy", "t": "cx"}))
+    >>> found.value, found.edges, sorted(found.vertices)
+    (2, ('r', 's'), ['x', 'y'])
+    """
     return multi_intersection_width(hypergraph, 2, tick)
 
 
 def multi_intersection_width(hypergraph: Hypergraph, c: int, tick: Tick = carry_on) -> Witnessed:
-    """`c` edges with the most vertices in common."""
+    """The c-multi-intersection width (Section 5), with `c` edges that have the most vertices in common.
+
+    >>> fan = Hypergraph.of({"r": "axy", "s": "bxy", "t": "cx"})
+    >>> [multi_intersection_width(fan, c).value for c in (2, 3, 4)]
+    [2, 1, 0]
+    """
     names, best = list(hypergraph.edges), Witnessed(0)
     position = {name: i for i, name in enumerate(names)}
     crowded = frozenset(vertex for vertex, holders in hypergraph.incidence.items() if len(holders) >= c)
@@ -55,7 +77,14 @@ def multi_intersection_width(hypergraph: Hypergraph, c: int, tick: Tick = carry_
 
 
 def vc_dimension(hypergraph: Hypergraph, tick: Tick = carry_on) -> Witnessed:
-    """A largest shattered set, and for each of its subsets an edge that meets it in exactly that subset."""
+    """The VC dimension (Section 7.2).
+
+    The witness is a largest shattered set, and for each of its subsets an edge that meets it in exactly that subset.
+
+    >>> found = vc_dimension(Hypergraph.of({"both": "xy", "first": "x", "second": "y", "neither": "z"}))
+    >>> found.value, sorted(found.vertices)
+    (2, ['x', 'y'])
+    """
     holders = {vertex: frozenset(names) for vertex, names in hypergraph.incidence.items()}
     best = Witnessed(0)
 
@@ -94,7 +123,15 @@ class EarRemoval:
 
 
 def remove_ears(hypergraph: Hypergraph, tick: Tick = carry_on) -> EarRemoval:
-    """The GYO reduction: take away one ear after another until none is left, and note the parent of each."""
+    """The GYO reduction: take away one ear after another until none is left, and note the parent of each.
+
+    It decides acyclicity, which the paper takes as known (Section 1).
+
+    >>> remove_ears(Hypergraph.of({"r": "xy", "s": "yz"})).acyclic
+    True
+    >>> remove_ears(Hypergraph.of({"r": "xy", "s": "yz", "t": "xz", "ear": "zw"})).core
+    ('r', 's', 't')
+    """
     edges, parents = dict(hypergraph.edges), {}
     holders = {vertex: dict.fromkeys(names) for vertex, names in hypergraph.incidence.items()}
     pending = list(edges)

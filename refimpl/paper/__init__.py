@@ -1,4 +1,4 @@
 """The constructions of Gottlob, Lanzinger, Pichler and Razgon, written to be read beside the paper.
 
-docs/paper.md maps the paper to these modules. Results are cited by their LaTeX labels, such as `lem:ghdreal`.
+docs/paper.md maps the paper to these modules. Results are named in words, with the paper's section numbers.
 """

@@ -1,4 +1,6 @@
-"""Candidate tree decompositions in component normal form (`thm:frameworkalg`, `alg:bre`).
+"""Candidate tree decompositions in component normal form, in polynomial time.
+
+The theorem is in Section 4, and its algorithm in Appendix A.
 
 A *block* (B, C) is a bag B with one of its components. A candidate X is a *basis* of the block if
 
@@ -23,7 +25,12 @@ from .families import Family
 
 
 class Block(NamedTuple):
-    """A bag, the `head`, with one component of the vertices outside it."""
+    """A bag, the `head`, with one component of the vertices outside it.
+
+    >>> path = Hypergraph.of({"r": "xy", "s": "yz"})
+    >>> [Block(frozenset("y"), component) for component in components(path, "xz")]
+    [Block(head=frozenset({'y'}), component=frozenset({'x'})), Block(head=frozenset({'y'}), component=frozenset({'z'}))]
+    """
 
     head: Vertices
     component: Vertices
@@ -32,7 +39,14 @@ class Block(NamedTuple):
 def candidate_decomposition(
     hypergraph: Hypergraph, family: Family, root: Vertices = frozenset()
 ) -> Decomposition | None:
-    """A tree decomposition with bags from the family, and with `root` inside its first bag. The covers are empty."""
+    """A tree decomposition with bags from the family, and with `root` inside its first bag. The covers are empty.
+
+    >>> from refimpl.paper.families import Listed
+    >>> square = Hypergraph.of({"r": "wx", "s": "xy", "t": "yz", "u": "zw"})
+    >>> tree = candidate_decomposition(square, Listed(map(frozenset, ["wxy", "xyz", "wyz"])))
+    >>> [sorted(node.bag) for node in tree.nodes]
+    [['w', 'x', 'y'], ['w', 'y', 'z']]
+    """
     bases: dict[Block, Vertices | None] = {}
 
     def border(component: Vertices) -> Vertices:

@@ -1,4 +1,4 @@
-"""The parameters of the tractable cases, and which case suits a hypergraph.
+"""The parameters of the tractable cases (Sections 5 to 7), and which case suits a hypergraph.
 
 A method is only practical while its parameter is *small*. We call a parameter small if it is at most log2(|V| + |E|),
 where the vertices and edges are those of the reduced hypergraph. This decides which method `refimpl stats` suggests,
@@ -31,7 +31,7 @@ class Cases:
         self.hypergraph, self.tick = reduced(hypergraph), tick
 
     def is_small(self, value: int) -> bool:
-        """At most log2(|V| + |E|), the logarithmic condition of `lem:ghdreal` with the factor 1."""
+        """At most log2(|V| + |E|), the logarithmic condition of the LogBMIP (Section 5) with the factor 1."""
         return 1 << value <= max(1, len(self.hypergraph.vertices) + len(self.hypergraph.edges))
 
     @cached_property

@@ -1,4 +1,7 @@
-"""From width 2 to width 2 + ℓ, by fresh vertices that cost ℓ to cover and are joined to every old one."""
+"""From width 2 to width 2 + ℓ, by fresh vertices that cost ℓ to cover and are joined to every old one.
+
+The paper gives this construction at the end of Section 3.
+"""
 
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -10,7 +13,14 @@ from ..model.hypergraph import Hypergraph, Vertices
 
 @dataclass(frozen=True)
 class Extension:
-    """For ℓ = r/q: r fresh vertices on a ring, with an edge for every q in a row. An integer counts as 2ℓ/2."""
+    """For ℓ = r/q: r fresh vertices on a ring, with an edge for every q in a row. An integer counts as 2ℓ/2.
+
+    >>> extension = Extension(Fraction(3, 2))
+    >>> [sorted(edge) for edge in extension.ring().values()]
+    [['v1', 'v2'], ['v2', 'v3'], ['v1', 'v3']]
+    >>> extension.of(Hypergraph.of({"r": "xy"})).vertices
+    ('v1', 'v2', 'v3', 'x', 'y')
+    """
 
     ell: Fraction
 

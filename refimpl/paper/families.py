@@ -1,4 +1,4 @@
-"""Families of candidate bags. They are asked only for the members that could serve one block."""
+"""Families of candidate bags (Section 4). They are asked only for the members that could serve one block."""
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
@@ -20,7 +20,12 @@ class Family(Protocol):
 
 
 class Listed:
-    """Exactly the given bags."""
+    """Exactly the given bags.
+
+    >>> family = Listed(map(frozenset, ["wx", "xy", "yz"]))
+    >>> [sorted(bag) for bag in family.between(frozenset("x"), frozenset("xyz"))]
+    [['x', 'y']]
+    """
 
     trimmed = False
 
@@ -36,8 +41,11 @@ class Listed:
 class Unions:
     """The unions of at most `q` pieces that fit. The subsets of a set that fits must fit too.
 
-    If the pieces are the edges, these are the paper's q-sets. `cut_short` turns true once a listing has ended because
-    of `q`. Until then, every listing that ran to its end was the same as for any larger `q`.
+    If the pieces are the edges, these are the paper's q-sets (Section 5). `cut_short` turns true once a listing has
+    ended because of `q`. Until then, every listing that ran to its end was the same as for any larger `q`.
+
+    >>> ["".join(sorted(union)) for union in Unions([frozenset("wx"), frozenset("xy"), frozenset("z")], q=2)]
+    ['', 'wx', 'xy', 'z', 'wxy', 'wxz', 'xyz']
     """
 
     pieces: list[Vertices]

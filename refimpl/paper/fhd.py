@@ -1,4 +1,7 @@
-"""Check(FHD, k) in the paper's tractable cases. Each returns an FHD within the limit, or None if there is none."""
+"""Check(FHD, k) in the paper's tractable cases (Section 6).
+
+Each method returns an FHD within the limit, or None if there is none.
+"""
 
 import math
 from collections.abc import Callable
@@ -18,7 +21,13 @@ from .weights import with_bounded_fractional_part
 
 
 def rank(hypergraph: Hypergraph, limit: Limit, budget: Budget = UNLIMITED) -> Decomposition | None:
-    """`theo:exactFHD`: with rank r, a bag of cost k has at most r·k vertices."""
+    """The corollary for bounded rank (Section 6.3): with rank r, a bag of cost k has at most r·k vertices.
+
+    >>> from fractions import Fraction
+    >>> triangle = Hypergraph.of({"r": "xy", "s": "yz", "t": "xz"})
+    >>> rank(triangle, Limit.at_most(2)).width, rank(triangle, Limit.below(Fraction(3, 2)))
+    (Fraction(3, 2), None)
+    """
     covers = NamedCovers(hypergraph, budget.tick)
     singletons = [frozenset({vertex}) for vertex in hypergraph.vertices]
     most, tick = limit.floor(measures.rank(hypergraph).value), budget.counter("candidate bags", TooManyBags)
@@ -26,16 +35,30 @@ def rank(hypergraph: Hypergraph, limit: Limit, budget: Budget = UNLIMITED) -> De
 
 
 def degree(hypergraph: Hypergraph, limit: Limit, budget: Budget = UNLIMITED) -> Decomposition | None:
-    """`thm:exactFHDBD`: with degree d, k·d edges suffice for a cover, so it covers a 2^(k·d)-set of the closure."""
+    """The theorem for bounded degree (Section 6.2).
+
+    With degree d, k·d edges suffice for a cover, so it covers a 2^(k·d)-set of the closure.
+
+    >>> from fractions import Fraction
+    >>> triangle = Hypergraph.of({"r": "xy", "s": "yz", "t": "xz"})
+    >>> degree(triangle, Limit.at_most(2)).width, degree(triangle, Limit.below(Fraction(3, 2)))
+    (Fraction(3, 2), None)
+    """
     closed = closure(hypergraph, budget.counter("intersections"))
     c, bound = measures.degree(closed).value + 1, power_of_two(limit.floor(measures.degree(hypergraph).value))
     return from_q_sets(hypergraph, lambda q: bmip_subedges(closed, q, c, budget), bound, limit, budget)
 
 
 def bip(hypergraph: Hypergraph, limit: Limit, budget: Budget = UNLIMITED) -> Decomposition | None:
-    """`thm:fhwbip`: a bag lies in k edges and a bounded number of single vertices, `bip_bound` of them in all.
+    """The theorem for bounded intersection (Section 6.3).
 
-    The covers are given that form too, at no cost in width.
+    A bag lies in k edges and a bounded number of single vertices, `bip_bound` of them in all. The covers are given that
+    form too, at no cost in width.
+
+    >>> from fractions import Fraction
+    >>> triangle = Hypergraph.of({"r": "xy", "s": "yz", "t": "xz"})
+    >>> bip(triangle, Limit.at_most(2)).width, bip(triangle, Limit.below(Fraction(3, 2)))
+    (Fraction(3, 2), None)
     """
     extended, i = with_singletons(hypergraph), measures.intersection_width(hypergraph, budget.tick).value
     found = from_q_sets(hypergraph, lambda q: bip_subedges(extended, q, budget), bip_bound(limit, i), limit, budget)
@@ -48,8 +71,8 @@ def bip(hypergraph: Hypergraph, limit: Limit, budget: Budget = UNLIMITED) -> Dec
 def bip_bound(limit: Limit, i: int) -> float:
     """With intersection width `i`, a set within the limit lies in a q-set of H^1 that is within it too, for this q.
 
-    The paper shows that such a bound exists, but gives no figure. The derivation below follows the idea of its proof: a
-    large part of a bag that lies in one edge may as well be covered by that whole edge. No machine has checked the
+    Section 6.3 shows that such a bound exists, but gives no figure. The derivation below follows the idea of its proof:
+    a large part of a bag that lies in one edge may as well be covered by that whole edge. No machine has checked the
     argument, but tests/paper/test_bip_bound.py tests it on every set of vertices of small hypergraphs.
 
     Let the *cost* of a set be its fractional cover number. For each k ≥ 1 there is a number t with this property: if S
@@ -76,7 +99,7 @@ def bip_bound(limit: Limit, i: int) -> float:
     k = limit.value
     if k <= 1 or i == 0:  # whole edges cover such a set as cheaply as fractions do
         return max(1, math.floor(k))
-    if limit.strict and k >= 2:  # sets of every size cost just under 2 (`ex:fhwLongEdge`)
+    if limit.strict and k >= 2:  # sets of every size cost just under 2 (the family with one long edge, Section 6.1)
         return math.inf
     level = 1 + k % 1
     t = math.floor(i / (2 - level))
@@ -92,11 +115,15 @@ def bip_bound(limit: Limit, i: int) -> float:
 def from_q_sets(
     hypergraph: Hypergraph, subedges: Callable[[int], list[Vertices]], bound: float, limit: Limit, budget: Budget
 ) -> Decomposition | None:
-    """`lem:fhwreal`: the candidate bags for ghw ≤ q that are within the limit.
+    """From the GHD case to the FHD case (Section 6.1): the candidate bags for ghw ≤ q that are within the limit.
 
     The `bound` on q is mostly out of reach, so q rises from 1. A decomposition is right at any q. None is right at the
     bound, or if q has cut no listing short: the subedges for a larger q are unions of those for this one, so the search
     has then seen every candidate that any q would give it.
+
+    >>> triangle = Hypergraph.of({"r": "xy", "s": "yz", "t": "xz"})
+    >>> from_q_sets(triangle, lambda q: bip_subedges(triangle, q), math.inf, Limit.below(2), UNLIMITED).width
+    Fraction(3, 2)
     """
     covers = NamedCovers(hypergraph, budget.tick)
     fits, tick = covers.fits(limit), budget.counter("candidate bags", TooManyBags)

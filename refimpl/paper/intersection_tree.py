@@ -1,4 +1,4 @@
-"""The union-of-intersections tree (`alg:uitree`), which multiplies out an intersection of unions of edges."""
+"""The union-of-intersections tree (Section 5), which multiplies out an intersection of unions of edges."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -28,6 +28,10 @@ def union_of_intersections_tree(edge: str, covers: Sequence[Sequence[str]]) -> T
     """The edge, intersected with the union of each cover, is the union over the leaves of their labels' intersections.
 
     No cover may be empty. A child's label is its parent's and one more edge, which the printed algorithm misstates.
+
+    >>> tree = union_of_intersections_tree("e", [["r", "s"], ["s", "t"]])  # e, with r or s, and with s or t
+    >>> list(tree.leaves())
+    [('e', 'r', 's'), ('e', 'r', 't'), ('e', 's')]
     """
 
     def grow(label: Label, remaining: Sequence[Sequence[str]]) -> Tree:
@@ -45,9 +49,12 @@ def value(hypergraph: Hypergraph, labels: Iterable[Label]) -> Vertices:
 
 
 def small_and_full(tree: Tree, c: int) -> tuple[list[Label], list[Label]]:
-    """The leaves of at most `c` edges, and the others (`lem:mainintersect`).
+    """The leaves of at most `c` edges, and the others: the small and the full leaves of Section 5.
 
     With covers of `q` edges, there are at most q^(c-1) of the first, and the others hold at most i·q^c vertices.
+
+    >>> small_and_full(union_of_intersections_tree("e", [["r", "s"], ["s", "t"]]), c=2)
+    ([('e', 's')], [('e', 'r', 's'), ('e', 'r', 't')])
     """
     leaves = list(tree.leaves())
     return [label for label in leaves if len(label) <= c], [label for label in leaves if len(label) > c]

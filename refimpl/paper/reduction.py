@@ -1,4 +1,4 @@
-"""The reduction from 3SAT to Check(GHD, 2) and Check(FHD, 2) (`thm:npcomp`), and its two directions.
+"""The reduction from 3SAT to Check(GHD, 2) and Check(FHD, 2) (Section 3), and its two directions.
 
 Names consist of letters, digits and underscores, so that other solvers can read them. A `p` after a letter stands for
 the paper's prime. The table matches each sort of name to the paper. `LEGEND` is a shorter form of it, which is written
@@ -53,7 +53,12 @@ def name(letter: str, *indices: int) -> str:
 
 
 def gadget(prime: str, m1: Vertices, m2: Vertices) -> Edges:
-    """The three 4-cliques in a row of `lem:gadgetH0`."""
+    """The three 4-cliques in a row of the gadget lemma (Section 3).
+
+    >>> edges = gadget("", m1=frozenset({"m"}), m2=frozenset({"n"}))
+    >>> len(edges), sorted(edges["a1b1M1"]), sorted(edges["a1b2"])
+    (16, ['a1', 'b1', 'm'], ['a1', 'b2'])
+    """
     edges = {f"{x}{prime}1{x}{prime}2": frozenset({f"{x}{prime}1", f"{x}{prime}2"}) for x in "abcd"}
     for (x, y), i, j in product(pairwise("abcd"), (1, 2), (1, 2)):
         u, v = f"{x}{prime}{i}", f"{y}{prime}{j}"
@@ -71,7 +76,12 @@ def clique(letters: str, prime: str) -> Vertices:
 
 @dataclass(frozen=True)
 class Layout:
-    """The sets of the construction, which depend only on the numbers `n` of variables and `m` of clauses."""
+    """The sets of the construction, which depend only on the numbers `n` of variables and `m` of clauses.
+
+    >>> layout = Layout(n=2, m=1)
+    >>> len(layout.positions), sorted(layout.y("p")), sorted(layout.s_at((4, 1)))
+    (7, ['yp1', 'yp2'], ['s_4_1_1', 's_4_1_2', 's_4_1_3'])
+    """
 
     n: int
     m: int
@@ -149,7 +159,12 @@ def layout_of(formula: Formula) -> Layout:
 
 
 def reduction(formula: Formula) -> Hypergraph:
-    """For a formula in `three_cnf`: ghw and fhw are 2 if it is satisfiable, and more if it is not."""
+    """For a formula in `three_cnf`: ghw and fhw are 2 if it is satisfiable, and more if it is not.
+
+    >>> hypergraph = reduction(Formula.of([(1, -2, 3), (-1, 2, -3)]))
+    >>> len(hypergraph.vertices), len(hypergraph.edges)
+    (123, 158)
+    """
     layout = layout_of(formula)
     edges = layout.fixed_edges()
     for (i, j), k in product(layout.positions[:-1], SLOTS):
@@ -158,14 +173,25 @@ def reduction(formula: Formula) -> Hypergraph:
 
 
 def complementary_pairs(hypergraph: Hypergraph, s: Vertices) -> Iterator[tuple[str, str]]:
-    """The edges that share S between them (`def:complementary`), the one with z1 first."""
+    """The edges that share S between them, which Section 3 calls complementary. The one with z1 comes first.
+
+    >>> formula = Formula.of([(1, 2, 3)])
+    >>> pairs = complementary_pairs(reduction(formula), layout_of(formula).s)
+    >>> [second for first, second in pairs if first == "e0_4_1_2"]
+    ['e1_4_1_2']
+    """
     for first, second in product(hypergraph.incidence["z1"], hypergraph.incidence["z2"]):
         if hypergraph.edges[first] & s == s - hypergraph.edges[second]:
             yield first, second
 
 
 def decomposition_from(formula: Formula, model: Assignment) -> Decomposition:
-    """The path of the paper's table, a GHD of width 2. The model must give every variable a value."""
+    """The path of the paper's table, a GHD of width 2. The model must give every variable a value.
+
+    >>> path = decomposition_from(Formula.of([(1, 2, 3)]), {1: True, 2: False, 3: False})
+    >>> path.width, list(path.root.cover)
+    (Fraction(2, 1), ['c1d1M1', 'c2d2M2'])
+    """
     layout = layout_of(formula)
     core, (least, *_, last) = layout.core, layout.positions
     z = {f"y{variable}" if value else f"yp{variable}" for variable, value in model.items()}
@@ -195,15 +221,25 @@ def decomposition_from(formula: Formula, model: Assignment) -> Decomposition:
 
 
 def long_path(layout: Layout, decomposition: Decomposition) -> list[Node]:
-    """In an FHD of width at most 2: the nodes from u_B to u'_B, the middle nodes of the two gadgets."""
+    """In an FHD of width at most 2: the nodes from u_B to u'_B, the middle nodes of the two gadgets.
+
+    >>> formula = Formula.of([(1, 1, 1)])
+    >>> first, *_, last = long_path(layout_of(formula), decomposition_from(formula, {1: True}))
+    >>> list(first.cover), list(last.cover)
+    (['b1c1M1', 'b2c2M2'], ['bp1cp1Mp1', 'bp2cp2Mp2'])
+    """
     start, end = (clique("bc", prime) | layout.y(prime) | layout.core for prime in PRIMES)
     return critical_path(decomposition, next(node.id for node in decomposition.nodes if start <= node.bag), end)
 
 
 def model_from(formula: Formula, decomposition: Decomposition) -> dict[int, bool]:
-    """From any FHD of width at most 2 (Claim I).
+    """A model of the formula, from any FHD of width at most 2 (Claim I in Section 3).
 
     Along the long path Y only shrinks and Y' only grows, so in one of the 2n+3 rounds through the clauses both stay.
+
+    >>> formula = Formula.of([(1, 1, 1), (-2, -2, -2)])
+    >>> model_from(formula, decomposition_from(formula, {1: True, 2: False}))
+    {1: True, 2: False}
     """
     layout = layout_of(formula)
     path, both = long_path(layout, decomposition), layout.y("") | layout.y("p")

@@ -1,4 +1,7 @@
-"""The sets Sub. In a bag-maximal GHD of width `k`, each edge of a cover meets its bag in one of these subedges."""
+"""The sets Sub of Section 5.
+
+In a bag-maximal GHD of width `k`, each edge of a cover meets its bag in one of these subedges.
+"""
 
 from collections.abc import Iterable, Iterator
 from itertools import combinations
@@ -10,7 +13,12 @@ from .families import Unions
 
 
 def bip_subedges(hypergraph: Hypergraph, k: int, budget: Budget = UNLIMITED) -> list[Vertices]:
-    """The edges, and every subset of what an edge shares with `k` others."""
+    """The edges, and every subset of what an edge shares with `k` others.
+
+    >>> hypergraph = Hypergraph.of({"r": "wxy", "s": "yz"})
+    >>> sorted("".join(sorted(subedge)) for subedge in bip_subedges(hypergraph, k=1))
+    ['wxy', 'y', 'yz']
+    """
     tick, found = budget.counter("subedges"), list(hypergraph.edges.values())
     for name, edge in hypergraph.edges.items():
         others = sorted({other for vertex in edge for other in hypergraph.incidence[vertex]} - {name})
@@ -19,7 +27,12 @@ def bip_subedges(hypergraph: Hypergraph, k: int, budget: Budget = UNLIMITED) -> 
 
 
 def coarse_subedges(hypergraph: Hypergraph, k: int, i: int, budget: Budget = UNLIMITED) -> list[Vertices]:
-    """The edges, and all their subsets of at most k·i vertices, where `i` is the intersection width."""
+    """The edges, and all their subsets of at most k·i vertices, where `i` is the intersection width.
+
+    >>> hypergraph = Hypergraph.of({"r": "wxy", "s": "yz"})
+    >>> sorted("".join(sorted(subedge)) for subedge in coarse_subedges(hypergraph, k=1, i=1))
+    ['w', 'wxy', 'x', 'y', 'yz', 'z']
+    """
     tick, found = budget.counter("subedges"), list(hypergraph.edges.values())
     for edge in hypergraph.edges.values():
         for size in range(1, min(k * i, len(edge)) + 1):
@@ -30,7 +43,14 @@ def coarse_subedges(hypergraph: Hypergraph, k: int, i: int, budget: Budget = UNL
 
 
 def bmip_subedges(hypergraph: Hypergraph, k: int, c: int, budget: Budget = UNLIMITED) -> list[Vertices]:
-    """Inside an edge: a (k^(c-1), c)-set together with k^c subsets of intersections of `c` edges (`lem:ghdreal`)."""
+    """Inside an edge: a (k^(c-1), c)-set together with k^c subsets of intersections of `c` edges.
+
+    This is Sub in the proof of the lemma on the candidate bags for GHDs (Section 5).
+
+    >>> fan = Hypergraph.of({"r": "axy", "s": "bxy", "t": "cx"})
+    >>> sorted("".join(sorted(subedge)) for subedge in bmip_subedges(fan, k=1, c=3))
+    ['axy', 'bxy', 'cx', 'x', 'xy']
+    """
     tick, found = budget.counter("subedges"), []
     c = min(c, len(hypergraph.edges) + 1)  # a larger one changes nothing
     inside: dict[str, list[Vertices]] = {name: [] for name in hypergraph.edges}

@@ -57,7 +57,7 @@ def test_a_batch_reads_again_when_that_could_change_a_row(elsewhere):
     for allow in ([], ["outer-join"], ["outer-join", "log"], []):
         result = refimpl.batch("in", strict=True, allow=allow)
         seen.append((result.rows[0].status, result.reused))
-    assert seen == [("unreadable", 0), ("optimal", 0), ("optimal", 1), ("unreadable", 0)]
+    assert seen == [("unreadable", 0), ("optimal", 0), ("optimal", 1), ("unreadable", 1)]  # the first row again
 
 
 def test_a_missing_result_can_be_accepted(elsewhere):
