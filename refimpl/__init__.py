@@ -15,6 +15,8 @@ if TYPE_CHECKING:
     from .commands.solve.solution import Solution
     from .commands.solve.solve import candidate_decomposition, solve
     from .commands.stats import Measure, Stats, stats
+    from .formats.queries.meaning import Query
+    from .formats.read_queries import read_queries
     from .formats.reading import read_hypergraph
     from .messages.errors import CertificationError, InputError, InputNote, InputWarning, TooLarge
     from .model.decomposition import Decomposition, Node
@@ -30,6 +32,7 @@ __all__ = [
     "InputWarning",
     "Measure",
     "Node",
+    "Query",
     "Reduction",
     "Report",
     "Solution",
@@ -44,6 +47,7 @@ __all__ = [
     "convert",
     "draw",
     "read_hypergraph",
+    "read_queries",
     "reduce",
     "solve",
     "stats",
@@ -57,6 +61,8 @@ _MODULES = {
     ".commands.convert": ("convert",),
     ".commands.draw": ("draw",),
     ".formats.reading": ("read_hypergraph",),
+    ".formats.read_queries": ("read_queries",),
+    ".formats.queries.meaning": ("Query",),
     ".commands.stats": ("Measure", "Stats", "stats"),
     ".model.decomposition": ("Decomposition", "Node"),
     ".messages.errors": ("CertificationError", "InputError", "InputNote", "InputWarning", "TooLarge"),

@@ -22,6 +22,7 @@ def snippets(page):
 
 
 def follow(page):
+    """Run its snippets, and return the names that its Python session ends with."""
     session = {}
     for name, language, text in snippets(page):
         if name:
@@ -34,6 +35,7 @@ def follow(page):
             failed, attempted = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(examples, clear_globs=False)
             assert attempted and not failed, page.name
             session = examples.globs
+    return session
 
 
 def require_whole_statements(text):

@@ -2,10 +2,14 @@
 
 import os
 import pkgutil
+import random
 import re
 import shutil
+import sqlite3
 import subprocess
 import sys
+from collections import Counter
+from contextlib import closing
 from pathlib import Path
 
 import pytest
@@ -59,10 +63,23 @@ def test_the_tutorials_one_after_another_in_an_empty_folder(empty_folder):
         follow(page)
 
 
-def test_the_join_plan_needs_the_homes(empty_folder):
-    Path("joins.md").write_text(TUTORIALS[-1].read_text("utf-8").replace("at_home.union(node.cover)", "node.cover"))
-    with pytest.raises(AssertionError):
-        follow(Path("joins.md"))
+@pytest.mark.parametrize(
+    "text",
+    [
+        "select r.a from r join s on r.a = s.b",
+        "select r.c, s.c from r, s where r.a = r.b and r.b = s.a and s.c is null",
+        "select r.a, t.c from r, s, t where r.a = s.a",
+        "select r.c, sum(s.c * (1 - t.c)) as gain from r, s, t, r as u"
+        " where r.a = s.b and s.a = t.b and t.a = u.b and u.a = r.b and u.c < 2 group by r.c order by gain desc",
+    ],
+)
+def test_the_join_plan_on_other_queries(text):
+    answer, choices = follow(TUTORIALS[-1])["answer"], random.Random(1).choices
+    with closing(sqlite3.connect(":memory:")) as db:
+        for table in "rst":
+            db.execute(f"CREATE TABLE {table} (a, b, c)")
+            db.executemany(f"INSERT INTO {table} VALUES (?, ?, ?)", [choices([0, 1, 2, None], k=3) for _ in range(30)])
+        assert Counter(answer(db, text.encode())) == Counter(db.execute(text)) != Counter()
 
 
 def test_no_snippet_is_left_out():

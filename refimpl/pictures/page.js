@@ -1,7 +1,7 @@
 // What the reader can pick and press. This follows view.js in one script.
 
 const MOST_BUTTONS = 300, MOST_DIMMED = 1000;
-const { vertices, edges, known, nodes } = JSON.parse(byId("data").textContent);
+const { vertices, edges, columns, tables, known, nodes } = JSON.parse(byId("data").textContent);
 const hint = byId("status").textContent;
 const NOTHING = { key: "", vertices: new Set(), text: hint, nodes: [], full: [] };
 let picked = NOTHING, current = -1, drag = null, touched = false;
@@ -26,7 +26,14 @@ function ofGroups(groups) {
 function spread(group, holders) {
   const set = new Set(holders), parts = holders.filter((i) => !set.has(nodes[i].above)).length;
   const shape = holders.length < 2 ? "" : parts === 1 ? ", which form a subtree" : `, which fall into ${parts} separate parts`;
-  return `${group.length > 1 ? "The merged vertex" : "Vertex"} ${cut(vertices[group[0]])} is in ${counted(holders.length, "node")}${shape}.`;
+  return `${group.length > 1 ? "The merged vertex" : "Vertex"} ${cut(vertices[group[0]])} is in ${counted(holders.length, "node")}${shape}.` +
+    (group.length > 1 ? "" : columnsOf(group[0]));
+}
+
+// In a query, a vertex stands for the columns that it equates.
+function columnsOf(vertex) {
+  const own = columns.filter(([v]) => v === vertex).map(([, name]) => cut(name));
+  return own.length ? ` ${own.length > 1 ? "Its columns are" : "Its column is"} ${own.join(", ")}.` : "";
 }
 
 function ofEdge(edge) {
@@ -35,7 +42,8 @@ function ofEdge(edge) {
   if (edge >= known) return { ...NOTHING, key, edge, nodes: users, text: `The hypergraph has no edge ${cut(name)}.` };
   const { full, vertices: set } = ofGroups(members.map((v) => [v]));
   const text = `Edge ${cut(name)} = {${cut(members.map((v) => vertices[v]).join(", "))}} lies in ` +
-    `${counted(full.length, "bag")} and is used by ${counted(users.length, "cover")}.`;
+    `${counted(full.length, "bag")} and is used by ${counted(users.length, "cover")}.` +
+    (edge in tables ? ` Its table is ${cut(tables[edge])}.` : "");
   return { key, edge, vertices: set, nodes: [...new Set([...full, ...users])].sort((a, b) => a - b), full, text };
 }
 
@@ -85,8 +93,13 @@ function buttons(sort, entries, most = Infinity) {
 
 function listNames() {
   const wanted = byId("search").value.toLowerCase();
-  const matches = (names) => [...names.entries()].filter(([, name]) => name.toLowerCase().includes(wanted));
-  const rows = [buttons("vertex", matches(vertices), MOST_BUTTONS), buttons("edge", matches(edges.map((e) => e.name)), MOST_BUTTONS)];
+  const matches = (name) => name.toLowerCase().includes(wanted);
+  // A vertex is named after just one of its columns. So a search shows the columns that match in its place.
+  const byColumn = wanted ? columns.filter(([, name]) => matches(name)) : [];
+  const shown = new Set(byColumn.map(([v]) => v));
+  const byName = [...vertices.entries()].filter(([v, name]) => matches(name) && !shown.has(v));
+  const ofEdges = edges.map(({ name }, e) => [e, name]).filter(([e, name]) => matches(name) || matches(tables[e] ?? ""));
+  const rows = [buttons("vertex", [...byColumn, ...byName], MOST_BUTTONS), buttons("edge", ofEdges, MOST_BUTTONS)];
   byId("names").replaceChildren(...(rows.some((row) => row.firstChild) ? rows : [make("p", ["No such name."], "muted")]));
   lightNames(byId("names"));
 }
@@ -166,7 +179,11 @@ stage.addEventListener("wheel", (event) => {
 byId("search").addEventListener("input", listNames);
 byId("search").addEventListener("keydown", ({ key }) => {
   const found = all("#names button");
-  if (key === "Enter") (found.find((button) => button.textContent === byId("search").value) ?? found[0])?.click();
+  const called = (spelling) => found.find((button) => spelling(button.textContent) === spelling(byId("search").value));
+  if (key === "Enter" && found.length) {
+    pick(NOTHING); // or else the click would let go of what was picked before, under another of its names
+    (called((text) => text) ?? called((text) => text.toLowerCase()) ?? found[0]).click();
+  }
   if (key === "Enter" || key === "Escape") stage.focus();
 });
 

@@ -26,6 +26,8 @@ def write(scene: Scene) -> str:
     data = {
         "vertices": [*map(spelled, vertex)],
         "edges": [{"name": spelled(e), "vertices": sorted({vertex[v] for v in scene.edges.get(e, ())})} for e in edge],
+        "columns": [(vertex[v], spelled(column)) for v in vertex for column in scene.origins.columns.get(v, ())],
+        "tables": {edge[name]: spelled(table) for name, table in scene.origins.tables.items() if name in edge},
         "known": len(scene.edges),  # the edges after these are not in the hypergraph
         "nodes": [
             {

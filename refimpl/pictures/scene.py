@@ -3,13 +3,14 @@
 import json
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple, Protocol
 
 from ..formats.certificates.certificate import read_decomposition
 from ..formats.certificates.refutation import read_refutation
+from ..formats.hypergraphs.given import Origins
 from ..messages.phrases import counted
 from ..model.decomposition import Node
 from ..model.explaining import explain
@@ -73,6 +74,7 @@ class Scene:
     remarks: Sequence[str] = ()
     most_nodes: int | None = None
     most_names: int = 120
+    origins: Origins = field(default_factory=Origins)
 
     @staticmethod
     def of(kind: str, certificate: bytes | None, faults: Sequence[Fault] = (), remarks: Sequence[str] = ()) -> "Scene":

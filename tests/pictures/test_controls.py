@@ -150,3 +150,19 @@ def test_a_page_without_a_tree_takes_every_key(show):
     for key in BUTTONS.values():
         page.keyboard.press(key)
     assert seen(page.locator("li")) and not page.locator("#stage").is_visible()
+
+
+@pytest.mark.parametrize("is_checked", [False, True])
+def test_each_column_of_a_query_finds_its_vertex(show, is_checked):
+    query = b"SELECT 1 FROM knows a, knows b, knows c WHERE a.Dst = b.Src AND b.Dst = c.Src AND c.Dst = a.Src"
+    page = show(draw(solve(query).certificate, query, to="html") if is_checked else draw(query, to="html"))
+    for one, other in [("a.dst", "b.src"), ("b.dst", "c.src"), ("a.src", "c.dst")]:
+        for column in (one, other):
+            page.locator("#search").fill(column.upper())
+            page.keyboard.press("Enter")
+            assert status(page).endswith(f"Its columns are {one}, {other}.")
+    page.locator("#search").fill("Dst")
+    assert sorted(page.locator("#names button").all_inner_texts()) == ["a.dst", "b.dst", "c.dst"]
+    page.locator("#search").fill("knows")
+    page.keyboard.press("Enter")
+    assert status(page).endswith("Its table is knows.")

@@ -8,7 +8,6 @@ from fractions import Fraction
 from typing import Literal, NamedTuple
 
 from ...formats.decompositions.claims import Denial
-from ...formats.reading import read_hypergraph
 from ...formats.text.source import Loaded
 from ...messages.errors import InputError, InputNote, TooLarge
 from ...messages.phrases import decimal
@@ -79,7 +78,7 @@ class Judge:
         """Converts the hypergraph for the solver, and solves it."""
         with warnings.catch_warnings(action="ignore", category=InputNote):
             text = convert(edges, self.solver.format)
-            truth = solve(read_hypergraph(text.encode()), self.kind, timeout=OUR_TIMEOUT, stop=self.stop)
+            truth = solve(text.encode(), self.kind, timeout=OUR_TIMEOUT, stop=self.stop)
         return Case(edges, text, truth)
 
     def examine(self, case: Case) -> Finding | None:

@@ -52,12 +52,12 @@ def _outcome(settings: Settings, content: bytes, step: Step | None) -> Outcome:
     deadline = time.monotonic() + settings.timeout
     try:
         with warnings.catch_warnings(record=True, action="always", category=InputNote) as caught:
-            edges = Document.open(content, settings.reading).hypergraph_to_solve().hypergraph.edges
+            given = Document.open(content, settings.reading).hypergraph_to_solve()
             if step:
-                outcome = step(edges, settings.task)
+                outcome = step(given, settings.task)
                 return replace(outcome, message=outcome.message or _message(None, caught))
             time_left = max(0, deadline - time.monotonic())
-            found = solve(edges, **asdict(settings.task), timeout=time_left, stop=_near(settings.memory))
+            found = solve(given, **asdict(settings.task), timeout=time_left, stop=_near(settings.memory))
     except InputError as error:
         return Outcome("memory" if isinstance(error, TooLarge) else "unreadable", _plain(error))
     except MemoryError:

@@ -2,9 +2,9 @@
 
 from fractions import Fraction
 
+from ...formats.hypergraphs.given import Given
 from ...formats.text.source import File
 from ...messages.errors import CertificationError, InputError, TooLarge
-from ...model.hypergraph import Edges, Hypergraph
 from ...model.kinds import bounds_in_words
 from ...paper.budget import UNLIMITED
 from ..check.check import check
@@ -15,10 +15,10 @@ from .jobs import OPEN, Outcome
 ANSWERS = ("optimal", "yes", "no", "approximate")
 
 
-def confirmed(claimed: Outcome, edges: Edges, task: Task) -> Outcome:
+def confirmed(claimed: Outcome, given: Given, task: Task) -> Outcome:
     """A worker's outcome, unless it claims to have proved what it has not. That raises `CertificationError`."""
     try:
-        verdict = judged(claimed, claimed.certificate or b"", False, edges, task)
+        verdict = judged(claimed, claimed.certificate or b"", False, given, task)
     except TooLarge:
         raise
     except InputError as error:
@@ -28,13 +28,13 @@ def confirmed(claimed: Outcome, edges: Edges, task: Task) -> Outcome:
     return claimed
 
 
-def judged(claimed: Outcome, certificate: File, verified: bool, edges: Edges, task: Task) -> Outcome:
-    """The status is `passed` if the certificate is valid for these edges, and proves the claimed bounds and status.
+def judged(claimed: Outcome, certificate: File, verified: bool, given: Given, task: Task) -> Outcome:
+    """The status is `passed` if the certificate is valid for this hypergraph, and proves the claimed bounds and status.
 
     It is `undecided` if the status is an answer of one of the paper's methods that is admittedly not certified, and
     otherwise `failed`. Raises what `check` raises.
     """
-    report = check(certificate, edges, verified=verified)
+    report = check(certificate, given, verified=verified)
     if not report.valid:
         return Outcome("failed", f"the checker refused the certificate: {report.violations[0]}")
     lower, upper = report.lower, report.upper
@@ -46,16 +46,16 @@ def judged(claimed: Outcome, certificate: File, verified: bool, edges: Edges, ta
             bounds_in_words(task.kind, claimed.lower, claimed.upper),
         )
         return Outcome("failed", f"the certificate proves {found}, not {wanted}")
-    if _follows(claimed.status, lower, upper, edges, task):
+    if _follows(claimed.status, lower, upper, given, task):
         return Outcome("passed")
     if claimed.status in ANSWERS and not claimed.certified and task.method not in PRACTICAL_METHODS:
         return Outcome("undecided", f"its bounds hold, but {claimed.status!r} rests on the method {task.method} alone")
     return Outcome("failed", f"the status {claimed.status!r} does not follow from the certificate")
 
 
-def _follows(status: str, lower: Fraction, upper: Fraction, edges: Edges, task: Task) -> bool:
+def _follows(status: str, lower: Fraction, upper: Fraction, given: Given, task: Task) -> bool:
     if status == "approximate" and task.method not in PRACTICAL_METHODS:
-        guarantee = Method(Hypergraph.of(edges), task, UNLIMITED).guarantee
+        guarantee = Method(given.hypergraph, task, UNLIMITED).guarantee
         return guarantee is not None and upper <= guarantee.allows(lower)
     most = task.width if task.max_width is None else task.max_width
     follows = {

@@ -10,10 +10,10 @@ from dataclasses import asdict, dataclass, field
 from fractions import Fraction
 from typing import Protocol
 
+from ...formats.hypergraphs.given import Given
 from ...formats.options import Reading
 from ...formats.text.source import load
 from ...messages.errors import InputError
-from ...model.hypergraph import Edges
 from ..solve.task import Task
 
 FAILURES = ("timeout", "memory", "crashed", "unreadable", "bug")
@@ -92,7 +92,7 @@ class Outcome:
     rerun_failure: str | None = None
 
 
-Step = Callable[[Edges, Task], Outcome]
+Step = Callable[[Given, Task], Outcome]
 """What a job's process does with the hypergraph, in place of solving it. It is pickled."""
 
 

@@ -9,8 +9,8 @@ from functools import partial
 from ... import checker
 from ...formats.certificates.certificate import dump
 from ...formats.certificates.refutation import Json
+from ...formats.hypergraphs.given import Given
 from ...messages.errors import CertificationError
-from ...model.hypergraph import Edges
 from ..solve.task import Task
 from .jobs import OPEN, Outcome, Step, is_as_good, is_proved
 
@@ -34,12 +34,12 @@ def best_of(fresh: Outcome, earlier: Sequence[Outcome], take: Callable[[Step], O
     return replace(best, seconds=fresh.seconds, peak_memory=fresh.peak_memory, versions=fresh.versions)
 
 
-def joined(outcomes: Sequence[Outcome], edges: Edges, task: Task) -> Outcome:
+def joined(outcomes: Sequence[Outcome], given: Given, task: Task) -> Outcome:
     """The best half of either sort in one certificate, which the checker has accepted.
 
     An outcome is left out if it is about other edges, as when another release has read the file differently.
     """
-    expected = {name: frozenset(edge) for name, edge in edges.items()}
+    expected = given.hypergraph.edges
     parsed = [(outcome, json.loads(outcome.certificate or b"")) for outcome in outcomes]
     if not (fitting := [(outcome, fields) for outcome, fields in parsed if _edges(fields) == expected]):
         raise CertificationError("no earlier certificate is about this hypergraph")

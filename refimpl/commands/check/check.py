@@ -25,6 +25,7 @@ from ...model.hypergraph import Hypergraph, natural_key
 from ...model.kinds import ANY_KINDS, TRAITS, KindOrWidth, bounds_in_words, kind_among
 from ...resources.gc_pause import uncollected
 from ..arguments import AnyHypergraph, Width, exact_tolerance, exact_width, given_hypergraph, is_file, seconds
+from .renaming import match, taken_over
 from .report import Report, Violation, violation_lines
 from .results import is_result, unpacked
 from .verified_checker import VerifiedChecker, judge
@@ -90,6 +91,7 @@ def check(
     accepted = report.certificate if report.claim is None else None
     if optimal and report.valid and report.claim is None:
         report = _with_optimality(report, wanted)
+    report = replace(report, _origins=about.origins) if about else report
     return report._for_caller(about.naming if about else Naming(), accepted)
 
 
@@ -187,11 +189,19 @@ def _check_certificate(source: Source, given: Given | None, wanted: Wanted) -> R
     have_covers = TRAITS[verdict.kind].has_covers and TRAITS[kind or verdict.kind].has_covers
     if changes_kind or (most is not None and verdict.upper is not None and verdict.upper > most):
         verdict = _judge(source, certificate := _amended(certificate, kind or verdict.kind, most), second)
-    violations = [*map(Violation.of, verdict.violations)]
+    differences: list[Violation] = []
     if given:
         held = Hypergraph(verdict.edges).vertices
         expected = given.hypergraph if have_covers else given.with_isolated(list(filter(given.is_isolated, held)))
-        violations[:0] = _differences(verdict.edges, expected.edges)
+        may_lack = given.format == "sql" and have_covers  # a column that joins nothing changes no width but tw
+        matched = None if verdict.edges == expected.edges else match(Hypergraph(verdict.edges), expected, may_lack)
+        if matched:
+            source.note(matched.in_words())
+            if verdict.valid:
+                verdict = _judge(source, certificate := taken_over(certificate, matched, expected), second)
+        if verdict.valid or not matched:
+            differences = list(_differences(verdict.edges, expected.edges))
+    violations = [*differences, *map(Violation.of, verdict.violations)]
     if verdict.valid and verdict.upper is None and (changes_kind or most is not None):
         violations.append(NO_DECOMPOSITION)
     if verdict.valid and not violations and verdict.lower is None and verdict.upper is None:

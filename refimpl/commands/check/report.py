@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from ... import checker
 from ...formats.certificates.certificate import read_decomposition
-from ...formats.hypergraphs.given import Summary
+from ...formats.hypergraphs.given import Origins, Summary
 from ...formats.hypergraphs.naming import Naming
 from ...formats.text.output import write_atomically
 from ...formats.text.source import PathLike
@@ -71,6 +71,7 @@ class Report:
     _refused: bytes | None = field(default=None, repr=False, compare=False)  # what was judged, if it is not valid
     _accepted: bytes | None = field(default=None, repr=False, compare=False)  # or if it is, before any search
     _naming: Naming = field(default_factory=Naming, repr=False, compare=False)
+    _origins: Origins = field(default_factory=Origins, repr=False, compare=False)
     _in_text: tuple[Violation, ...] | None = field(default=None, repr=False, compare=False)  # the violations
     _read: Summary | None = field(default=None, repr=False, compare=False)  # of the hypergraph in a certificate
 
@@ -118,6 +119,9 @@ class Report:
         printer.text(repr(self) if len(self.violations) <= MOST_SHOWN else "\n".join(violation_lines(self)))
 
     def _scene(self) -> "Scene":
+        return replace(self._plain_scene(), origins=self._origins)
+
+    def _plain_scene(self) -> "Scene":
         from ...pictures.scene import Scene
 
         if self.claim is not None:

@@ -2,7 +2,7 @@
 
 import warnings
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import TYPE_CHECKING, Literal
 
@@ -62,7 +62,8 @@ class Solution:
     def _scene(self) -> "Scene":
         from ...pictures.scene import Scene
 
-        return Scene.of(self.kind, self.certificate)
+        scene = Scene.of(self.kind, self.certificate)
+        return replace(scene, origins=self._given.origins) if self._given else scene
 
 
 def conclude(run: Run, question: Limit | None) -> Solution:

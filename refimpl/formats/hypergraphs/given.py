@@ -21,6 +21,14 @@ class Summary(NamedTuple):
 
 
 @dataclass(frozen=True)
+class Origins:
+    """What an SQL query calls things: the table of each edge that has one, and the columns of each vertex."""
+
+    tables: Mapping[str, str] = field(default_factory=dict)
+    columns: Mapping[str, Sequence[str]] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
 class Given:
     """If its format numbers the vertices, `vertex_count` includes those in no edge, which may be very many.
 
@@ -33,6 +41,7 @@ class Given:
     format: str | None = None
     query_blocks: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     naming: Naming = field(default_factory=Naming)
+    origins: Origins = field(default_factory=Origins)
 
     @property
     def summary(self) -> Summary:

@@ -4,8 +4,10 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...model.hypergraph import Hypergraph, Vertices
-from ..hypergraphs.given import Given
-from ..hypergraphs.names import FreshNames
+from ..hypergraphs.given import Given, Origins
+from ..hypergraphs.names import FreshNames, Renaming
+
+NO_ORIGINS = Origins()
 
 
 class QueryBlock(NamedTuple):
@@ -14,21 +16,34 @@ class QueryBlock(NamedTuple):
     label: str
     prefix: str
     hypergraph: Hypergraph
+    origins: Origins = NO_ORIGINS
+
+
+def names_in_the_whole(blocks: Sequence[QueryBlock]) -> list[Renaming]:
+    """For each block, its names in the whole. One that is alone keeps them as they are."""
+    fresh_vertex, fresh_edge = FreshNames((), "#"), FreshNames((), "#")
+    renamings = []
+    for block in blocks:
+        prefix = block.prefix if len(blocks) > 1 else ""
+        vertices = {vertex: fresh_vertex(prefix + vertex) for vertex in block.hypergraph.vertices}
+        edges = {name: fresh_edge(prefix + name) for name in block.hypergraph.edges}
+        renamings.append(Renaming(block.hypergraph, vertices, edges))
+    return renamings
 
 
 def side_by_side(blocks: Sequence[QueryBlock]) -> Given:
-    """The blocks as parts of one hypergraph. One that is alone keeps its names as they are."""
+    """The blocks as parts of one hypergraph."""
     if len(blocks) == 1:
-        return Given(blocks[0].hypergraph)
-    fresh_label, fresh_vertex, fresh_edge = FreshNames((), " #"), FreshNames((), "#"), FreshNames((), "#")
+        return Given(blocks[0].hypergraph, origins=blocks[0].origins)
+    fresh_label = FreshNames((), " #")
     edges: dict[str, Vertices] = {}
     members: dict[str, tuple[str, ...]] = {}
-    for label, prefix, hypergraph in blocks:
-        vertices = {vertex: fresh_vertex(prefix + vertex) for vertex in hypergraph.vertices}
-        own = {
-            fresh_edge(prefix + name): frozenset(vertices[vertex] for vertex in edge)
-            for name, edge in hypergraph.edges.items()
-        }
-        edges |= own
-        members[fresh_label(label)] = tuple(own)
-    return Given(Hypergraph(edges), query_blocks=members)
+    tables: dict[str, str] = {}
+    columns: dict[str, Sequence[str]] = {}
+    for block, renaming in zip(blocks, names_in_the_whole(blocks), strict=True):
+        edges |= renaming.hypergraph.edges
+        members[fresh_label(block.label)] = tuple(renaming.hypergraph.edges)
+        tables |= {renaming.edges[name]: table for name, table in block.origins.tables.items()}
+        for vertex, own in block.origins.columns.items():
+            columns[renaming.vertices[vertex]] = [block.prefix + column for column in own]
+    return Given(Hypergraph(edges), query_blocks=members, origins=Origins(tables, columns))

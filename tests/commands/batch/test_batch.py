@@ -26,7 +26,8 @@ FAULTY = """
 import os, time
 from refimpl.commands.batch import child
 
-def solve(edges, real=child.solve, **options):
+def solve(given, real=child.solve, **options):
+    edges = given.hypergraph.edges
     if "crash" in edges:
         os.kill(os.getpid(), 9)
     if "hang" in edges:

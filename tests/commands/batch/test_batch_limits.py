@@ -20,7 +20,8 @@ from fractions import Fraction
 from refimpl.commands.batch import child
 from refimpl.formats.certificates.certificate import dump
 
-def solve(edges, real=child.solve, **options):
+def solve(given, real=child.solve, **options):
+    edges = given.hypergraph.edges
     with open(LOG, "a") as log:
         print(len(edges), file=log)
     if len(edges) == 2:

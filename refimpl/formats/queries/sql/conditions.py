@@ -5,17 +5,21 @@ A condition on one table only filters its rows, so it leaves the hypergraph as i
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
 from sqlglot import exp
 
-from .join import Column
-from .scope import Relation, Scope, bare, own_columns
-from .text import shown
+from .join import Column, Value
+from .rewriting import distinct_rows, rewritten
+from .scope import Relation, Scope, bare, own_columns, references
+from .text import Text, shown
 
 NULL = Column("", "null")
 """Stands for the value, so that two columns that are both null count as equal."""
+
+NULL_SAFE = (exp.NullSafeEQ, exp.NullSafeNEQ, exp.Is)
 
 
 class Part(NamedTuple):
@@ -36,15 +40,42 @@ class Conditions:
     def add(self, condition: exp.Expr) -> None:
         """Equates the columns that the condition makes equal in every row."""
         for part in _operands(Part(condition), exp.And):
+            self._name_guesses(part.node)
             if not (pairs := self._pairs(part)):
                 self._add_other(part)
-            for one, other in pairs:
-                self._add_equality(one, other, part)
+            are_absorbed = [self._add_equality(one, other, part) for one, other in pairs]
+            if not pairs or not all(are_absorbed):
+                self.scope.join.conditions.append(partial(self._written, part))
+
+    def _written(self, part: Part) -> exp.Expr:
+        condition = rewritten(part.node, self.scope, self.operands)
+        return exp.Not(this=exp.Paren(this=condition)) if part.is_negated else condition
+
+    def _name_guesses(self, condition: exp.Expr) -> None:
+        """Warn of each name or parameter whose meaning we do not know, where it could link two tables."""
+        scope, text, columns = self.scope, self.scope.text, list(own_columns(condition))
+        has_several_tables = len(scope.relations) > 1 or len(scope.join.edges) > 1
+        if condition.meta_get("is_parameter") and has_several_tables:
+            text.warn(
+                "construct",
+                condition.parent_select or condition,
+                f"the condition {shown(condition)} is a parameter, so it is left out",
+            )
+        for column in columns:
+            value = scope.value(column, self.operands)
+            aliased = scope.alias_in_doubt(column)
+            if aliased and (len(columns) > 1 or self.crosses_tables([aliased])):
+                name_alias_in_doubt(column, text)
+            if len(columns) > 1:
+                name_unsure_constant(value, column, text)
+            if len(columns) > 1 and has_several_tables and not value.columns and not value.is_computed:
+                remark = f"{shown(column)} is no column that we know of, so it is taken for a constant"
+                text.warn("resolution", column, f"{remark}; name its table")
 
     def crosses_tables(self, nodes: Sequence[exp.Expr]) -> bool:
         """Whether these expressions together may depend on more than one table."""
-        columns = {column: None for node in nodes for column in own_columns(node)}
-        values = [self.scope.value(column, self.operands) for column in columns]
+        distinct = {reference: None for node in nodes for reference in references(node)}
+        values = [self.scope.value(reference, self.operands) for reference in distinct]
         values = [value for value in values if value.columns]
         if len(values) == 1 and not values[0].is_computed:
             return False
@@ -71,25 +102,27 @@ class Conditions:
             raise self.scope.text.error(node, f"these rows have different lengths: {shown(node)}")
         return [(bare(one), bare(other)) for one, other in zip(left.expressions, right.expressions, strict=True)]
 
-    def _add_equality(self, one: exp.Expr, other: exp.Expr, part: Part) -> None:
+    def _add_equality(self, one: exp.Expr, other: exp.Expr, part: Part) -> bool:
+        """Returns whether the hypergraph now says all that the equality does."""
         if isinstance(other, exp.Query):
-            self._add_subquery(one, other, part)
-            return
+            return self._add_subquery(one, other, part)
         values = [self.scope.value(side, self.operands) for side in (one, other)]
         if any(value.is_computed for value in values):
             if self.crosses_tables([one, other]):
                 self._leave_out(part)
-            return
+            return False
         for side in (one, other):
             if isinstance(side, exp.Column) and self.scope.may_be_outer(side):
                 remark = f"{shown(side)} is taken for a column of the subquery, but may belong to the query around it"
                 self.scope.text.warn("resolution", side, f"{remark}; name its table, or give --schema")
-        self.scope.join.equate(self._column(one), self._column(other))
+        columns = self._column(one), self._column(other)
+        self.scope.join.equate(*columns, nulls_match=isinstance(part.node, NULL_SAFE))
+        return columns[0] != columns[1]
 
     def _column(self, side: exp.Expr) -> Column:
         return self.scope.the_column(self.scope.value(side, self.operands), side.name, side)
 
-    def _add_subquery(self, left: exp.Expr, query: exp.Expr, part: Part) -> None:
+    def _add_subquery(self, left: exp.Expr, query: exp.Expr, part: Part) -> bool:
         """`(a, b) IN (SELECT …)` joins a and b to the two columns of the subquery's edge."""
         sides = [bare(side) for side in left.expressions] if isinstance(left, exp.Tuple) else [left]
         edge, join = self.edge_of(query), self.scope.join
@@ -103,15 +136,20 @@ class Conditions:
         if computed and self.crosses_tables(sides):
             self._leave_out(part)
         for side, column in zip(sides, columns, strict=True):
-            if side not in computed:
-                join.equate(self._column(side), column)
+            if side in computed:
+                join.written[column] = None
+            else:
+                join.equate(self._column(side), column, nulls_match=isinstance(part.node, NULL_SAFE))
+        if joined := [column for column in columns if column not in join.written]:
+            join.entries[joined[0].edge] = partial(distinct_rows, query, columns, joined, self.scope)
+        return not computed
 
     def _add_other(self, part: Part) -> None:
         """An equality that every branch of an OR has is a join. The rest must then be on one table."""
         joined = set[Column]()
         for members in self._classes(part):
             for one, other in pairwise(column for column in members if column != NULL):
-                self.scope.join.equate(one, other)
+                self.scope.join.equate(one, other, nulls_match=True)  # the condition itself is kept too
                 joined |= {one, other}
         leaves = [leaf for leaf in _leaves(part) if self._null_column(leaf) not in joined]
         if self.crosses_tables([node for leaf in leaves for node in self._rest(leaf)]):
@@ -149,6 +187,23 @@ class Conditions:
         self.scope.text.warn(
             "condition", part.node, f"this is no equality of columns, so it is left out of the hypergraph: {written}"
         )
+
+
+def comparisons(condition: exp.Expr) -> list[exp.Expr]:
+    """What AND, OR and NOT put together in a condition."""
+    return [leaf.node for leaf in _leaves(Part(condition))]
+
+
+def name_alias_in_doubt(column: exp.Column, text: Text) -> None:
+    """For a name that `Scope.alias_in_doubt` has found."""
+    remark = f"{shown(column)} is taken for a column, but may be the alias of an output"
+    text.warn("resolution", column, f"{remark}; name its table, write the output again, or give --schema")
+
+
+def name_unsure_constant(value: Value, place: exp.Expr, text: Text) -> None:
+    """Where a value is compared with a column. If it is no constant after all, it may link tables."""
+    if value.unsure:
+        text.warn("construct", place, f"{value.unsure} is taken for a constant, but may give other values or more rows")
 
 
 def _operands(part: Part, connective: type[exp.Connector]) -> list[Part]:

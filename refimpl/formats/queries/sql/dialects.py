@@ -24,6 +24,7 @@ from ....messages.errors import InputError
 from ....resources.limits import SQL_DEPTH, SQL_STEPS
 from ...text.source import Source
 from .catalog import Name
+from .evening import evened, placeholder
 from .statements import NEVER_LAST, Statement
 
 COMPARED = ("postgres", "sqlite", "mysql", "tsql", "oracle")
@@ -67,6 +68,14 @@ class Dialect:
             return name.lower if name.text.isupper() else name.text
         return name.lower
 
+    def as_stored(self, spelling: str) -> str:
+        """The other way: the text in quotes that means this name."""
+        return (
+            spelling.swapcase()
+            if self.name in FOLD_TO_CAPITALS and spelling in (spelling.lower(), spelling.upper())
+            else spelling
+        )
+
     def takes_names_for_strings(self, statement: Statement) -> bool:
         """Whether the statement has double quotes, which this dialect reads unlike the standard."""
         has_quotes = any(token.text.startswith('"') for token in statement.tokens)
@@ -93,7 +102,7 @@ class Dialect:
             raise Unparsed(line, source.error(line, tried + where)) from None
         if len(trees) != 1 or not trees[0] or trees[0].find(exp.Command):
             raise Unparsed(line, source.error(line, tried))
-        return _evened(trees[0])
+        return evened(trees[0], statement)
 
     def _is_ruled_out(self, statement: Statement) -> bool:
         """sqlglot parses more than the engines do. But only Oracle has `(+)`, and `[a]` is a name or else an array."""
@@ -148,11 +157,14 @@ def _require_whole(statement: Statement) -> None:
 
 
 def _for_sqlglot(statement: Statement) -> Statement:
-    """Parameters become `(?)`, which every dialect reads. A JOIN that no ON or USING closes becomes a CROSS JOIN.
+    """Parameters take a form that every dialect reads. A JOIN that no ON or USING closes becomes a CROSS JOIN.
 
     Otherwise sqlglot's search for that ON takes twice as long with each of them.
     """
-    tokens = [token._replace(text="(?)") if token.kind == "parameter" else token for token in statement.tokens]
+    tokens = list(statement.tokens)
+    for index, token in enumerate(tokens):
+        if token.kind == "parameter":
+            tokens[index] = token._replace(text=placeholder(index))
     waiting: dict[int, list[int]] = {}  # by depth, the places of the JOINs that may still get a condition
     for index, token in enumerate(tokens):
         nearest_first = (earlier.word for earlier in reversed(tokens[max(0, index - 3) : index]))
@@ -167,21 +179,6 @@ def _for_sqlglot(statement: Statement) -> Statement:
         elif tokens[index - 1].word not in JOIN_WORDS:
             tokens[index] = tokens[index]._replace(text="CROSS JOIN")
     return replace(statement, tokens=tuple(tokens))
-
-
-def _evened(tree: exp.Expr) -> exp.Expr:
-    """`ROW(a, b)` becomes `(a, b)`. In `t.x.f()` and in a table's name of four parts, sqlglot leaves bare dots."""
-    for node in list(tree.find_all(exp.Anonymous, exp.Dot)):
-        if isinstance(node, exp.Anonymous):
-            if node.name.upper() == "ROW":
-                node.replace(exp.Tuple(expressions=node.expressions))
-        elif isinstance(node.this, exp.Identifier) and isinstance(node.expression, exp.Identifier):
-            if isinstance(table := node.parent, exp.Table):
-                for key, part in {"catalog": table.args.get("db"), "db": node.this, "this": node.expression}.items():
-                    table.set(key, part)
-            else:
-                node.replace(exp.Column(this=node.expression, table=node.this))
-    return tree
 
 
 def _parser(statement: Statement, dialect: sqlglot.Dialect) -> parser.Parser:

@@ -1,11 +1,14 @@
 """The entries of FROM, and the joins between them."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 
 from sqlglot import exp
 
+from .conditions import name_unsure_constant
 from .join import Column
-from .scope import Output, Relation, Scope, one_of, own_columns
+from .rewriting import equality_of
+from .scope import Output, Qualifiers, Relation, Scope, one_of, own_columns
 from .text import shown
 
 INNER_KINDS = ("", "INNER", "CROSS", "STRAIGHT_JOIN")
@@ -50,7 +53,7 @@ class FromClause:
 
     def _add_entry(self, node: exp.Expr) -> None:
         scope, (first, first_star) = self.scope, (len(self.scope.relations), len(self.scope.star))
-        alias, schema = self._alias(node)
+        alias, qualifiers = self._alias(node)
         if _is_bracketed_join(node):
             self._add_joined(node.this, _joins(node.this))
             if not node.alias:
@@ -61,20 +64,21 @@ class FromClause:
             relation = self.relation_of(node, alias)
             scope.relations.append(relation)
             scope.star += relation.outputs
-        if schema in scope.aliases.setdefault(alias, {}) and (node.alias or _is_named(node)):
+        if qualifiers in scope.aliases.setdefault(alias, {}) and (node.alias or _is_named(node)):
             raise self.text.error(node, f"two tables are called {alias!r}; give one an alias")
-        scope.aliases[alias][schema] = relation
+        scope.aliases[alias][qualifiers] = relation
         if relation.table and len(scope.aliases[alias]) == 1:
             scope.join.mentioned |= {Column(relation.table, name) for name in self._qualified.get(alias, ())}
 
-    def _alias(self, node: exp.Expr) -> tuple[str, str | None]:
-        """With the schema, which tells two tables of one name apart."""
+    def _alias(self, node: exp.Expr) -> tuple[str, Qualifiers]:
         if node.alias:
             alias = node.args["alias"]
-            return self.text.name(alias.this if isinstance(alias, exp.TableAlias) else alias), None
+            return self.text.name(alias.this if isinstance(alias, exp.TableAlias) else alias), ()
         if _is_named(node):
-            return self.text.name(node.this), node.text("db").lower() or None
-        return "subquery" if isinstance(node, exp.Subquery) else "function", None
+            return self.text.name(node.this), (node.text("db").lower(), node.text("catalog").lower()) if node.text(
+                "db"
+            ) or node.text("catalog") else ()
+        return "subquery" if isinstance(node, exp.Subquery) else "function", ()
 
     def _name_outer_join(self, join: exp.Join) -> None:
         words = " ".join(filter(None, [join.method, join.side, join.kind, "JOIN"]))
@@ -101,9 +105,12 @@ class FromClause:
         if not any(value.is_computed for value in values):
             one, other = (self.scope.the_column(value, name, join) for value in values)
             self.scope.join.equate(one, other)
-        elif all(value.columns for value in values):
-            remark = f"{name!r} is computed from several tables, so the join on it is left out: {shown(join)}"
-            self.text.warn("condition", join, remark)
+        else:
+            self.scope.join.conditions.append(partial(equality_of, values[0], values[1], self.scope))
+            if all(value.columns for value in values):
+                remark = f"{name!r} is computed from several tables, so the join on it is left out: {shown(join)}"
+                self.text.warn("condition", join, remark)
+            name_unsure_constant(one_of(values), join, self.text)
         return Output(name, max(values, key=lambda value: not value.is_computed))
 
 

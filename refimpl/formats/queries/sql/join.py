@@ -1,12 +1,19 @@
 """One query block while it is read: its edges, their columns, and which of those are equal."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
+
+from sqlglot import exp
 
 from ....model.hypergraph import Hypergraph
 from ....model.partition import Partition
+from ...hypergraphs.given import Origins
 from ...hypergraphs.names import FreshNames
+from ..blocks import QueryBlock
+
+Sql = Callable[[], exp.Expr]
+"""An expression or an entry of FROM, in terms of a join's edges. Few callers want it, so it is written on demand."""
 
 
 class Column(NamedTuple):
@@ -21,19 +28,31 @@ class Value(NamedTuple):
 
     columns: tuple[Column, ...]
     is_computed: bool = False
+    sql: Sql | None = None  # unless it is just a column
+    unsure: str = ""  # a function without columns that it is computed from, which may be no constant
 
 
 CONSTANT = Value((), is_computed=True)
 
 
 class Join:
-    """Only the columns that the query mentions become vertices."""
+    """Only the columns that the query names become vertices.
+
+    Those that it has `mentioned` with their table or in an equality are known to exist, even without a schema. The
+    others are merely `named`. The attributes from `tables` on keep what the hypergraph does not say.
+    """
 
     def __init__(self) -> None:
         self.edges: list[str] = []
         self.mentioned: set[Column] = set()
+        self.named: set[Column] = set()
         self._same = Partition[Column]()
         self._fresh_edge, self._fresh_column = FreshNames((), "#"), FreshNames((), "#")
+        self.tables: dict[str, str] = {}  # the name of each edge's table, view or WITH query
+        self.entries: dict[str, Sql] = {}  # each edge as an entry of FROM, unless only an expression uses it
+        self.written: dict[Column, Sql | None] = {}  # the columns that are more than a name; None if not in the entry
+        self.conditions: list[Sql] = []  # those that the equalities do not exhaust
+        self.not_null: set[Column] = set()  # those of an equality that no null meets
 
     def add_edge(self, wish: str) -> str:
         """Returns the name that it gets."""
@@ -44,8 +63,10 @@ class Join:
         """A further column of an edge, which differs from all that a query can name."""
         return Column(edge, self._fresh_column(f"({wish})"))
 
-    def equate(self, one: Column, other: Column) -> None:
+    def equate(self, one: Column, other: Column, nulls_match: bool = False) -> None:
         """They become one vertex."""
+        if not nulls_match:
+            self.not_null |= {one, other}
         self.mentioned |= {one, other}
         self._same.join(one, other)
 
@@ -76,19 +97,29 @@ class Join:
             classes.setdefault(tuple(signature), []).append(column)
         return list(classes.values())
 
-    def hypergraph(self) -> Hypergraph:
-        """A vertex is called after its first column, with the edge if need be. `t.*` stands for unnamed ones."""
-        columns = self.mentioned | {Column(edge, "*") for edge in set(self.edges) - {c.edge for c in self.mentioned}}
-        firsts = sorted({self.vertex(column) for column in columns})
-        uses, fresh = Counter(name for _, name in firsts), FreshNames((), "#")
-        names = {
-            Column(edge, name): fresh(name if uses[name] == 1 and name != "*" else f"{edge}.{name}")
-            for edge, name in firsts
-        }
+    def vertex_names(self) -> dict[Column, str]:
+        """For each column, its vertex. That is called after its first column, with the edge if need be.
+
+        The columns that are merely named choose last, so that they rename no others. `t.*` stands for unnamed ones.
+        """
+        bare = set(self.edges) - {column.edge for column in self.mentioned | self.named}
+        groups = [self.mentioned | {Column(edge, "*") for edge in bare}, self.named - self.mentioned]
+        uses, fresh, names = Counter[str](), FreshNames((), "#"), {}
+        for columns in groups:
+            firsts = sorted({self.vertex(column) for column in columns})
+            uses.update(name for _, name in firsts)
+            for edge, name in firsts:
+                names[Column(edge, name)] = fresh(name if uses[name] == 1 and name != "*" else f"{edge}.{name}")
+        return {column: names[self.vertex(column)] for column in sorted(groups[0] | groups[1])}
+
+    def as_block(self, label: str, prefix: str) -> QueryBlock:
+        """Its hypergraph, with the table of each edge and the columns of each vertex."""
         edges: dict[str, set[str]] = {edge: set() for edge in self.edges}
-        for column in columns:
-            edges[column.edge].add(names[self.vertex(column)])
-        return Hypergraph({name: frozenset(edge) for name, edge in edges.items()})
+        columns: dict[str, list[str]] = {}
+        for column, vertex in self.vertex_names().items():
+            edges[column.edge].add(vertex)
+            columns.setdefault(vertex, []).append(f"{column.edge}.{column.name}")
+        return QueryBlock(label, prefix, Hypergraph.of(edges), Origins(self.tables, columns))
 
     def shape(self) -> frozenset[frozenset[int]]:
         """Which edges share a vertex, and each edge alone. The widths depend on nothing else."""

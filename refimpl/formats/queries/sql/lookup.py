@@ -15,7 +15,11 @@ def table_named(node: exp.Table, catalog: Catalog, scope: Scope) -> Table | None
     written = TableName.of([Name(name.text)] if is_dotted else [Name(node.catalog), Name(node.db), name])
     raise_doubt(written.name.text, catalog, scope)
     found = catalog.find(written, scope.text.schema)
-    if not found and None in scope.aliases.get(node.db.lower(), ()):
+    if server := node.meta.get("server"):
+        namesake = "the table or view of that name here" if found else "a table"
+        remark = f"the four-part name of {node.name!r} lies on the server {server!r}, but is taken for {namesake}"
+        scope.text.warn("resolution", node, remark)
+    if not found and () in scope.aliases.get(node.db.lower(), ()):
         scope.text.warn(
             "resolution", node, f"{node.db}.{node.name} is taken for a table, but may be a column; write UNNEST for one"
         )

@@ -12,7 +12,7 @@ CHANGES = {"UPDATE", "DELETE", "MERGE"}
 WITHOUT_JOINS = HOLDERS | {"CREATE", "ALTER", "DROP", "RENAME", "COMMENT", "TRUNCATE", "LOAD", "ATTACH"}
 WITHOUT_JOINS |= {"START", "COMMIT", "ROLLBACK", "END", "SAVEPOINT", "RELEASE", "LOCK", "UNLOCK", "RESET", "PRAGMA"}
 WITHOUT_JOINS |= {"ANALYZE", "VACUUM", "REFRESH", "SHOW", "PRINT", "DEALLOCATE", "EXIT", "QUIT", "VALUES", "INSTALL"}
-WITHOUT_JOINS |= {"USE", "BEGIN", "GRANT", "REVOKE"}
+WITHOUT_JOINS |= {"USE", "BEGIN", "GRANT", "REVOKE", "DETACH", "CHECKPOINT"}
 TRAILER = re.compile(
     r"ON (CONFLICT (\(|DO|ON)|DUPLICATE KEY) |RETURNING "
     r"|WITH (CHECK|LOCAL|CASCADED|READ|NO|SCHEMA) (?!AS )|WITH DATA $"
@@ -32,7 +32,8 @@ def query_in(statement: Statement) -> Statement | None:
     changes_rows = verb in ("EXPLAIN", "PREPARE") and any(token.word in CHANGES for token in rest.tokens)
     code = rest.text() if is_routine or verb == "PREPARE" else " ".join(token.word for token in rest.tokens)
     hides_a_query = verb not in ("GRANT", "REVOKE") and re.search(r"(?i)\bselect\b", code)
-    if verb not in WITHOUT_JOINS or changes_rows or hides_a_query:
+    is_a_script = verb == "START" and [token.word for token in statement.tokens[1:2]] != ["TRANSACTION"]  # SQL*Plus
+    if verb not in WITHOUT_JOINS or is_a_script or changes_rows or hides_a_query:
         opening = " ".join(statement.text().split()[:2])[:40]
         statement.source.warn(
             "statement", statement.line, f"the statement '{opening} ...' is left out; only SELECT is read"

@@ -6,17 +6,34 @@ from ....messages.errors import InputError, TooLarge
 from ....model.hypergraph import Hypergraph
 from ...hypergraphs.given import Given
 from ...text.source import Source
-from ..blocks import QueryBlock, side_by_side
+from ..blocks import QueryBlock, names_in_the_whole, side_by_side
+from ..meaning import Query
 from .catalog import Catalog
 from .definitions import define
+from .describing import described
 from .dialects import COMPARED, FALLBACKS, Dialect, Unparsed, dialect_called, sqlglot_at_work
 from .queries import query_in
+from .scope import Unresolved
 from .statements import Statement, statements
 from .text import Remark
 from .unfolding import Block, Unfolding
 
 
-def read_script(source: Source, schema: Source | None, dialect: str | None) -> Given:
+def hypergraph_of(source: Source, schema: Source | None, dialect: str | None) -> Given:
+    """The query blocks of a script, side by side."""
+    blocks = [plain for _, plain in _blocks(source, schema, dialect)]
+    return side_by_side(blocks) if blocks else Given(Hypergraph({}))
+
+
+def queries_of(source: Source, schema: Source | None, dialect: str | None) -> list[Query]:
+    """The same blocks, each with its meaning."""
+    blocks = _blocks(source, schema, dialect)
+    renamings = names_in_the_whole([plain for _, plain in blocks])
+    with sqlglot_at_work(source):
+        return [described(block, plain.label, names) for (block, plain), names in zip(blocks, renamings, strict=True)]
+
+
+def _blocks(source: Source, schema: Source | None, dialect: str | None) -> list[tuple[Block, QueryBlock]]:
     """If no query has a table, as in a dump, the script's own views are taken for its queries."""
     dialect = None if dialect is None else dialect_called(dialect)
     catalog, queries = Catalog(), list[Unfolding]()
@@ -29,20 +46,19 @@ def read_script(source: Source, schema: Source | None, dialect: str | None) -> G
                 queries.append(_reading(query, catalog, dialect))
             define(catalog, statement)
         named = {f"query{number}": query for number, query in enumerate(queries, 1)}
-        if not any(block.join.edges for query in queries for block in query.blocks):
+        if not any(block.scope.join.edges for query in queries for block in query.blocks):
             named = _views(source, catalog, dialect) or named
     if not any(query.blocks for query in named.values()):
         raise source.error(None, "this SQL has no SELECT, in a query or in a view")
     remarks = {(r.source.name, r.line, r.text): r for query in named.values() for r in query.remarks}
     for remark in remarks.values():
         remark.source.warn(remark.sort, remark.line, remark.text)
-    blocks = [
-        _query_block(source, name if len(named) > 1 else "", block)
+    return [
+        (block, _query_block(source, name if len(named) > 1 else "", block))
         for name, query in named.items()
         for block in query.blocks
-        if block.join.edges
+        if block.scope.join.edges
     ]
-    return side_by_side(blocks) if blocks else Given(Hypergraph({}))
 
 
 def _views(source: Source, catalog: Catalog, dialect: str | None) -> dict[str, Unfolding]:
@@ -56,9 +72,9 @@ def _views(source: Source, catalog: Catalog, dialect: str | None) -> dict[str, U
 
 
 def _query_block(source: Source, query_name: str, block: Block) -> QueryBlock:
-    name, home = ".".join(filter(None, [query_name, block.name])), block.text.statement.source
+    name, home = ".".join(filter(None, [query_name, block.name])), block.scope.text.statement.source
     place = f"line {block.line}" if home is source else home.place(block.line)
-    return QueryBlock(f"{name or 'the outer query'} ({place})", f"{name}." if name else "", block.join.hypergraph())
+    return block.scope.join.as_block(f"{name or 'the outer query'} ({place})", f"{name}." if name else "")
 
 
 def _reading(query: Statement, catalog: Catalog, dialect: str | None) -> Unfolding:
@@ -67,7 +83,7 @@ def _reading(query: Statement, catalog: Catalog, dialect: str | None) -> Unfoldi
             return Unfolding(query, Dialect(dialect, is_chosen=True), catalog)
         except Unparsed as failure:
             raise failure.error from None
-    readings, errors, failures = list[Unfolding](), list[InputError](), list[Unparsed]()
+    readings, errors, failures = list[Unfolding](), dict[Dialect, InputError](), list[Unparsed]()
     for name in (*COMPARED, *FALLBACKS):
         if name in FALLBACKS and (errors or any(not reading.misreads_quotes for reading in readings)):
             break
@@ -78,10 +94,23 @@ def _reading(query: Statement, catalog: Catalog, dialect: str | None) -> Unfoldi
         except TooLarge:
             raise
         except InputError as error:
-            errors.append(error)
+            errors[Dialect(name)] = error
     if not readings:
-        raise errors[0] if errors else max(failures, key=lambda failure: failure.line).error
-    return _likeliest(query, readings)
+        raise next(iter(errors.values())) if errors else max(failures, key=lambda each: each.line).error
+    chosen = _likeliest(query, readings)
+    for other, fault in errors.items():
+        if not isinstance(fault, Unresolved) and not other.takes_names_for_strings(query):
+            remark = f"this is read as {chosen.dialect.name}, but may have another hypergraph as {other.name}"
+            chosen.remarks.append(
+                Remark(
+                    "dialect",
+                    query.source,
+                    query.line,
+                    f"{remark}, in which it could not be read; --dialect settles it",
+                )
+            )
+            break
+    return chosen
 
 
 def _likeliest(query: Statement, readings: Sequence[Unfolding]) -> Unfolding:
@@ -101,4 +130,4 @@ def _likeliest(query: Statement, readings: Sequence[Unfolding]) -> Unfolding:
 
 
 def _shapes(reading: Unfolding) -> list[frozenset[frozenset[int]]]:
-    return [block.join.shape() for block in reading.blocks if block.join.edges]
+    return [block.scope.join.shape() for block in reading.blocks if block.scope.join.edges]

@@ -2,16 +2,27 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import NamedTuple
 
 from sqlglot import exp
 
+from ....messages.errors import InputError
 from .join import CONSTANT, Column, Join, Value
 from .text import Text, shown
 
 PSEUDO_COLUMNS = {"sysdate", "systimestamp", "rownum", "current_user", "session_user", "current_role", "current_schema"}
 PSEUDO_COLUMNS |= {"localtime", "localtimestamp", "utc_date", "utc_time", "utc_timestamp", "nextval", "currval"}
+WITHOUT_LATERAL_ALIASES = {"postgres", "tsql", "oracle", "bigquery", "trino", "presto"}
+ALIASES_FIRST = {"clickhouse"}
 WIDE_TYPES = [exp.DataType.Type[name] for name in ("TEXT", "VARCHAR", "BPCHAR", "INT", "BIGINT", "DECIMAL", "DOUBLE")]
+
+Qualifiers = tuple[str, ...]
+"""The schema and the database that a table is written with, which tell namesakes apart. An alias has none."""
+
+
+class Unresolved(InputError):
+    """In this dialect a name fits no column, or several. One in which it fits exactly one is the likelier."""
 
 
 class Output(NamedTuple):
@@ -37,6 +48,11 @@ class Relation(NamedTuple):
     outputs: Sequence[Output]
     open_edges: Sequence[str] = ()
     table: str | None = None
+
+    def whole_row(self) -> Value:
+        """What depends on all its columns."""
+        edges = [*(column.edge for output in self.outputs for column in output.value.columns), *self.open_edges]
+        return Value(tuple(Column(edge, "*") for edge in dict.fromkeys(edges)), is_computed=True)
 
     def heading(self) -> Heading:
         """What is seen of it from outside its block."""
@@ -66,7 +82,7 @@ class Scope:
     definitions: Mapping[str, Definition] = field(default_factory=dict)
     prefix: str = ""
     relations: list[Relation] = field(default_factory=list)
-    aliases: dict[str, dict[str | None, Relation]] = field(default_factory=dict)  # by name, and then by schema
+    aliases: dict[str, dict[Qualifiers, Relation]] = field(default_factory=dict)
     star: list[Output] = field(default_factory=list)
     select_list: dict[str, exp.Expr] = field(default_factory=dict)  # by alias
 
@@ -79,8 +95,11 @@ class Scope:
 
     def relation(self, column: exp.Column) -> Relation | None:
         """The entry of this FROM that a qualified column names."""
-        by_schema = self.aliases.get(self.text.name(column.args["table"]), {})
-        found = [by_schema[schema] for schema in by_schema if not column.db or schema in (None, column.db.lower())]
+        found = []
+        for qualifiers, relation in self.aliases.get(self.text.name(column.args["table"]), {}).items():
+            pairs = zip(qualifiers, (column.db.lower(), column.catalog.lower()), strict=False)
+            if all(one == other for one, other in pairs if one and other):
+                found.append(relation)
         if len(found) > 1:
             raise self.text.error(column, f"{shown(column)} may belong to two tables; name its schema")
         return found[0] if found else None
@@ -88,17 +107,19 @@ class Scope:
     def value(self, node: exp.Expr, operands: Sequence[Relation] = ()) -> Value:
         """A name in the ON of a join is looked for among its `operands` first. A subquery counts as a constant."""
         node = bare(node)
-        if isinstance(node, exp.Column) and not node.is_star:
+        if isinstance(node, exp.Column):
             return self._column(node, operands)
-        parts = (self._column(column, operands) for column in own_columns(node))
-        return Value(tuple(dict.fromkeys(column for part in parts for column in part.columns)), is_computed=True)
+        if _is_every_column(node):
+            return one_of([relation.whole_row() for relation in self.relations])
+        parts = one_of([self.value(reference, operands) for reference in references(node)])
+        return Value(parts.columns, is_computed=True, unsure=parts.unsure)
 
     def the_column(self, value: Value, name: str, place: exp.Expr) -> Column:
         """The one column that a value is, as a join needs it."""
         if len(found := self.join.different(value.columns)) != 1:
             owners = " or ".join(repr(column.edge) for column in found[:2])
             doubt = f"may belong to {owners}; name its table, or give --schema" if found else "is in none of the tables"
-            raise self.text.error(place, f"the column {name!r} {doubt}")
+            raise Unresolved(*self.text.error(place, f"the column {name!r} {doubt}").args)
         return found[0]
 
     def may_be_outer(self, column: exp.Column) -> bool:
@@ -108,6 +129,17 @@ class Scope:
             return False
         found_here = self.candidates(name, self.relations)[0]
         return bool(found_here) and any(scope.candidates(name, scope.relations)[0] for scope in self._outer_scopes())
+
+    def alias_in_doubt(self, column: exp.Column) -> exp.Expr | None:
+        """The output that a name may stand for, although we take it for a column. Engines differ on that."""
+        name, dialect = self.text.name(column.this), self.text.dialect
+        aliased = None if column.table else self.select_list.get(name)
+        if aliased is None or (dialect.is_chosen and dialect.name in WITHOUT_LATERAL_ALIASES):
+            return None
+        if any(self.text.name(inner.this) == name for inner in own_columns(aliased)):
+            return None
+        found, are_known = self.candidates(name, self.relations)
+        return aliased if found and (not are_known or dialect.name in ALIASES_FIRST) else None
 
     def _outer_scopes(self) -> Iterator["Scope"]:
         scope = self.outer
@@ -125,16 +157,32 @@ class Scope:
                 self.text.warn("correlation", column, remark)
                 return CONSTANT
             value = one_of(found)
-            if column.table and len(value.columns) == 1:
-                self.join.mentioned.add(value.columns[0])
+            if len(value.columns) == 1 and not value.is_computed:
+                if column.table:
+                    self.join.mentioned.add(value.columns[0])
+                elif scope.candidates(name, scope.relations)[1]:
+                    self.join.named.add(value.columns[0])
             return value
-        if _is_pseudo(column):
+        if _is_pseudo(column) or self._is_string(column):
             return CONSTANT
         if column.table:
             return self._field(column, operands)
         if aliased := self.select_list.get(name):
-            return replace(self, select_list={}).value(aliased)
+            return self.without_alias(name).value(aliased)
         return Value(())
+
+    def without_alias(self, name: str) -> "Scope":
+        """The scope of the output that has this alias. It may use the other aliases."""
+        return replace(self, select_list={other: output for other, output in self.select_list.items() if other != name})
+
+    def _is_string(self, column: exp.Column) -> bool:
+        """SQLite takes a name in double quotes for a string, if there is no such column."""
+        if self.text.dialect.name != "sqlite" or column.table or self.text.name(column.this) in self.select_list:
+            return False
+        quoted = '"' + column.name.replace('"', '""') + '"'
+        return bool(column.this.args.get("quoted")) and any(
+            token.text == quoted for token in self.text.statement.tokens
+        )
 
     def _field(self, column: exp.Column, operands: Sequence[Relation]) -> Value:
         """`r.address.city` or `address.city` is a field of a column, and counts as one more column of its table."""
@@ -144,27 +192,51 @@ class Scope:
         elif (found := self.candidates(self.text.name(first), self.relations))[1]:
             whole = one_of(found[0])
         else:
-            raise self.text.error(column, f"{shown(column)} names no table in FROM")
+            cause = f"{shown(column)} names no table in FROM"
+            if any(
+                alias.lower() == first.name.lower()
+                for scope in (self, *self._outer_scopes())
+                for alias in scope.aliases
+            ):
+                raise Unresolved(*self.text.error(column, cause).args)
+            hint = f"; if {first.name!r} is a column with fields, --schema would tell so" if found[0] else ""
+            raise self.text.error(column, cause + hint)
         path = "".join(f".{self.text.name(part)}" for part in others)
-        return whole._replace(columns=tuple(Column(edge, name + path) for edge, name in whole.columns))
+        fields = {Column(each.edge, each.name + path): each for each in whole.columns}
+        for own, column_of_it in fields.items():
+            self.join.written[own] = partial(_field_of, column_of_it, others)
+        return Value(tuple(fields), whole.is_computed or column.is_star)
 
     def _own(self, column: exp.Column, name: str, operands: Sequence[Relation]) -> list[Value]:
         if column.table:
             if not (relation := self.relation(column)):
                 return []
+            if column.db and self.text.name(column.parts[0]) in self.aliases:
+                readings = f"is taken for a column of {column.table}, but may be a field of {column.parts[0].name}"
+                self.text.warn("resolution", column, f"{shown(column)} {readings}; give one of them another alias")
+            if column.is_star:
+                return [relation.whole_row()]
             columns = (Column(relation.table, name),) if relation.table else ()
             return self.candidates(name, [relation])[0] or [Value(columns)]
         for relations in (operands, self.relations):
             found, are_known = self.candidates(name, relations)
-            if are_known or (found and not _is_pseudo(column)):
+            if are_known:
                 return found
-        return []
+            if found and not _is_pseudo(column):
+                return self._whole_rows(name) or found
+        return self._whole_rows(name)
+
+    def _whole_rows(self, name: str) -> list[Value]:
+        """The name of a table stands for its whole row, unless that table may have a column of the same name."""
+        return [relation.whole_row() for relation in self.aliases.get(name, {}).values() if not relation.open_edges]
 
 
 def one_of(values: Sequence[Value]) -> Value:
     """What a name stands for that may mean any of these."""
     columns = dict.fromkeys(column for value in values for column in value.columns)
-    return Value(tuple(columns), any(value.is_computed for value in values))
+    sql = values[0].sql if len(values) == 1 else None
+    unsure = max((value.unsure for value in values), default="")
+    return Value(tuple(columns), any(value.is_computed for value in values), sql, unsure)
 
 
 def bare(node: exp.Expr) -> exp.Expr:
@@ -186,6 +258,22 @@ def own_nodes(node: exp.Expr) -> Iterator[exp.Expr]:
 def own_columns(node: exp.Expr) -> Iterator[exp.Column]:
     """The columns among the `own_nodes`."""
     return (part for part in own_nodes(node) if isinstance(part, exp.Column) and not part.is_star)
+
+
+def references(node: exp.Expr) -> Iterator[exp.Expr]:
+    """All the `own_nodes` by which an expression depends on tables: columns, and stars of any sort."""
+    return (part for part in own_nodes(node) if isinstance(part, exp.Column) or _is_every_column(part))
+
+
+def _is_every_column(node: exp.Expr) -> bool:
+    """Whether it may be any column of any table, as `*` or DuckDB's `#1`. In `count(*)` it is none."""
+    if isinstance(node, exp.Star):
+        return not isinstance(node.parent, exp.Column | exp.Count)
+    return isinstance(node, exp.Columns | exp.PositionalColumn)
+
+
+def _field_of(column: Column, path: Sequence[exp.Expr]) -> exp.Expr:
+    return exp.Dot.build([exp.column(column.name, column.edge, quoted=True), *(part.copy() for part in path)])
 
 
 def _is_pseudo(column: exp.Column) -> bool:

@@ -1,17 +1,19 @@
 """One SELECT, beyond its tables and conditions: whether it unfolds, what it returns, and what is left out of it."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from sqlglot import exp
 
-from .conditions import Conditions
+from .conditions import Conditions, comparisons, name_alias_in_doubt
+from .functions import Behaviour, behaviour
 from .join import Value
+from .rewriting import rewritten
 from .scope import Output, Relation, Scope, own_columns, own_nodes
 from .text import shown
 
 FROM_PARTS = {"from_", "joins", "laterals"}
 UNFOLDING_PARTS = {*FROM_PARTS, "with_", "expressions", "where", "prewhere", "order", "hint", "locks", "this", "alias"}
-UNMODELLED_PARTS = {"connect": "CONNECT BY", "match": "MATCH_RECOGNIZE", "pivots": "PIVOT"}
 
 
 def unfolding_select(query: exp.Expr) -> exp.Select | None:
@@ -21,7 +23,7 @@ def unfolding_select(query: exp.Expr) -> exp.Select | None:
             return None
         if isinstance(query, exp.Select):
             outputs = [*query.expressions, *filter(None, [query.args.get("order")])]
-            works_across_rows = any(_is_aggregate(node) for output in outputs for node in own_nodes(output))
+            works_across_rows = any(_first(output, Behaviour.ACROSS_ROWS) for output in outputs)
             where = query.args.get("where")
             is_limited = where and any(column.name.lower() == "rownum" for column in own_columns(where))
             return None if works_across_rows or is_limited else query
@@ -31,41 +33,65 @@ def unfolding_select(query: exp.Expr) -> exp.Select | None:
     return None
 
 
-def _is_aggregate(node: exp.Expr) -> bool:
-    """sqlglot does not know them all, but most of the others are called like `jsonb_agg`."""
-    is_unknown_one = isinstance(node, exp.Anonymous) and node.name.lower().endswith("agg")
-    return is_unknown_one or isinstance(node, exp.AggFunc | exp.Window)
+def name_doubts_of_unfolding(select: exp.Select, scope: Scope, edges: int) -> None:
+    """For a SELECT with so many edges that is unfolded. One edge stays one, whatever a function does to its rows."""
+    for expression in select.expressions:
+        if edges > 1 and (call := _first(expression, Behaviour.UNKNOWN)):
+            remark = f"{shown(call)} is taken for a plain function, so this subquery is unfolded"
+            scope.text.warn("construct", expression, f"{remark}; that is wrong if it is an aggregate or returns a set")
+        for column in own_columns(expression):
+            if scope.alias_in_doubt(column):
+                name_alias_in_doubt(column, scope.text)
 
 
-def _starred(star: exp.Expr, outputs: Sequence[Output], scope: Scope) -> list[Output]:
-    """What `*` stands for, given all the columns."""
-    if any(part for key, part in star.args.items() if key != "except_"):
+def _first(expression: exp.Expr, *behaviours: Behaviour) -> exp.Expr | None:
+    """A node of the expression that behaves in one of these ways."""
+    return next((node for node in own_nodes(expression) if behaviour(node) in behaviours), None)
+
+
+def _starred(star: exp.Expr, outputs: Sequence[Output], is_open: bool, scope: Scope) -> list[Output]:
+    """What `*` stands for, given all the columns that are known."""
+    excepted = star.args.get("except_") or []
+    are_columns = all(isinstance(each, exp.Column) and not (each.table and is_open) for each in excepted)
+    if not are_columns or any(part for key, part in star.args.items() if key != "except_"):
         scope.text.warn("construct", star, f"this is taken for a plain *: {shown(star)}")
-    excepted = {
-        scope.text.name(column.this) for column in star.args.get("except_") or () if isinstance(column, exp.Column)
-    }
-    return [output for output in outputs if output.name not in excepted]
+        return list(outputs)
+    for column in excepted:
+        name, value = scope.text.name(column.this), scope.value(column)
+        outputs = [each for each in outputs if each.name != name or (column.table and each.value != value)]
+    return list(outputs)
 
 
 def result_of(select: exp.Select, scope: Scope) -> Relation:
-    """What is computed from one table is one more column of that table."""
+    """Its outputs. Where a star stands for columns that we do not know, their edges are open."""
     outputs: list[Output] = []
     open_edges: list[str] = []
     for expression in select.expressions:
         if isinstance(expression, exp.Star | exp.Columns):
-            outputs += _starred(expression, scope.star, scope)
-            open_edges += [edge for relation in scope.relations for edge in relation.open_edges]
+            unknown = [edge for relation in scope.relations for edge in relation.open_edges]
+            outputs += _starred(expression, scope.star, bool(unknown), scope)
+            open_edges += unknown
         elif isinstance(expression, exp.Column) and expression.is_star and expression.table:
             if not (relation := scope.relation(expression)):
                 raise scope.text.error(expression, f"{shown(expression)} names no table in FROM")
-            outputs += _starred(expression.this, relation.outputs, scope)
+            outputs += _starred(expression.this, relation.outputs, False, scope)
             open_edges += relation.open_edges
         else:
-            name, value = _output_name(expression, scope), scope.value(expression.unalias())
-            if value.is_computed and len({column.edge for column in value.columns}) == 1:
-                value = Value((scope.join.computed_column(value.columns[0].edge, name),))
-            outputs.append(Output(name, value))
+            outputs.append(_output(expression, scope))
     return Relation(outputs, open_edges)
+
+
+def _output(expression: exp.Expr, scope: Scope) -> Output:
+    """What is computed from one table is one more column of that table."""
+    name, node = _output_name(expression, scope), expression.unalias()
+    value, sql = scope.value(node), partial(rewritten, node, scope)
+    if value.is_computed and len({column.edge for column in value.columns}) == 1 and not value.unsure:
+        column = scope.join.computed_column(value.columns[0].edge, name)
+        scope.join.written[column] = sql
+        return Output(name, Value((column,)))
+    if not value.columns and (call := _first(node, Behaviour.UNKNOWN, Behaviour.VOLATILE)):
+        value = value._replace(unsure=shown(call))
+    return Output(name, value._replace(sql=sql))
 
 
 def _output_name(expression: exp.Expr, scope: Scope) -> str:
@@ -86,15 +112,22 @@ def is_select_alias(column: exp.Column, scope: Scope) -> bool:
 def name_what_is_left_out(select: exp.Select, nodes: Sequence[exp.Expr], conditions: Conditions) -> None:
     """A condition on aggregates filters the groups, which come after the join, so it leaves nothing out."""
     text = conditions.scope.text
-    for key, words in UNMODELLED_PARTS.items():
-        if select.args.get(key):
-            text.warn("construct", select, f"{words} is left out of the hypergraph")
     for column in (node for node in nodes if node.args.get("join_mark")):
         text.warn("outer-join", column, f"the outer join {shown(column)}(+) is modelled as an inner join")
     for test in (node for node in nodes if isinstance(node, exp.In) and node.args.get("field")):
-        if test.args["field"].name.lower() in conditions.scope.definitions:
+        field, scope = test.args["field"], conditions.scope
+        is_a_list = scope.candidates(field.name.lower(), scope.relations)[1] or not isinstance(field, exp.Column)
+        if field.name.lower() in scope.definitions or not is_a_list:
             text.warn("condition", test, f"this is left out; write IN (SELECT ...): {shown(test)}")
     for clause in filter(None, map(select.args.get, ("having", "qualify"))):
-        comparisons = (node for node in own_nodes(clause) if isinstance(node, exp.Predicate))
-        if any(conditions.crosses_tables([node]) and not node.find(exp.AggFunc, exp.Window) for node in comparisons):
+        of_rows = [node for node in comparisons(clause.this) if not _is_on_groups(node, conditions.scope)]
+        if any(conditions.crosses_tables([node]) for node in of_rows):
             text.warn("condition", clause, f"this compares tables, but is left out: {shown(clause)}")
+
+
+def _is_on_groups(condition: exp.Expr, scope: Scope) -> bool:
+    """Whether it has an aggregate or a window, be that through an alias."""
+    aliases = [scope.text.name(column.this) for column in own_columns(condition) if is_select_alias(column, scope)]
+    return any(
+        _first(node, Behaviour.ACROSS_ROWS) for node in (condition, *map(scope.select_list.__getitem__, aliases))
+    )

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import zip_longest
 
 from ...text.source import Source
+from .commands import name_unknown_command
 from .tokens import Lexicon, Token, tokens
 
 ROUTINES = {"FUNCTION", "PROCEDURE", "PROC", "TRIGGER", "PACKAGE", "EVENT"}
@@ -17,6 +18,7 @@ BEFORE_A_BRANCH = {"UNION", "INTERSECT", "EXCEPT", "MINUS", "ALL", "DISTINCT", "
 BACKSLASH_DIALECTS = {"mysql", "bigquery", "clickhouse", "snowflake", "spark", "databricks", "hive", "redshift"}
 HASH_DIALECTS = {"mysql", "bigquery", "clickhouse"}
 NESTING_DIALECTS = {"postgres", "tsql", "duckdb", "spark", "databricks"}
+RUNNING_DIALECTS = {"mysql", "singlestore", "doris", "starrocks"}
 SIGNS_OF_MYSQL = r"(?i)`|/\*![0-9]|\bENGINE\s*="
 
 
@@ -56,7 +58,12 @@ def defined_object(tokens: list[Token] | tuple[Token, ...]) -> tuple[str, int]:
 def statements(source: Source, dialect: str | None) -> Iterator[Statement]:
     """A routine is one statement, with all that its body holds."""
     if dialect:
-        lexicon = Lexicon(dialect in BACKSLASH_DIALECTS, dialect in HASH_DIALECTS, dialect in NESTING_DIALECTS)
+        lexicon = Lexicon(
+            dialect in BACKSLASH_DIALECTS,
+            dialect in HASH_DIALECTS,
+            dialect in NESTING_DIALECTS,
+            dialect in RUNNING_DIALECTS,
+        )
     else:
         lexicon = Lexicon(
             _has_backslash_escapes(source), True if re.search(SIGNS_OF_MYSQL, source.text) else None, False
@@ -74,7 +81,7 @@ def statements_in(string: Token, source: Source) -> Iterator[Statement]:
 
 
 def _statements(source: Source, script: Iterator[Token]) -> Iterator[Statement]:
-    for batch, ending in _batches(script):
+    for batch, ending in _batches(_without_asides(source, script)):
         if ending and ending.kind == "unclosed":
             what = "comment" if ending.text == "/*" else "quote"
             raise source.error(ending.line, f"this SQL ends in a {what} that opens here; is it cut short?")
@@ -89,6 +96,17 @@ def _statements(source: Source, script: Iterator[Token]) -> Iterator[Statement]:
                 stop = _end_of_statement(batch, start)
             yield Statement(source, tuple(batch[start:stop]), is_open=ending is None and stop == len(batch))
             start = stop
+
+
+def _without_asides(source: Source, script: Iterator[Token]) -> Iterator[Token]:
+    for token in script:
+        if token.kind == "command":
+            name_unknown_command(token, source)
+        elif token.kind == "executable":
+            remark = f"{' '.join(token.text.split())[:60]} is read as a comment, but MySQL or its like would run it"
+            source.warn("dialect", token.line, f"{remark}; --dialect settles it")
+        else:
+            yield token
 
 
 def _has_backslash_escapes(source: Source) -> bool:

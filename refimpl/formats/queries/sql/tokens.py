@@ -44,7 +44,8 @@ class Token(NamedTuple):
 
     The kinds are `word`, `mark`, `string`, `parameter` and `name`, which is one in quotes of any sort. A `hash` is the
     rest of a line that is a comment in some dialects only. A `semicolon` may lie inside a routine, but an `end` is the
-    client's, and ends a statement in any case.
+    client's, and ends a statement in any case. A `command` is a line for the client, and an `executable` a comment
+    that only MySQL would run. Neither of those two is part of a statement.
     """
 
     kind: str
@@ -60,11 +61,16 @@ class Token(NamedTuple):
 
 
 class Lexicon(NamedTuple):
-    """How a script is written. If it is not known whether `#` opens a comment, `hash_comments` is None."""
+    """How a script is written. If it is not known whether `#` opens a comment, `hash_comments` is None.
+
+    MySQL runs what a comment such as `/*! ... */` holds. If it is not known whether this is MySQL, `runs_comments` is
+    None. A version number after the `!` is then taken for a sign that it is.
+    """
 
     backslash_escapes: bool
     hash_comments: bool | None
     nested_comments: bool
+    runs_comments: bool | None = None
 
 
 def _pattern(lexicon: Lexicon) -> re.Pattern[str]:
@@ -72,7 +78,8 @@ def _pattern(lexicon: Lexicon) -> re.Pattern[str]:
     comments = [UNDOING_SECTION, "--.*", NESTED_COMMENT if lexicon.nested_comments else PLAIN_COMMENT]
     comments += {True: ["#(?![>{-]).*"], None: ["^#.*"], False: []}[lexicon.hash_comments]
     kinds = {
-        "conditional": r"/\*M?![0-9]+",  # MySQL runs what such a comment holds
+        "conditional": {True: r"/\*M?![0-9]*", None: r"/\*M?![0-9]+", False: "(?!)"}[lexicon.runs_comments],
+        "executable": r"/\*[MT]?!(?s:.*?)\*/" if lexicon.runs_comments is not False else "(?!)",
         "command": r"^[ \t]*\\(?![gG]|copy\s*\().*",
         "gap": "|".join([r"[^\S\n]+|\n", *comments]),
         "hash": REST_AFTER_HASH if lexicon.hash_comments is None else "(?!)",
@@ -105,7 +112,9 @@ def tokens(source: Source, lexicon: Lexicon, line: int = 1) -> Iterator[Token]:
         else:
             kind, found = _next(pattern, text, position, delimiter)
 
-        if kind in ("conditional", "command"):
+        if kind in ("command", "executable") or (kind == "end" and found.startswith("\\gexec")):
+            yield Token("executable" if kind == "executable" else "command", found, "", line, depth)
+        if kind in ("conditional", "command", "executable"):
             is_conditional = found.startswith("/*") if kind == "conditional" else is_conditional
             gap.append(" " + "\n" * found.count("\n"))
         elif kind == "gap":

@@ -13,13 +13,22 @@ from sqlglot import exp
 
 from ....resources.limits import SQL_STEPS
 from .catalog import Catalog, Table
+from .clauses import name_hidden_query, name_unknown_clauses
 from .conditions import Conditions
 from .dialects import STEPS_A_TOKEN, Dialect
 from .from_clause import FromClause
 from .join import Column, Join, Value
 from .lookup import raise_doubt, table_named
-from .scope import Definition, Heading, Output, Relation, Scope, own_columns, own_nodes
-from .selects import FROM_PARTS, is_select_alias, name_what_is_left_out, result_of, unfolding_select
+from .rewriting import entry_of
+from .scope import Definition, Heading, Output, Relation, Scope, own_nodes, references
+from .selects import (
+    FROM_PARTS,
+    is_select_alias,
+    name_doubts_of_unfolding,
+    name_what_is_left_out,
+    result_of,
+    unfolding_select,
+)
 from .statements import Statement
 from .text import Remark, Text, shown
 
@@ -31,9 +40,10 @@ class Block(NamedTuple):
     """A query block. The name of the outermost one is empty."""
 
     name: str
-    text: Text
     line: int
-    join: Join
+    select: exp.Select
+    scope: Scope
+    result: Relation
 
 
 class Unfolding:
@@ -56,7 +66,10 @@ class Unfolding:
     def _parsed(self, statement: Statement, schema: str | None = None) -> tuple[exp.Expr, Scope]:
         self._steps_left += STEPS_A_TOKEN * len(statement.tokens)
         self.misreads_quotes |= self.dialect.takes_names_for_strings(statement)
-        return self.dialect.parse(statement), Scope(Text(statement, self.dialect, self.remarks, schema), Join())
+        tree, text = self.dialect.parse(statement), Text(statement, self.dialect, self.remarks, schema)
+        if not isinstance(tree, exp.Select):
+            name_unknown_clauses(tree, text)
+        return tree, Scope(text, Join())
 
     def _spend(self, steps: int, scope: Scope) -> None:
         """A query that is used twice by one that is used twice, and so on, unfolds to exponentially many tables."""
@@ -105,19 +118,29 @@ class Unfolding:
 
     def _add_block(self, select: exp.Expr, around: Scope, name: str) -> Heading:
         if not isinstance(select, exp.Select):
-            if not isinstance(select, exp.Values):
+            if isinstance(select, exp.Values):
+                self._add_values(select, Scope(around.text, Join(), around, around.definitions))
+            else:
                 around.text.warn("statement", select, f"this is no SELECT, so it is left out: {shown(select)}")
             return UNKNOWN
-        self.blocks.append(Block(name, around.text, around.text.line(select), join := Join()))
-        heading = self._add_select(select, around, join, "").heading()
-        return UNKNOWN if select.args.get("pivots") else heading
+        place = len(self.blocks)  # before the blocks within it
+        scope, result = self._add_select(select, around, Join(), "")
+        self.blocks.insert(place, Block(name, around.text.line(select), select, scope, result))
+        return UNKNOWN if select.args.get("pivots") else result.heading()
 
-    def _add_select(self, select: exp.Select, around: Scope, join: Join, prefix: str) -> Relation:
-        """Adds its tables and their equalities to the join."""
+    def _add_values(self, values: exp.Values, scope: Scope) -> None:
+        """It has no tables, but may have subqueries, or depend on the query around it."""
+        scope.value(values)
+        for query in (node for node in own_nodes(values) if isinstance(node, exp.Query)):
+            self._add_blocks(query, scope, "subquery")
+
+    def _add_select(self, select: exp.Select, around: Scope, join: Join, prefix: str) -> tuple[Scope, Relation]:
+        """Adds its tables and their equalities to the join. Gives the meaning of its names, and its result."""
         text, parts = around.text, {key: part for key, part in select.args.items() if part}
+        name_unknown_clauses(select, text)
         scope = Scope(text, join, around, self._with_definitions(select, around).definitions, prefix)
         scope.select_list = {text.name(e.args["alias"]): e.this for e in select.expressions if isinstance(e, exp.Alias)}
-        from_clause = FromClause(scope, select, partial(self._relation, scope))
+        from_clause = FromClause(scope, select, partial(self._entry, scope))
         subqueries: dict[int, Relation] = {}
 
         def edge_of(query: exp.Expr) -> Relation:
@@ -140,7 +163,18 @@ class Unfolding:
         name_what_is_left_out(select, nodes, Conditions(scope, edge_of))
         result = result_of(select, scope)
         self._spend(len(nodes) + len(result.outputs) + len(result.open_edges), scope)
-        return result
+        return scope, result
+
+    def _entry(self, scope: Scope, node: exp.Expr, alias: str) -> Relation:
+        """As `_relation`. If that is an edge, the join keeps what it stands for."""
+        relation = self._relation(scope, node, alias)
+        if relation.table:
+            is_named = isinstance(node, exp.Table) and isinstance(node.this, exp.Identifier)
+            is_defined = is_named and not node.text("db") and scope.text.name(node.this) in scope.definitions
+            scope.join.entries[relation.table] = partial(entry_of, node, relation, is_defined, scope)
+            if is_named:
+                scope.join.tables[relation.table] = ".".join(filter(None, map(node.text, ("catalog", "db", "this"))))
+        return relation
 
     def _relation(self, scope: Scope, node: exp.Expr, alias: str) -> Relation:
         """What an entry of FROM is to the query around it."""
@@ -187,9 +221,15 @@ class Unfolding:
             return self._edge(scope, alias, _renamed(self._headings.get(id(query), UNKNOWN), names), mention=True)
         if not (select := unfolding_select(query)):
             heading = self._add_blocks(query, definition.around, definition.name)
+            if isinstance(query, exp.Values) and len(names) == len(query.expressions[0].expressions):
+                heading = Heading(names, is_open=False)
             return self._edge(scope, alias, _renamed(heading, names), mention=True)
         self._in_progress.add(id(query))
-        outputs, open_edges, _ = self._add_select(select, definition.around, scope.join, f"{scope.prefix}{alias}.")
+        edges_before = len(scope.join.edges)
+        inside, (outputs, open_edges, _) = self._add_select(
+            select, definition.around, scope.join, f"{scope.prefix}{alias}."
+        )
+        name_doubts_of_unfolding(select, inside, len(scope.join.edges) - edges_before)
         self._in_progress.remove(id(query))
         if names and open_edges:
             raise definition.around.text.error(
@@ -221,12 +261,15 @@ class Unfolding:
         for part in node.iter_expressions():
             if part.arg_key in FROM_PARTS:
                 continue
-            for column in own_columns(part):
+            name_hidden_query(part, scope.text)
+            for column in references(part):
                 value = scope.value(column)
                 is_one_column = value.columns and not value.is_computed
                 given = [scope.the_column(value, column.name, column)] if is_one_column else value.columns
                 for argument in given:
-                    scope.join.equate(argument, scope.join.computed_column(edge, argument.name))
+                    parameter = scope.join.computed_column(edge, argument.name)
+                    scope.join.written[parameter] = None
+                    scope.join.equate(argument, parameter, nulls_match=True)
             for query in (inner for inner in own_nodes(part) if isinstance(inner, exp.Query)):
                 self._add_blocks(query, scope, "subquery")
         return relation
