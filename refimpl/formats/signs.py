@@ -3,7 +3,8 @@
 import re
 from itertools import islice
 
-from .hypergraphs.edge_list import HEADING
+from .text.cells import QUOTED
+from .text.headings import END
 from .text.lines import lines
 from .text.source import Source
 
@@ -12,10 +13,17 @@ SOUFFLE_DIRECTIVE = (
     r"\.(?:decl|input|output|printsize|limitsize|type|symbol_type|number_type|comp|init|override|functor|pragma|plan"
     r"|include|lattice)(?=\s+[\w?\"])"
 )
+BEFORE_SQL = r"(?:[\s(;]+|--.*|#.*|/\*(?s:.*?)\*/|\.output[ \t].*)*+"
+"""SQLite's `.output` is Souffle's too, so what follows it decides."""
+
+AFTER_A_KEYWORD = r"(?=[\s(;*\"'`\[@]|--|/\*|\Z)"
 SQL_OPENING = re.compile(
-    r"(?i)(?:[\s(;]+|--.*|#.*|/\*(?s:.*?)\*/)*+"
+    rf"(?i){BEFORE_SQL}"
     r"(?:(?:select|with|create|insert|update|delete|merge|explain|set|use|drop|alter|begin|start|prepare|declare"
-    r"|pragma|delimiter|values)(?=[\s(;*\"'`\[@]|--|/\*|\Z)|\\[a-z!?][^\s(]*+)"
+    rf"|pragma|delimiter|values){AFTER_A_KEYWORD}|\\[a-z!?][^\s(]*+)"
+)
+RARER_SQL_OPENING = re.compile(
+    rf"(?i){BEFORE_SQL}(?:from|copy|attach|load|install|(?!{SOUFFLE_DIRECTIVE})\.[a-z]++){AFTER_A_KEYWORD}"
 )
 SPARQL_OPENING = re.compile(
     r"(?i)(?:\s+|#.*)*+(?:prefix\s+[\w.-]*:\s*<|base\s*<\w+:"
@@ -24,7 +32,8 @@ SPARQL_OPENING = re.compile(
 COMMENT_OR_STRING = re.compile(r"%.*|//.*|/\*(?s:.*?)(?:\*/|\Z)|(?<!\S)(?:#|--).*|\"[^\"\n]*\"|(?<!\w)'[^'\n]*'")
 SIGN_OF_A_QUERY = re.compile(r"(?i);\s*+\Z|\)\s*+(?:\{|,\s*+\()|[^,\s]\s*+\b(?:select|from|where)\b(?!\s*+[,)])")
 PACE_HEADER = re.compile(r"(?m)^[ \t]*([ps])[ \t]")
-PAIR = re.compile(r"([^\s,;(){}]+)[\s,;]+([^\s,;(){}]+)(?:[\s,;]+(?:[-+.0-9eE]+|\{.*))?[\s,;]*+")
+NAME = rf"{QUOTED}|[^\s,;(){{}}]+"
+PAIR = re.compile(rf'({NAME})[\s,;]+({NAME})(?:[\s,;]+(?:"?[-+.0-9eE]+"?|\{{.*))?[\s,;]*+')
 
 MOST_SAMPLED = 100
 
@@ -61,26 +70,6 @@ def is_gml(source: Source) -> bool:
     return re.match(r'(?:\s+|#.*|\w+[ \t]+(?:"[^"]*"|[0-9.]+))*+graph\s*\[', source.text) is not None
 
 
-def is_xml(source: Source) -> bool:
-    """It opens with a declaration, a comment, or an element that holds instances or graphs."""
-    return re.match(r"\s*<(\?xml|!--|!DOCTYPE|(instance|graphml|gexf)[\s>])", source.text) is not None
-
-
-def is_xcsp3(source: Source) -> bool:
-    """XML that names that format."""
-    return is_xml(source) and "XCSP3" in source.text
-
-
-def is_xcsp(source: Source) -> bool:
-    """XML with an instance."""
-    return is_xml(source) and "<instance" in source.text
-
-
-def is_matrix_market(source: Source) -> bool:
-    """It opens with that name."""
-    return source.text.startswith("%%MatrixMarket")
-
-
 def has_p_header(source: Source) -> bool:
     """The first line that is no comment is such as `p htd 3 3`."""
     return _opens_with(source, "c", r"p [a-z]+( [0-9./,]+){2,}")
@@ -97,8 +86,12 @@ def resembles_sparql(source: Source) -> bool:
 
 
 def resembles_sql(source: Source) -> bool:
-    """It opens with a keyword that is more than the name of an edge."""
+    """It opens with a keyword that is more than the name of an edge. An edge list may open with `from to`."""
     opening = SQL_OPENING.match(source.text)
+    if opening is None and (opening := RARER_SQL_OPENING.match(source.text)):
+        has_a_clause = re.search(r"(?i)\b(?:select|where|join)\s", source.text) is not None
+        if resembles_edge_list(source) and not has_a_clause:
+            return False
     return opening is not None and not _is_atoms(source.text, opening.end())
 
 
@@ -160,7 +153,7 @@ def _is_atoms(text: str, start: int) -> bool:
 
 
 def _has_headings(source: Source) -> bool:
-    return _opens_with(source, ("%", "#"), f"(?:{HEADING}(?:[ ,;]++|\\Z)){{2}}[^()]*")
+    return _opens_with(source, ("%", "#"), rf'(?:(?:"")?[,;])*+(?:"?{END.pattern}"?(?:[ ,;]++|\Z)){{2}}[^()]*')
 
 
 def _is_pairs(source: Source) -> bool:

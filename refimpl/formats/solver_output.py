@@ -21,6 +21,8 @@ def read_output(document: Document) -> Claim | Denial | StatedWidth:
     format, source = document.format_as_result, document.source
     if format.holds is not Holds.DECOMPOSITION or format.read is None:
         if (answer := bare_answers.parse(source)) is None:
+            if format.holds is Holds.UNREAD:
+                raise source.error(None, f"this is {format.title}, and no decomposition or certificate")
             raise _not_understood(source)
         return answer
     source = replace(source, read_as=format.title, quotes_lines=True)

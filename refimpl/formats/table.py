@@ -10,7 +10,7 @@ from importlib import import_module
 from typing import Any
 
 from ..model.kinds import KIND_OF_PACE_WORD
-from . import signs
+from . import signs, unread
 from .decompositions import bare_answers, bb4fhd, logs
 from .options import Reading
 from .text.source import Source
@@ -71,6 +71,7 @@ def _read_sql(source: Source, reading: Reading) -> Any:
 
 _AMONG_BARE_LINES = _function("hypergraphs.bare_lines.likeliest_format")
 _SCOPES_AS_EDGES = "write the scope of each constraint as an edge in HyperBench format"
+_THROUGH_NETWORKX = "load it with networkx, and pass the graph to refimpl in Python or write it as an edge list"
 
 _IN_ORDER = (
     Format("certificate", "a certificate", Holds.CERTIFICATE, opens=signs.is_certificate),
@@ -92,6 +93,7 @@ _IN_ORDER = (
         read=_reader("decompositions.balancedgo"),
     ),
     Format("summary", "what refimpl solve --json prints", Holds.SUMMARY, opens=signs.is_summary),
+    Format("gml-graph", "a GML graph", Holds.UNREAD, opens=unread.is_gml_graph, advice=_THROUGH_NETWORKX),
     Format(
         "gml",
         "GML",
@@ -101,14 +103,18 @@ _IN_ORDER = (
         read=_reader("decompositions.gml"),
         write={"gml": _function("decompositions.gml.write")},
     ),
-    Format("xcsp3", "XCSP3", Holds.UNREAD, opens=signs.is_xcsp3, advice=_SCOPES_AS_EDGES),
-    Format("xcsp", "XCSP", Holds.UNREAD, opens=signs.is_xcsp, advice=_SCOPES_AS_EDGES),
-    Format("xml", "XML", Holds.UNREAD, opens=signs.is_xml),
+    Format("xcsp3", "XCSP3", Holds.UNREAD, opens=unread.is_xcsp3, advice=_SCOPES_AS_EDGES),
+    Format("xcsp", "XCSP", Holds.UNREAD, opens=unread.is_xcsp, advice=_SCOPES_AS_EDGES),
+    Format("graphml", "GraphML", Holds.UNREAD, opens=unread.is_graphml, advice=_THROUGH_NETWORKX),
+    Format("xml", "XML", Holds.UNREAD, opens=unread.is_xml),
+    Format("dot", "DOT", Holds.UNREAD, opens=unread.is_dot, advice=_THROUGH_NETWORKX),
+    Format("pajek", "a Pajek network", Holds.UNREAD, opens=unread.is_pajek, advice=_THROUGH_NETWORKX),
+    Format("tgf", "TGF", Holds.UNREAD, opens=unread.is_tgf, advice="its lines below '#' are an edge list"),
     Format(
         "matrix-market",
         "a Matrix Market file",
         Holds.UNREAD,
-        opens=signs.is_matrix_market,
+        opens=unread.is_matrix_market,
         advice="without its line of sizes it is an edge list",
     ),
     Format(
@@ -136,6 +142,22 @@ _IN_ORDER = (
         resembles=signs.resembles_sparql,
         advice="write its triple patterns as the atoms of a Datalog rule",
     ),
+    Format(
+        "cypher",
+        "Cypher",
+        Holds.UNREAD,
+        resembles=unread.resembles_cypher,
+        advice="write its relationships as the atoms of a Datalog rule",
+    ),
+    Format(
+        "template",
+        "a template for dbt or Jinja",
+        Holds.UNREAD,
+        resembles=unread.resembles_template,
+        advice="give the text that it expands to, such as the SQL that dbt compile writes",
+    ),
+    Format("flatzinc", "FlatZinc", Holds.UNREAD, resembles=unread.resembles_flatzinc, advice=_SCOPES_AS_EDGES),
+    Format("minizinc", "MiniZinc", Holds.UNREAD, resembles=unread.resembles_minizinc, advice=_SCOPES_AS_EDGES),
     Format(
         "sql",
         "SQL",

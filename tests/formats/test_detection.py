@@ -89,7 +89,8 @@ def test_near_misses(text, format):
         ("CONSTRUCT { ?a ?p ?b } WHERE { ?b ?p ?a }", "SPARQL"),
         ('<?xml version="1.0"?>\n<!-- a -->\n<instance type="CSP" format="XCSP3"/>', "XCSP3"),
         ('<instance>\n<presentation format="XCSP 2.1"/>', "XCSP"),
-        ("<graphml>", "XML"),
+        ("<graphml>", "GraphML"),
+        ("<gexf>", "XML"),
         ("%%MatrixMarket matrix coordinate pattern general\n3 3 1\n1 2", "a Matrix Market file"),
     ],
 )

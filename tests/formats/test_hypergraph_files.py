@@ -25,7 +25,7 @@ PATH = {"1": {"1", "2"}, "2": {"2", "3"}}
         "p htd 3 2\n1 1 2\n2 2 3\n",
         "c a comment (with, brackets)\n\np  htd\t3 2\n2 3 02\nc\n1 1 2 2",
         "c a graph\np tw 3 2\n1 2\n3 2\n",
-        "p edge 3 2\ne 1 1 2\n\ne 2 3",
+        "p edge 3 2\ne 1 1 1 2\n\ne 2 3",
         "p htw 3 2\n1 1 2\n2 2 3\n",
         "<defVar: 1, 2, % and\n 3>\n% (more)\n< defRel : 1/2, 2/2 >\n1(1,2), 2(2,3).",
         "// BalancedGo's comment\n1(1,2), /* and, (others) */\n# too\n2(2,3). -- so",
@@ -148,7 +148,7 @@ def test_isolated_vertices_are_left_out_with_a_note(monkeypatch):
         (b"c\np cnf 2 1\n1 2", "line 2: expected the header 'p htd VERTICES EDGES'"),
         (b"1 2\np tw 2 1", "line 2: the header must come first"),
         (b"p tw 3 1\n1", "line 2: expected the two ends of an edge"),
-        (b"p edge 3 1\n1 2 3", "line 2: expected 'e VERTEX...'"),
+        (b"p edge 3 1\n1 2 3", "line 2: expected 'e VERTEX...' or"),
         (b"2 3\n1 2", "line 1: the header declares 2 edges, as hMETIS, but the file has 1; is it cut short?"),
         (b"1 2 10\n1 2\n5\n5 5", "line 4: expected the weight of a vertex"),
         (b"p htd 2 2\n1 1 2", "line 1: the header declares 2 edges, but the file has 1"),
@@ -219,13 +219,14 @@ def test_a_blank_line_in_metis_is_a_vertex():
 
 
 def test_the_valid_files_of_other_validators_draw_no_warning(data):
+    """After `p edge`, a third vertex could be a weight, so those files need their format named."""
     folders = ("valid", "should_be_valid", "tw-solver-bugs", "HIF-compliant")
     paths = [path for path in (data / "validator-suites").rglob("*.*") if path.parent.name in folders]
     hypergraphs = [path for path in paths if not path.suffix.endswith("td")]
     assert len(hypergraphs) > 80
     with warnings.catch_warnings(action="ignore", category=InputNote):
         for path in hypergraphs:
-            read_hypergraph(path, strict=True)
+            read_hypergraph(path, strict=True, format="pace" if path.suffix == ".edge" else None)
 
 
 def test_all_of_hyperbench_parses_without_a_word(hyperbench):

@@ -60,8 +60,9 @@ def _edges(read: Callable[[Source], Given], source: Source) -> Counter[Vertices]
 
 
 def _edge_rows(source: Source) -> list[Line]:
+    """This is only a trial, so it raises none of the doubts of an edge list."""
     with suppress(InputError):
-        return list(edge_list.rows(source))
+        return list(edge_list.rows(replace(source, is_stated=True)))
     return []
 
 

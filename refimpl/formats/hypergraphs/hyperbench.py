@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Collection
+from itertools import pairwise
 from typing import NamedTuple
 
 from ...messages.errors import InputError
@@ -67,8 +68,10 @@ def _likelier_listing(source: Source) -> _Listing:
     if not any(mark in source.text for mark in ("//", "#", "--", "/*")) or (source.is_stated and not literal.error):
         return literal
     commented = _listing(source, TOKEN_WITH_OTHER_COMMENTS)
+    if literal.error and commented.error:
+        return commented if commented.line > literal.line else literal
     if literal.error:
-        return commented if not commented.error or commented.line > literal.line else literal
+        return _doubting_comments(source, commented, literal)
     tokens = Tokens(source, TOKEN)
     while tokens.token != END and not OTHER_MARK.search(tokens.token):
         tokens.take()
@@ -80,6 +83,22 @@ def _likelier_listing(source: Source) -> _Listing:
     )
     source.warn("format", tokens.line, f"{remark}; open a comment with '%', or keep the name with --from hyperbench")
     return commented if is_comment else literal
+
+
+def _doubting_comments(source: Source, commented: _Listing, literal: _Listing) -> _Listing:
+    """Where an edge's comma is due, `--`, `//` and `#` may be operators of another language, as in `f(a)-->(b)`.
+
+    If such a comment would swallow more brackets, only a full stop after it shows that the text is HyperBench at all.
+    """
+    for previous, match in pairwise(TOKEN_WITH_OTHER_COMMENTS.finditer(source.text)):
+        follows_an_edge = previous[0] == ")" and "\n" not in source.text[previous.end() : match.start()]
+        if follows_an_edge and match[0].startswith(("--", "//", "#")) and "(" in match[0]:
+            if not commented.is_stopped:
+                return literal
+            remark = f"{match[0][:40]!r} is read as a comment, but may be part of the text"
+            source.warn("format", source.line_at(match.start()), f"{remark}; open a comment with '%'")
+            break
+    return commented
 
 
 def _listing(source: Source, pattern: re.Pattern[str]) -> _Listing:

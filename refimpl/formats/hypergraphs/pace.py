@@ -1,6 +1,10 @@
-"""Hypergraphs with a `p` line: PACE 2019's `p htd`, the `p tw` of PACE 2016 and htd, and htd_validate's `p edge`."""
+"""Hypergraphs with a `p` line: PACE 2019's `p htd`, the `p tw` of PACE 2016 and htd, and DIMACS's `p edge`.
+
+htd_validate writes hyperedges after `p edge`, and others write weights there.
+"""
 
 import warnings
+from collections.abc import Collection, Iterator
 from itertools import accumulate
 
 from ...messages.errors import InputError, InputNote
@@ -9,11 +13,12 @@ from ...model.hypergraph import Hypergraph
 from ...resources.limits import COUNT
 from ..text.lines import Line, header_and_rows, warn_of_blank_lines
 from ..text.source import Source
+from ..text.stated_format import stating
 from .given import Given
 from .names import Renaming, numbered
 
 HEADERS = "'p htd VERTICES EDGES', or the same with tw or edge"
-DIALECTS = {"htd": "htd", "htw": "htd", "tw": "tw", "edge": "edge"}
+DIALECTS = {"htd": "htd", "htw": "htd", "tw": "tw", "edge": "edge", "edges": "edge", "col": "edge"}
 
 
 def parse(source: Source) -> Given:
@@ -22,20 +27,46 @@ def parse(source: Source) -> Given:
     if len(header.words) != 4 or not (dialect := DIALECTS.get(header.words[1])):
         raise header.expected(f"the header {HEADERS}")
     vertex_count, edge_count = map(header.declared, header.words[2:], ("vertices", "edges"))
+    if dialect == "edge":
+        rows = _dimacs_edges(source, rows, vertex_count)
     edges: dict[str, frozenset[str]] = {}
     first_of_length: dict[int, Line] = {}
     for row in rows:
         name = row.name(row.words[0], "edge", edge_count) if dialect == "htd" else str(len(edges) + 1)
         if name in edges:
             raise row.error(f"edge {name} is listed a second time")
-        if dialect == "edge" and row.words[0] != "e":
-            raise row.expected("'e VERTEX...'")
         edges[name] = row.vertices(row.words[dialect != "tw" :], vertex_count)
         first_of_length.setdefault(len(row.words), row)
     header.require_count("edges", edge_count, len(edges), goes_on=str(edge_count) in edges)
     if dialect == "tw" and max(first_of_length, default=0) <= 2:
         _require_graph(source, first_of_length)
     return Given(Hypergraph(edges), vertex_count)
+
+
+def _dimacs_edges(source: Source, rows: Iterator[Line], vertex_count: int) -> Iterator[Line]:
+    """The `e` lines. An `n` line gives a vertex its weight."""
+    edges, has_weights = [], False
+    for row in rows:
+        if row.words[0] == "e":
+            edges.append(row)
+        elif row.words[0] == "n" and len(row.words) == 3:
+            row.identifier(row.words[1], "vertex", vertex_count)
+            row.fraction(row.words[2])
+            has_weights = True
+        else:
+            raise row.expected("'e VERTEX...' or 'n VERTEX WEIGHT'")
+    if has_weights:
+        source.note("the weights of the vertices are left out, since no width depends on them")
+    if _may_have_weights({len(row.words) - 1 for row in edges}):
+        first = next(row for row in edges if len(row.words) == 4)
+        remark = "the third number is read as a vertex, but it may be a weight"
+        source.doubt("format", first.number, f"{remark}; delete the weights, or keep the vertices with --from pace")
+    return iter(edges)
+
+
+def _may_have_weights(sizes: Collection[int]) -> bool:
+    """Whether `e` lines with so many numbers could be those of a graph with weights."""
+    return 3 in sizes and all(size in (2, 3) for size in sizes)
 
 
 def _require_graph(source: Source, first_of_length: dict[int, Line]) -> None:
@@ -70,7 +101,9 @@ def write_edge(given: Given) -> list[str]:
     """The lines of a `p edge` file, in which each edge opens with `e`, after comments on the numbering."""
     numbers = numbered(given.hypergraph)
     header = f"p edge {vertex_count(given, numbers)} {len(numbers.edges)}"
-    return [*numbers.legend("c"), header, *(" ".join(["e", *edge]) for _, edge in numbered_rows(numbers))]
+    sizes = set(map(len, given.hypergraph.edges.values()))
+    settled = [stating("pace", "c")] if _may_have_weights(sizes) else []
+    return [*settled, *numbers.legend("c"), header, *(" ".join(["e", *edge]) for _, edge in numbered_rows(numbers))]
 
 
 def write_htd_input(given: Given) -> list[str]:

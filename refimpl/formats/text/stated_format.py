@@ -4,7 +4,7 @@ import re
 
 from .source import Source
 
-STATED = re.compile(r"(?m)^(?:%|#|//) *refimpl --from +([\w-]+) *$")
+STATED = re.compile(r"(?m)^(?:%|#|//|c ) *refimpl --from +([\w-]+) *$")
 
 
 def stated_format(source: Source) -> str | None:
@@ -13,6 +13,6 @@ def stated_format(source: Source) -> str | None:
     return match[1] if match else None
 
 
-def stating(format: str) -> str:
-    """The comment that names this format."""
-    return f"% refimpl --from {format}"
+def stating(format: str, mark: str = "%") -> str:
+    """The comment that names this format, after the `mark` that opens a comment there."""
+    return f"{mark} refimpl --from {format}"

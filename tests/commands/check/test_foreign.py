@@ -296,11 +296,12 @@ def test_the_outputs_of_real_solvers(data):
 
 def verdict(path, strict):
     graph = next((other for other in map(path.with_suffix, (".edge", ".gr")) if other.exists()), path)
+    format = "pace" if graph.suffix == ".edge" else None  # or else a third vertex could be a weight
     try:
         return (
             read_hypergraph(path, strict=strict) is not None
             if graph == path
-            else check(path, graph, strict=strict).valid
+            else check(path, graph, strict=strict, format=format).valid
         )
     except InputError:
         return False
