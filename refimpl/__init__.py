@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from .commands.stats import Measure, Stats, stats
     from .formats.queries.meaning import Query
     from .formats.read_queries import read_queries
+    from .formats.objects.constructors import from_adjacency, from_incidence_matrix, from_table
     from .formats.reading import read_hypergraph
     from .messages.errors import CertificationError, InputError, InputNote, InputWarning, TooLarge
     from .model.decomposition import Decomposition, Node
@@ -46,6 +47,9 @@ __all__ = [
     "check",
     "convert",
     "draw",
+    "from_adjacency",
+    "from_incidence_matrix",
+    "from_table",
     "read_hypergraph",
     "read_queries",
     "reduce",
@@ -60,6 +64,7 @@ _MODULES = {
     ".commands.check.check": ("assert_valid", "check"),
     ".commands.convert": ("convert",),
     ".commands.draw": ("draw",),
+    ".formats.objects.constructors": ("from_adjacency", "from_incidence_matrix", "from_table"),
     ".formats.reading": ("read_hypergraph",),
     ".formats.read_queries": ("read_queries",),
     ".formats.queries.meaning": ("Query",),

@@ -10,7 +10,8 @@ from typing import Any, TypeGuard, TypeVar
 
 from ..formats.decompositions.claims import Arc, Claim
 from ..formats.hypergraphs.given import Given
-from ..formats.hypergraphs.python_objects import names_in, parse
+from ..formats.objects.forms import parse
+from ..formats.objects.members import names_in
 from ..formats.options import Reading
 from ..formats.reading import Document
 from ..formats.text.source import File, Loaded
@@ -21,7 +22,7 @@ from ..model.width import exact
 
 Width = Fraction | int | float | str
 AnyHypergraph = File | Iterable[Any] | Given
-"""A file, or any of the objects that `python_objects` knows. All of those are iterable."""
+"""A file, or any of the objects that `formats.objects` knows. All of those are iterable."""
 
 Choice = TypeVar("Choice", bound=str)
 

@@ -81,7 +81,7 @@ def test_the_input_of_htd():
     ],
 )
 def test_a_file_that_would_be_in_doubt_names_its_format(edges, to):
-    text = convert(edges, to)
+    text = convert(edges, to, allow="object")
     assert text.startswith(f"% refimpl --from {to}\n") and read_hypergraph(text.encode(), strict=True) == edges
 
 

@@ -55,7 +55,6 @@ TRIANGLES = {
     "xgi's edge view": (lambda: xgi.Hypergraph(NAMED).edges, "rst"),
     "edges with data": (lambda: networkx.Graph(PAIRS).edges(data="weight", default=9), range(3)),
     "table": (lambda: table("relation", "attribute"), "rst"),
-    "table with one heading": (lambda: table("a", "Node")[["Node", "a"]], "rst"),
     "table with more columns": (lambda: table("edges", "nodes").assign(weight=1), "rst"),
     "table of xgi": (lambda: xgi.to_bipartite_pandas_dataframe(xgi.Hypergraph(NAMED)), "rst"),
     "series": (lambda: table("e", "v").groupby("e")["v"].apply(set), "rst"),
@@ -99,7 +98,7 @@ class Anonymous:
     pass
 
 
-atoms = st.one_of(st.integers(0, 3), st.sampled_from(["0", "1", "1 (int)", "(0, 1)", "None", b"1", None, 0.5]))
+atoms = st.one_of(st.integers(0, 3), st.sampled_from(["0", "1", "1 (int)", "(0, 1)", "None", b"1", 0.5]))
 values = st.one_of(atoms, st.tuples(atoms, atoms), st.frozensets(atoms, max_size=2), st.builds(Anonymous))
 
 
@@ -197,7 +196,8 @@ def test_what_is_left_out_is_noted(data, note):
     [
         (table("source", "target"), "the column 'source' is read as edges", 2),
         (pandas.DataFrame([[1, 0, 1], [1, 1, 0], [0, 1, 1]]), "rows of the matrix are read as vertices", 2),
-        (numpy.array([[1, 0, 1], [1, 1, 0], [0, 1, 1]]), "pass a matrix as a DataFrame", 1),
+        (numpy.array([[1, 0, 1], [1, 1, 0], [0, 1, 1]]), "from_incidence_matrix", 1),
+        (table("a", "Node")[["Node", "a"]], "the column 'a' is read as edges", 2),
         ({"edges": NAMED}, "edge 'edges' is a mapping", 1),
         (networkx.cycle_graph(4).adj, "edge 0 is a mapping", 1),
         (networkx.to_dict_of_lists(networkx.cycle_graph(4)), "if these are the neighbours in a graph", 1),

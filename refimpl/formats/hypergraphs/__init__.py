@@ -1,1 +1,1 @@
-"""Hypergraphs in files and in Python objects."""
+"""Hypergraphs in files, and the names that they are given."""

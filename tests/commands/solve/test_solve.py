@@ -29,7 +29,8 @@ def test_the_public_names():
             "InputWarning",
         ],
         *["Measure", "Node", "Reduction", "Report", "Solution", "Stats", "TooLarge", "Violation", "assert_valid"],
-        *["audit", "batch", "candidate_decomposition", "check", "convert", "draw", "read_hypergraph"],
+        *["audit", "batch", "candidate_decomposition", "check", "convert", "draw"],
+        *["from_adjacency", "from_incidence_matrix", "from_table", "read_hypergraph"],
         *["reduce", "solve", "stats"],
     ]
 
