@@ -15,9 +15,9 @@ if TYPE_CHECKING:
     from .commands.solve.solution import Solution
     from .commands.solve.solve import candidate_decomposition, solve
     from .commands.stats import Measure, Stats, stats
+    from .formats.objects.constructors import from_adjacency, from_incidence_matrix, from_table
     from .formats.queries.meaning import Query
     from .formats.read_queries import read_queries
-    from .formats.objects.constructors import from_adjacency, from_incidence_matrix, from_table
     from .formats.reading import read_hypergraph
     from .messages.errors import CertificationError, InputError, InputNote, InputWarning, TooLarge
     from .model.decomposition import Decomposition, Node

@@ -50,6 +50,7 @@ DOUBTFUL = {
     "adjacency items": (SQUARE.adj.items(), "from_adjacency"),
     "a matrix as a dict": (MATRIX.to_dict(), "from_incidence_matrix"),
     "adjacency sets": ({v: set(SQUARE[v]) for v in SQUARE}, "from_adjacency"),
+    "adjacency frozensets": ({v: frozenset(SQUARE[v]) for v in SQUARE}, "from_adjacency"),
     "adjacency of a grid": (nx.to_dict_of_lists(GRID), "from_adjacency"),
     "adjacency by position": ([list(SQUARE[v]) for v in SQUARE], "from_adjacency"),
     "successors": ({"a": ["b", "c"], "b": ["d"], "c": ["d"]}, "from_adjacency"),
@@ -92,6 +93,7 @@ DOUBTFUL = {
     "clauses of text": ([{"a", "b"}, {"~b", "c"}], "without signs"),
     "clauses of pairs": ([[("a", True), ("b", True)], [("b", False), ("a", True)]], "without signs"),
     "rows padded with -1": ([[0, 1, -1], [1, 2, 5], [3, 2, -1]], "fills up short rows"),
+    "rows padded with None": ([(0, 1), (1, None), (2, None)], "marks a missing value"),
     "triple patterns": ([("?x", "knows", "?y"), ("?y", "knows", "?z")], "a constant beside variables"),
     "an iterator that is used up": (iter([]), "used up"),
 }
@@ -122,7 +124,7 @@ ORDINARY = {
     "edges named as themselves": {edge: list(edge) for edge in SQUARE.edges},
     "named tuples": [namedtuple("Edge", "tail head")(*scope) for scope in SCOPES],
     "relations": {name: pd.DataFrame(columns=list(edge)) for name, edge in TRIANGLE.items()},
-    "frozensets": {v: frozenset(SQUARE[v]) for v in SQUARE},
+    "frozensets": {"a": frozenset("bc"), "b": frozenset("d"), "c": frozenset("d")},
 }
 
 
@@ -134,7 +136,6 @@ def test_edges_are_read_without_a_word(data):
 
 REFUSED = {
     "rows padded with NA": (list(PADDED.itertuples(index=False)), "edge 0: <NA> cannot be a name"),
-    "None": ([(1, None)], "edge 0: None cannot be a name"),
     "NA as a key": ({pd.NA: [1]}, "<NA> cannot be a name"),
     "NaT": ([(pd.NaT, 1)], "NaT cannot be a name"),
     "NaN of other types": ([(np.float32("nan"), Decimal("NaN"))], "NaN cannot be a name"),

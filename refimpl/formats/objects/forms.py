@@ -67,11 +67,8 @@ def _require_plain(data: Any) -> None:
 
 
 def _named(entries: list[tuple[Any, Any]], source: Source) -> dict[Name, list[Name]]:
-    """A mapping to frozensets is refimpl's own form, so that is taken at its word."""
     edges = _checked(entries, source)
-    originals = [edge for _, edge in entries]
-    if not all(isinstance(edge, frozenset) for edge in originals):
-        _doubt(Listing(edges, originals, is_named=True), source)
+    _doubt(Listing(edges, [edge for _, edge in entries], is_named=True), source)
     return edges
 
 
@@ -97,11 +94,12 @@ def _unnamed(data: Any, source: Source) -> dict[Name, list[Name]]:
 def _checked(entries: Iterable[tuple[Any, Any]], source: Source) -> dict[Name, list[Name]]:
     edges: dict[Name, list[Name]] = {}
     for name, members in entries:
-        require_names([name], f"{source.name}, among the names of its edges")
+        if name is not None:
+            require_names([name], f"{source.name}, among the names of its edges")
         if name in edges:
             raise source.error(None, f"two edges have the name {reprlib.repr(name)}")
         edges[name] = names_in(members, "edge", name)
-        require_names(edges[name], f"edge {name!r}")
+        require_names((vertex for vertex in edges[name] if vertex is not None), f"edge {name!r}")
     return edges
 
 

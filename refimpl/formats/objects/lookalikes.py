@@ -66,14 +66,20 @@ class Listing:
 
 
 def other_reading(listing: Listing) -> str | None:
-    """What else the object may be, and what to pass if so. The surer signs come first."""
+    """What else the object may be, and what to pass if so. The surer signs come first.
+
+    A mapping to frozensets is what refimpl itself returns, so only the surest sign of neighbours counts against that.
+    """
+    if listing.is_named and all(isinstance(edge, frozenset) for edge in listing.originals):
+        return _mutual_neighbours(listing)
     signs = (
         _nested_mappings,
         _groups_of_a_table,
         _headings,
         _records,
         _matrix_of_bits,
-        _neighbours,
+        _mutual_neighbours,
+        _successors,
         _weighted_neighbours,
         _columns,
         _fields_of_different_sorts,
@@ -153,30 +159,40 @@ def _matrix_of_numbers(listing: Listing) -> str | None:
     return MAY_BE_A_MATRIX if is_sparse or has_empty_diagonal or is_symmetric else None
 
 
-def _neighbours(listing: Listing) -> str | None:
-    """Neighbours list each other. Successors do not, but they too are names that the keys have."""
+def _mutual_neighbours(listing: Listing) -> str | None:
+    """Neighbours list each other."""
     edges = listing.edges
-    keys_as_vertices = [name for name in edges if name in listing.degrees]
-    if not keys_as_vertices:
+    if not listing.degrees or not listing.degrees.keys() <= edges.keys():
         return None
     arcs = {(name, vertex) for name, edge in edges.items() for vertex in edge}
-    loops = sum((name, name) in arcs for name in edges)
-    if all((vertex, name) in arcs for name, vertex in arcs):
-        is_same_graph = set(map(frozenset, arcs)) == set(map(frozenset, edges.values()))
-        is_likely = loops < len(edges) and not is_same_graph
-    elif loops or not listing.is_named:
-        is_likely = False
-    elif all(as_text(name).isdigit() for name in edges):  # edges and vertices are often both numbered
+    are_mutual = all((vertex, name) in arcs for name, vertex in arcs)
+    is_same_graph = set(map(frozenset, arcs)) == set(map(frozenset, edges.values()))
+    all_hold_their_name = all((name, name) in arcs for name in edges)
+    return _may_be_neighbours(listing) if are_mutual and not is_same_graph and not all_hold_their_name else None
+
+
+def _successors(listing: Listing) -> str | None:
+    """Successors do not list each other, but they too are names that the keys have."""
+    edges = listing.edges
+    keys_as_vertices = [name for name in edges if name in listing.degrees]
+    if not listing.is_named or not keys_as_vertices:
+        return None
+    arcs = {(name, vertex) for name, edge in edges.items() for vertex in edge}
+    if any((name, name) in arcs for name in edges) or all((vertex, name) in arcs for name, vertex in arcs):
+        return None
+    if all(as_text(name).isdigit() for name in edges):  # edges and vertices are often both numbered
         are_all_keys = len(keys_as_vertices) == len(listing.degrees)
         lead_upwards = all(natural_key(as_text(name)) < natural_key(as_text(vertex)) for name, vertex in arcs)
         is_likely = (are_all_keys or lead_upwards) and any(len(edge) < 2 for edge in edges.values())
     else:
         is_likely = 2 * len(keys_as_vertices) >= len(listing.degrees)
-    if is_likely:
-        mapping = "mapping" if listing.is_named else "dict(enumerate(lists))"
-        remedy = f"pass refimpl.from_adjacency({mapping})"
-        return f"each collection is read as an edge; if these are the neighbours in a graph, {remedy}"
-    return None
+    return _may_be_neighbours(listing) if is_likely else None
+
+
+def _may_be_neighbours(listing: Listing) -> str:
+    mapping = "mapping" if listing.is_named else "dict(enumerate(lists))"
+    remedy = f"pass refimpl.from_adjacency({mapping})"
+    return f"each collection is read as an edge; if these are the neighbours in a graph, {remedy}"
 
 
 def _weighted_neighbours(listing: Listing) -> str | None:
@@ -303,6 +319,8 @@ def _fractions(listing: Listing) -> str | None:
 
 def _padding(listing: Listing) -> str | None:
     """What fills short rows up to the length of the others."""
+    if None in listing.degrees:
+        return "None is read as a vertex; if it marks a missing value, leave it out"
     if len(listing.columns) < 3:
         return None
     for filler in ("", -1):
