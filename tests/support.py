@@ -13,6 +13,7 @@ from hypothesis import strategies as st
 
 from refimpl import read_hypergraph
 from refimpl.cli import main
+from refimpl.formats.objects.members import SureEdges
 from refimpl.model.derived import simple
 from refimpl.model.hypergraph import Hypergraph
 from refimpl.search.exhaustive import narrowest
@@ -92,7 +93,8 @@ def long_edge(n):
     return named([range(1, n + 1), *((0, i) for i in range(1, n + 1))])
 
 
-untidy = st.lists(st.lists(st.integers(0, 6), max_size=4), max_size=9).map(named)
+untidy = st.lists(st.lists(st.integers(0, 6), max_size=4), max_size=9).map(named).map(SureEdges)
+"""Lists with many repeats could also be columns or a matrix, so these are marked as edges."""
 graphs = st.lists(st.sampled_from(list(combinations(range(7), 2))), min_size=7, max_size=18, unique=True).map(named)
 tangled = st.builds(scattered, st.integers(0, 10**6), st.integers(5, 8), st.integers(6, 13), st.integers(3, 4))
 small = st.one_of(untidy, graphs, tangled)

@@ -8,6 +8,7 @@ from ..messages.errors import InputError
 from ..resources.gc_pause import uncollected
 from .decompositions import bb4fhd
 from .hypergraphs.given import Given, note_isolated
+from .objects.members import SureEdges
 from .options import Reading
 from .table import FORMATS, HYPERGRAPH_FORMATS, Format, Holds, detect
 from .text.doubtful_names import warn_of_names
@@ -109,4 +110,4 @@ def read_hypergraph(
     {'r': ['X', 'Y'], 's': ['Y']}
     """
     reading = Reading(format, encoding, strict, schema, dialect, allow)
-    return dict(Document.open(source, reading).hypergraph_to_solve().hypergraph.edges)
+    return SureEdges(Document.open(source, reading).hypergraph_to_solve().hypergraph.edges)

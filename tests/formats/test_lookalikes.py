@@ -1,6 +1,7 @@
 """What only looks like edges is never read in silence, and a constructor says what it means."""
 
 import csv
+import sqlite3
 from collections import namedtuple
 from dataclasses import dataclass
 from decimal import Decimal
@@ -36,6 +37,7 @@ BITS = [[1, 0, 1], [1, 1, 0], [0, 1, 1]]
 MATRIX = pd.DataFrame(BITS, index=list("xyz"), columns=list("rst"))
 LONG = pd.DataFrame(INCIDENCES, columns=["a", "b"])
 WEIGHTED = nx.Graph([(0, 1, {"weight": 2}), (1, 2, {"weight": 3}), (2, 3, {"weight": 0})])
+DATABASE = sqlite3.connect(":memory:")
 PADDED = pd.DataFrame([[1, 2, None], [2, 3, 9], [3, 4, 8], [4, 5, None]], dtype="Int64")
 
 
@@ -45,7 +47,16 @@ class Incidence:
     b: str
 
 
+def cursor(row_factory):
+    cursor = DATABASE.cursor()
+    cursor.row_factory = row_factory
+    return cursor.execute("SELECT 'r' AS edge, 'x' AS vertex UNION SELECT 'r', 'y'")
+
+
 DOUBTFUL = {
+    "rows of a database": (cursor(sqlite3.Row).fetchall(), "fields edge, vertex"),
+    "a gap within a row": ([[1, -1, 5], [3, 4, -1], [5, 3, 1], [2, 4, 6]], "fills up short rows"),
+    "lines with no attributes": ([line.split() for line in nx.generate_edgelist(SQUARE)], "fills up short rows"),
     "edges with their attributes": (dict(SQUARE.edges), "is a mapping"),
     "adjacency items": (SQUARE.adj.items(), "from_adjacency"),
     "a matrix as a dict": (MATRIX.to_dict(), "from_incidence_matrix"),
@@ -106,7 +117,13 @@ def test_a_second_reading_is_named(data, remedy):
     assert "incidences" in convert(data, "hif", strict=True, allow="object")
 
 
+def test_the_headings_of_a_cursor_count():
+    with pytest.raises(InputError, match="fields edge, vertex"):
+        solve(cursor(None), strict=True)
+
+
 ORDINARY = {
+    "a NumPy matrix": np.array([[1, 2], [2, 3], [3, 1]]).view(np.matrix),
     "pairs": list(nx.petersen_graph().edges),
     "numbered pairs": dict(enumerate(nx.petersen_graph().edges)),
     "a triangle whose edges are also its neighbours": [(1, 2), (0, 2), (0, 1)],

@@ -11,6 +11,7 @@ from refimpl import InputError, InputWarning, read_hypergraph, solve
 CASES = Path(__file__).parent / "sql-cases"
 SCHEMA = "CREATE TABLE r (a int, b int); CREATE TABLE s (b int, c int); CREATE TABLE t (c int, a int);\n"
 PATH = "SELECT 1 FROM r, s, t WHERE r.b = s.b AND s.c = t.c"
+VIEW = f"CREATE VIEW v AS {PATH};"
 HOP = "SELECT 1 FROM (SELECT {} FROM r, s WHERE r.b = s.b) d, t WHERE d.a = t.a AND d.c = t.c"
 LINKED = "SELECT 1 FROM (SELECT {} AS k) d, r, s, t WHERE r.b = s.b AND s.c = t.c AND r.a = d.k AND t.a = d.k"
 
@@ -100,6 +101,13 @@ def test_a_case_that_is_in_doubt(name, words):
             (None, f"{PATH};\n{line}\n", line)
             for line in [".read more.sql", "\\ir more.sql", "\\! psql -f x", "\\if :x"]
         ),
+        (None, f"{SCHEMA}BEGIN; ALTER TABLE t DROP a; ROLLBACK; SELECT * FROM r NATURAL JOIN t", "this ROLLBACK"),
+        (None, f"{VIEW}SAVEPOINT p; DROP VIEW v; ROLLBACK TO p; SELECT 1 FROM v", "this ROLLBACK"),
+        (None, f"CREATE MACRO m() AS TABLE {PATH}; SELECT 1 FROM r", "CREATE MACRO"),
+        (None, "CREATE MACRO m() AS TABLE FROM r, s; SELECT 1 FROM m()", "this macro is not followed"),
+        (None, f"{VIEW}SELECT 1 FROM query_table('v')", "the view 'v' is not unfolded"),
+        (None, f"{VIEW}SELECT 1 FROM IDENTIFIER('main.V')", "is not unfolded"),
+        *((dialect, f"{PATH} AND t.a = r.$2", "taken for a further column") for dialect in (None, "snowflake")),
         (None, "SELECT r.a FROM r \\gexec\n", "\\gexec"),
         (None, f"{PATH};\nSTART more.sql\n", "START"),
     ],
@@ -119,6 +127,7 @@ def test_what_could_change_the_join_is_named(dialect, text, words):
         (None, "SELECT 1 FROM (SELECT middle(r.a) AS a, r.b, next_id() AS k FROM r) d, s WHERE d.b = s.b", 1),
         *((None, LINKED.format(call), 2) for call in ["unnest(ARRAY[1, 2])", "jsonb_array_elements('[1]')"]),
         (None, LINKED.format("abs(-1)"), 1),
+        (None, f"{SCHEMA}BEGIN; CREATE TABLE u (a int); ROLLBACK; SELECT * FROM r NATURAL JOIN s NATURAL JOIN t", 2),
         (
             "duckdb",
             SCHEMA

@@ -1,5 +1,7 @@
 """What may be checked: a file, a `Solution` or a `Decomposition`."""
 
+from dataclasses import replace
+
 from ...formats.decompositions.claims import Claim
 from ...formats.hypergraphs.given import Given
 from ...formats.options import Reading
@@ -25,7 +27,7 @@ def unpacked(source: object, given: Given | None, reading: Reading) -> tuple[Fil
     if isinstance(source, Decomposition):
         if given is None and source.edges is None:
             raise InputError("this is a decomposition, not a certificate; give its hypergraph too")
-        return claim_of(source, given or given_hypergraph(source.edges, reading))
+        return claim_of(source, given or given_hypergraph(source.edges, replace(reading, allow=["object"])))
     from ..solve.solution import Solution
 
     if not isinstance(source, Solution):

@@ -15,7 +15,7 @@ from ..text.source import Source
 from .frames import grouped
 from .libraries import note_left_out
 from .lookalikes import is_weighted_neighbour
-from .members import classes_of, is_collection, is_missing, names_in, require_names
+from .members import SureEdges, classes_of, is_collection, is_missing, names_in, require_names
 
 Cell = tuple[int, int, Any]
 """A row, a column, and the entry there."""
@@ -51,7 +51,7 @@ def from_incidence_matrix(
         if entry:
             members[names[edge]].append(vertices[vertex])
     note_left_out(Source("the matrix", ""), vertices, members.values())
-    return {name: frozenset(edge) for name, edge in members.items()}
+    return SureEdges({name: frozenset(edge) for name, edge in members.items()})
 
 
 def from_adjacency(neighbours: Mapping[Any, Iterable[Any]]) -> dict[Name, frozenset[Name]]:
@@ -78,7 +78,7 @@ def from_adjacency(neighbours: Mapping[Any, Iterable[Any]]) -> dict[Name, frozen
                 raise InputError(f"{cause}; leave out the weight or, if the pair is a vertex, make it a key too")
             names.setdefault(frozenset((vertex, other)), (vertex, other))
     note_left_out(Source("the mapping", ""), neighbours, names)
-    return {name: edge for edge, name in names.items()}
+    return SureEdges({name: edge for edge, name in names.items()})
 
 
 def from_table(table: Any, *, edge: Name, vertex: Name) -> dict[Name, frozenset[Name]]:
@@ -107,7 +107,7 @@ def from_table(table: Any, *, edge: Name, vertex: Name) -> dict[Name, frozenset[
         pairs = [(_cell(row, i, edge), _cell(row, i, vertex)) for i, row in enumerate(table)]
     incidences = ((i, *pair) for i, pair in enumerate(pairs))
     members = grouped(incidences, (edge, vertex), Source("the table", ""))
-    return {name: frozenset(held) for name, held in members.items()}
+    return SureEdges({name: frozenset(held) for name, held in members.items()})
 
 
 def _sparse(matrix: Any) -> tuple[Sequence[Name], Sequence[Name], Iterable[Cell]]:

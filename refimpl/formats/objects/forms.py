@@ -1,7 +1,7 @@
 """The list of the forms in which a Python object is read as a hypergraph. Anything else is refused."""
 
 import reprlib
-from collections.abc import ItemsView, Iterable, Iterator, Mapping, Set
+from collections.abc import ItemsView, Iterable, Iterator, Mapping, Sequence, Set
 from itertools import chain
 from typing import Any
 
@@ -16,7 +16,7 @@ from ..text.source import Source
 from .frames import edges_of_frame
 from .libraries import edges_of_library, is_of_a_library
 from .lookalikes import Listing, other_reading
-from .members import classes_of, is_collection, names_in, require_names
+from .members import SureEdges, classes_of, is_collection, names_in, require_names
 
 EXPECTED = (
     "a mapping from names to edges, an iterable of edges, a path, a networkx graph, an XGI or HyperNetX hypergraph, "
@@ -37,6 +37,8 @@ def parse(data: object, source: Source) -> Given:
 
 def _edges(data: Any, source: Source) -> dict[Name, list[Name]]:
     classes = classes_of(data)
+    if isinstance(data, SureEdges):
+        return _checked(data.items(), source)
     if is_of_a_library(data):
         return _checked(edges_of_library(data, source).items(), source)
     if "pandas.DataFrame" in classes:
@@ -74,7 +76,8 @@ def _named(entries: list[tuple[Any, Any]], source: Source) -> dict[Name, list[Na
 
 def _unnamed(data: Any, source: Source) -> dict[Name, list[Name]]:
     """An edge is called by its position. A set has none, so there each edge is its own name."""
-    originals = list(data)
+    fields = _headings(data)
+    originals = list(data.A if "numpy.matrix" in classes_of(data) else data)
     if isinstance(data, Iterator) and not originals:
         source.warn("object", None, "the iterator yields no edge, so it may have been used up; pass a list")
     for i, edge in enumerate(originals):
@@ -86,9 +89,15 @@ def _unnamed(data: Any, source: Source) -> dict[Name, list[Name]]:
         edges = _checked(((edge, edge) for edge in originals), source)
     else:
         edges = _checked(enumerate(originals), source)
-    fields = data.names if "pandas.MultiIndex" in classes_of(data) else ()
     _doubt(Listing(edges, originals, is_named=False, outer_fields=fields), source)
     return edges
+
+
+def _headings(data: Any) -> Sequence[Any]:
+    """Those of an index of pandas, or of a database's cursor."""
+    if hasattr(data, "fetchall"):
+        return [column[0] for column in getattr(data, "description", None) or ()]
+    return data.names if "pandas.MultiIndex" in classes_of(data) else ()
 
 
 def _checked(entries: Iterable[tuple[Any, Any]], source: Source) -> dict[Name, list[Name]]:

@@ -16,7 +16,7 @@ from ...model.decomposition import Name
 from ...model.hypergraph import natural_key
 from ..hypergraphs.edge_list import WEIGHT
 from ..text.headings import EDGE, END, VERTEX, is_heading
-from .members import GROUPS
+from .members import GROUPS, classes_of
 
 NEGATIONS = "-~!¬"
 BITS = {-1, 0, 1, "0", "1"}
@@ -68,7 +68,7 @@ class Listing:
 def other_reading(listing: Listing) -> str | None:
     """What else the object may be, and what to pass if so. The surer signs come first.
 
-    A mapping to frozensets is what refimpl itself returns, so only the surest sign of neighbours counts against that.
+    A decomposition holds its edges as a mapping to frozensets, so only one sure sign counts against that form.
     """
     if listing.is_named and all(isinstance(edge, frozenset) for edge in listing.originals):
         return _mutual_neighbours(listing)
@@ -130,7 +130,7 @@ def _headings(listing: Listing) -> str | None:
 
 def _records(listing: Listing) -> str | None:
     """The fields of a named tuple must all be vertices, as `a, b, c`, `v1, v2, v3` and `tail, head` are."""
-    for fields in {tuple(listing.outer_fields), *(getattr(edge, "_fields", ()) for edge in listing.originals)}:
+    for fields in {tuple(listing.outer_fields), *map(_fields_of, listing.originals)}:
         stems = [str(field).lower().rstrip("0123456789") for field in fields]
         has_name = any(stem in ("index", "id", "name") or is_heading(EDGE, stem) for stem in stems)
         are_letters = all(len(stem) == 1 and stem != "w" for stem in stems)
@@ -140,6 +140,11 @@ def _records(listing: Listing) -> str | None:
                 f"leave out those that are none or, for incidences, {FROM_TABLE}"
             )
     return None
+
+
+def _fields_of(edge: Any) -> tuple[Any, ...]:
+    """Those of a named tuple, or of a row from a database."""
+    return tuple(edge.keys() if "sqlite3.Row" in classes_of(edge) else getattr(edge, "_fields", ()))
 
 
 def _matrix_of_bits(listing: Listing) -> str | None:
@@ -323,8 +328,10 @@ def _padding(listing: Listing) -> str | None:
         return "None is read as a vertex; if it marks a missing value, leave it out"
     if len(listing.columns) < 3:
         return None
-    for filler in ("", -1):
-        if 1 < listing.degrees[filler] == listing.columns[-1].count(filler):
+    negatives = [vertex for vertex in listing.degrees if isinstance(vertex, Integral) and vertex < 0]
+    for filler in ("", "{}", -1):
+        is_alone = filler == -1 and len(negatives) == 1 and len(listing.rows) != len(listing.columns)
+        if listing.degrees[filler] > 1 and (is_alone or listing.degrees[filler] == listing.columns[-1].count(filler)):
             return f"{filler!r} is read as a vertex; if it only fills up short rows, leave it out"
     return None
 

@@ -12,6 +12,10 @@ GROUPS = (tuple, frozenset, range)
 """The collections that are hashable, and so can pass for one name."""
 
 
+class SureEdges(dict[Name, frozenset[Name]]):
+    """A mapping that refimpl has made itself, so that it has no second reading."""
+
+
 def classes_of(thing: object) -> set[str]:
     """Its class and those above that, each with its library, as in `pandas.DataFrame`."""
     return {f"{each.__module__.partition('.')[0]}.{each.__name__}" for each in type(thing).__mro__}

@@ -18,20 +18,11 @@ TRIANGLE = example("triangle")
 
 def test_the_public_names():
     assert sorted(refimpl.__all__) == [
-        *[
-            "Audit",
-            "Batch",
-            "CertificationError",
-            "Decomposition",
-            "Failure",
-            "InputError",
-            "InputNote",
-            "InputWarning",
-        ],
-        *["Measure", "Node", "Reduction", "Report", "Solution", "Stats", "TooLarge", "Violation", "assert_valid"],
-        *["audit", "batch", "candidate_decomposition", "check", "convert", "draw"],
-        *["from_adjacency", "from_incidence_matrix", "from_table", "read_hypergraph"],
-        *["reduce", "solve", "stats"],
+        *["Audit", "Batch", "CertificationError", "Decomposition", "Failure", "InputError", "InputNote"],
+        *["InputWarning", "Measure", "Node", "Query", "Reduction", "Report", "Solution", "Stats", "TooLarge"],
+        *["Violation", "assert_valid", "audit", "batch", "candidate_decomposition", "check", "convert", "draw"],
+        *["from_adjacency", "from_incidence_matrix", "from_table", "read_hypergraph", "read_queries", "reduce"],
+        *["solve", "stats"],
     ]
 
 

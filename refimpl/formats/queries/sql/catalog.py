@@ -75,20 +75,26 @@ class Table:
 
 
 class Catalog:
-    """`search_path` has the schemas that USE or SET has made current. Each of the `doubts` waits under a name."""
+    """`search_path` has the schemas that USE or SET has made current. Each of the `doubts` waits under a name.
+
+    `uncommitted` has the names whose definitions a ROLLBACK could undo.
+    """
 
     def __init__(self) -> None:
         self._tables: dict[str, list[Table]] = {}
         self.search_path: Sequence[str] = ()
         self.doubts: dict[str, Doubt] = {}
+        self.uncommitted: set[str] = set()
 
     def add(self, table: Table) -> None:
         """Namesakes stay."""
         self._tables.setdefault(table.name.lower, []).append(table)
+        self.uncommitted.add(table.name.lower)
 
     def remove(self, table: Table) -> None:
         """It must be there."""
         self._tables[table.name.lower].remove(table)
+        self.uncommitted.add(table.name.lower)
 
     def views(self) -> list[Table]:
         """In no particular order."""

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from sqlglot import exp
 
+from .catalog import Catalog, Name, TableName
 from .dialects import JOIN_WORDS
 from .text import Text, shown
 
@@ -75,13 +76,19 @@ def name_unknown_clauses(root: exp.Expr, text: Text) -> None:
             text.warn("construct", node, f"{node.name} is taken for an alias, not for a sort of JOIN; {remedy}")
         elif isinstance(node, exp.PropertyEQ) and isinstance(node.this, exp.Paren | exp.Parameter):
             text.warn("construct", node, f"this assignment is left out, but may link tables: {shown(node)}")
+        elif isinstance(node, exp.Column) and not isinstance(node.this, exp.Identifier | exp.Star):
+            text.warn(
+                "construct", node, f"{shown(node)} is taken for a further column; write the name of the one meant"
+            )
 
 
-def name_hidden_query(function: exp.Expr, text: Text) -> None:
-    """A function in FROM, such as dblink, may run a query that it is given as a string."""
+def name_hidden_query(function: exp.Expr, catalog: Catalog, text: Text) -> None:
+    """A function in FROM, such as dblink, may run a query that it is given as a string, or a view that this names."""
     for string in function.find_all(exp.Literal, exp.RawString, exp.National, exp.Heredoc):
         if re.search(r"(?is)\bselect\b.*\bfrom\b", string.name):
             text.warn("construct", function, f"the query in this string is left out: {shown(string)}")
+        elif any(table.query for table in catalog.find(TableName.of([Name(string.name.replace('"', ""))]))):
+            text.warn("construct", function, f"the view {shown(string)} is not unfolded here; put its name in FROM")
 
 
 def _name_unknown_keys(node: exp.Expr, known: Known, text: Text) -> None:

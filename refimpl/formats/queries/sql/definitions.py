@@ -1,4 +1,4 @@
-"""What CREATE, ALTER, DROP, RENAME, USE and SET do to the catalog.
+"""What CREATE, ALTER, DROP, RENAME, ROLLBACK, USE and SET do to the catalog.
 
 Only names matter here, so this works on tokens. Each dump tool writes options that a full parser would stumble over.
 """
@@ -38,14 +38,19 @@ def _follow(catalog: Catalog, statement: Statement) -> None:
         for item in words.items() if kind in ("TABLE", "VIEW") else ():
             if table := catalog.only(item.table_name()):
                 catalog.remove(table)
+    elif verb in ("BEGIN", "START", "COMMIT"):
+        catalog.uncommitted.clear()
+    elif verb in ("ROLLBACK", "ABORT"):
+        _doubt(catalog, statement, sorted(catalog.uncommitted), f"this {verb} is not followed")
     elif kind == "VIEW" and any(token.word == "AS" for token in tokens):
         _create_view(catalog, statement, words)
     elif (verb, kind) == ("CREATE", "TABLE"):
         _create_table(catalog, statement, words)
     elif verb == "ALTER" and kind in ("TABLE", "VIEW"):
         if table := catalog.only(words.table_name()):
+            catalog.uncommitted.add(table.name.lower)
             _alter(catalog, statement, table, words)
-    elif kind in ("SYNONYM", "FUNCTION") and (kind == "SYNONYM" or re.search(r"(?i)\bselect\b", statement.text())):
+    elif kind == "SYNONYM" or (kind in ("FUNCTION", "MACRO") and re.search(r"(?i)\b(select|from)\b", statement.text())):
         _doubt(catalog, statement, [words.table_name().name.text], f"this {kind.lower()} is not followed")
     elif kind == "RULE" and words.name().lower == "_return" and words.take("AS ON SELECT TO"):
         _doubt(catalog, statement, [words.table_name().name.text], "this rule is not followed")

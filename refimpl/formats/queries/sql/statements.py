@@ -9,7 +9,7 @@ from ...text.source import Source
 from .commands import name_unknown_command
 from .tokens import Lexicon, Token, tokens
 
-ROUTINES = {"FUNCTION", "PROCEDURE", "PROC", "TRIGGER", "PACKAGE", "EVENT"}
+ROUTINES = {"FUNCTION", "PROCEDURE", "PROC", "TRIGGER", "PACKAGE", "EVENT", "MACRO"}
 OBJECTS = {"TABLE", "VIEW", "INDEX", "TYPE", "SCHEMA", "SEQUENCE", "DATABASE", "DOMAIN", "RULE", "SYNONYM", *ROUTINES}
 AFTER_A_QUERY = {"SET", "DECLARE", "PRINT", "COMMIT", "ROLLBACK", "END", "INSERT", "UPDATE", "DELETE", "EXEC"}
 NEVER_LAST = {"SELECT", "FROM", "JOIN", "ON", "USING", "WHERE", "AND", "OR", "NOT", "AS", "BY", "IN", "UNION", "WITH"}

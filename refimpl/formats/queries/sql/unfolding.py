@@ -261,7 +261,7 @@ class Unfolding:
         for part in node.iter_expressions():
             if part.arg_key in FROM_PARTS:
                 continue
-            name_hidden_query(part, scope.text)
+            name_hidden_query(part, self.catalog, scope.text)
             for column in references(part):
                 value = scope.value(column)
                 is_one_column = value.columns and not value.is_computed
