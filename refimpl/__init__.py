@@ -1,8 +1,8 @@
 """Hypertree, generalized and fractional hypertree decompositions, with a certificate for both bounds."""
 
 from importlib import import_module
-from typing import TYPE_CHECKING
 
+TYPE_CHECKING = False  # `typing` is slow to import, and the command cannot catch a Ctrl-C until this file has run
 if TYPE_CHECKING:
     from .commands.audit.audit import Audit, audit
     from .commands.audit.failures import Failure

@@ -11,6 +11,7 @@ from typing import Any
 import click
 
 from .options import EPILOG
+from .terminal import before_the_command
 
 COMMANDS = ["solve", "check", "batch", "draw", "audit", "convert", "stats", "reduce"]
 IS_WINDOWS = os.name == "nt"
@@ -24,6 +25,16 @@ class Commands(click.Group):
         if args is None and IS_WINDOWS:
             args = list(_expanded(sys.argv[1:]))
         return super().main(args, *others, **options)
+
+    def make_context(self, *arguments: Any, **options: Any) -> click.Context:
+        """Parse the options before the command, or show the help."""
+        with before_the_command():
+            return super().make_context(*arguments, **options)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        """Import the command, parse its options, and run it. Once it runs, it deals with its own errors."""
+        with before_the_command():
+            return super().invoke(ctx)
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         """The names of the commands, in the order in which the help shows them."""
@@ -52,6 +63,6 @@ def _expanded(words: Sequence[str]) -> Iterator[str]:
 @click.pass_context
 def main(context: click.Context) -> None:
     """Hypertree decompositions (HD, GHD, FHD), with a certificate for every answer."""
-    # Our matrices are small, and on a busy machine NumPy's threads make them several times slower.
-    if context.invoked_subcommand in ("solve", "check"):
+    if "numpy" not in sys.modules and context.invoked_subcommand != "audit":  # whose solver would inherit this
+        # OpenBLAS starts its threads as it loads. We use only one, and each further one would reserve memory.
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")

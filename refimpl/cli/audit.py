@@ -8,6 +8,7 @@ from typing import Any, NoReturn
 import click
 
 from .. import Audit, audit
+from ..commands.audit.cases import DEFAULT_CASES
 from ..commands.audit.solver import INPUT_NAMES
 from ..messages.phrases import counted
 from ..model.kinds import DEFAULT_KIND, KINDS
@@ -26,7 +27,9 @@ from .terminal import guarded, interruptible, show, status_line
 @click.option(
     "--format", type=click.Choice(INPUT_NAMES), default="hyperbench", show_default=True, help="What it reads."
 )
-@click.option("--cases", metavar="N", default=70, show_default=True, help="How many hypergraphs to generate.")
+@click.option(
+    "--cases", metavar="N", default=DEFAULT_CASES, show_default=True, help="How many hypergraphs to generate."
+)
 @click.option("--seed", metavar="N", default=0, show_default=True, help="Another seed gives other hypergraphs.")
 @click.option("--folder", metavar="FOLDER", help="Also run it on the hypergraphs in this folder.")
 @click.option("--timeout", metavar="SECONDS", default=10.0, show_default=True, help="For each run of the solver.")
@@ -47,8 +50,7 @@ def audit_command(command: tuple[str, ...], as_json: bool, **options: Any) -> No
     Without them the solver reads standard input, finds the least width, and writes to standard output.
 
     For each hypergraph in --folder, refimpl searches for up to 30 s. If its bounds do not meet, any answer between them
-    passes. --tolerance also allows a width that is T too large. If --answer finds a number with two or more decimal
-    places, it may be off by one in the last place, or by 0.000001 if that is more.
+    passes. --tolerance also allows a width that is T too large. A bare width is judged as by check --claim.
 
     --json prints the counts cases, runs, checked, failed, slow and undecided, whether the audit has finished, and the
     failures. Each failure has its fault, case, message, edges, folder and command, and says in how many repeats it

@@ -4,20 +4,20 @@ import json
 import os
 import sys
 import time
-import warnings
 from collections.abc import Callable
 from typing import Any, NamedTuple, NoReturn
 
 import click
 
 from .. import InputError, InputWarning, Report, TooLarge, check
-from ..commands.arguments import exact_tolerance, exact_width, seconds
+from ..commands.arguments import exact_tolerance, exact_width, seconds, stated_width
 from ..commands.check.finding_files import Collection, Job
 from ..commands.check.verified_checker import VerifiedChecker
 from ..formats.hypergraphs.given import Summary
 from ..formats.junit import Case, Outcome
 from ..formats.options import Reading
 from ..messages.doubts import under_strict
+from ..messages.notes import notify
 from ..messages.phrases import counted, listed
 from ..model.kinds import ANY_KINDS, AnyKind
 from .display import reading_line, report_fields, report_lines
@@ -81,7 +81,9 @@ def check_command(
     the usual fields or an error.
 
     --optimal exits with 0 if the width is proved least, with 1 if a narrower decomposition is found, and with 3 if time
-    runs out. A claimed width or a "no" exits with 0 if it is confirmed, with 1 if it is refuted, and otherwise with 3.
+    runs out. Its JSON has the submitted width and, once that is known, the optimum and the gap between them.
+
+    A claimed width or a "no" exits with 0 if it is confirmed, with 1 if it is refuted, and otherwise with 3.
     Under --strict any "no" is an error, so that it cannot pass where --width is meant to require a decomposition.
     """
     if not paths:
@@ -93,7 +95,8 @@ def check_command(
     if claim is not None:
         if len(paths) > 1 or hypergraphs or os.path.isdir(paths[0]) or kind is None:
             raise click.UsageError("--claim takes one hypergraph, and --kind to say which of its widths is meant.")
-        wanted["claim"] = exact_width(claim, "a claimed width")
+        stated_width(claim)  # if it is no width, that is the first thing to say
+        wanted["claim"] = claim
     collection = Collection(paths, hypergraphs, reading)
     if output is not None and not collection.is_single:
         raise click.UsageError("-o keeps the certificate of one file only.")
@@ -164,7 +167,7 @@ def _missing(hypergraphs: list[str], strict: bool) -> list[Result]:
         errors = {name: InputError(f"{name}: it has no result {under_strict('result')}") for name in hypergraphs}
         return [_failed(name, error) for name, error in errors.items()]
     if hypergraphs:
-        warnings.warn(f"there is no result for {listed(hypergraphs)}", InputWarning, stacklevel=2)
+        notify(f"there is no result for {listed(hypergraphs)}", InputWarning)
     return []
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import asdict
+from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from .. import Decomposition, Report
@@ -9,7 +10,7 @@ from ..commands.check.report import violation_lines
 from ..commands.solve.task import Task
 from ..formats.hypergraphs.given import Summary
 from ..formats.table import FORMATS
-from ..messages.phrases import counted
+from ..messages.phrases import counted, decimal
 from ..model.hypergraph import natural_key
 from ..model.kinds import TRAITS, bounds_in_words
 from ..model.outline import outline
@@ -65,18 +66,25 @@ def report_fields(report: Report) -> dict[str, object]:
     """The JSON fields for one checked file. All violations are counted, but at most `MOST_IN_JSON` are listed."""
     return {
         "valid": report.valid if report.valid or report.violations else None,
-        "claim": None if report.claim is None else str(report.claim),
+        "claim": _text(report.claim),
         "confirmed": report.confirmed,
         "verified": report.verified,
         "kind": report.kind,
-        "lower": None if report.lower is None else str(report.lower),
-        "upper": None if report.upper is None else str(report.upper),
+        "lower": _text(report.lower),
+        "upper": _text(report.upper),
+        "submitted": _text(report.submitted),
+        "optimum": _text(report.optimum),
+        "gap": _text(report.gap),
         "optimal": report.optimal,
         "reason": report.reason,
         "repaired": report.repaired,
         "violation_count": len(report.violations),
         "violations": [asdict(violation) for violation in report.violations[:MOST_IN_JSON]],
     }
+
+
+def _text(width: Fraction | str | None) -> str | None:
+    return None if width is None else str(width)
 
 
 def solution_lines(solution: "Solution", task: Task, blocks: Iterable[str] = (), whole: bool = False) -> Iterator[str]:
@@ -123,7 +131,9 @@ def report_lines(report: Report, asked_optimal: bool) -> Iterator[str]:
     if not asked_optimal:
         yield f"valid: {bounds}"
     elif report.narrower:
-        yield f"valid, but not optimal: here is a narrower decomposition, of width {report.upper}{confirmed}"
+        gap = f"{report.gap}" if report.gap else f"at least {(report.submitted or 0) - (report.upper or 0)}"
+        yield f"valid, but not optimal: its width is {report.submitted} and {bounds}, so the gap is {gap}"
+        yield f"Here is a narrower decomposition, of width {report.upper}:"
         yield from _tree_lines(report.narrower)
     else:
         yield f"valid and optimal: {bounds}" if report.optimal else f"valid, but undecided whether optimal: {bounds}"
@@ -137,9 +147,12 @@ def _claim_lines(report: Report) -> Iterator[str]:
         return
     bounds = bounds_in_words(report.kind, report.lower, report.upper)
     support = f"(certified: {bounds}{', confirmed by the verified checker' if report.verified else ''})"
-    claim = 'the solver\'s "no"' if report.claim == "no" else f"the width {report.claim}"
+    claim = 'the solver\'s "no"' if report.claim == "no" else f"the width {decimal(report.claim or Fraction(0))}"
     if report.violations:
         yield from (f"{line} {support}" for line in violation_lines(report))
+    elif report.confirmed and report.claim not in ("no", report.optimum):
+        truth = "our bounds" if report.optimum is None else report.optimum
+        yield f"confirmed: {claim} agrees with {truth} within the tolerance {support}"
     elif report.confirmed:
         yield f"confirmed: {claim} is right {support}"
     else:

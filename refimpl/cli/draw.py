@@ -9,7 +9,7 @@ import click
 from .. import InputError, Report, Solution, check, draw, solve
 from ..commands.check.finding_files import Collection
 from ..commands.check.report import violation_lines
-from ..commands.draw import WRITERS, holds_hypergraph
+from ..commands.draw import SUFFIXES, WRITERS, holds_hypergraph
 from ..commands.solve.task import MAX_SETS, make_task
 from ..formats.options import Reading
 from ..model.kinds import ANY_KINDS, DEFAULT_KIND, AnyKind
@@ -19,7 +19,6 @@ from .saving import require_output
 from .solve import EXIT_CODES
 from .terminal import guarded, show_file, tell, watching
 
-SUFFIXES = {".svg": "svg", ".html": "html", ".htm": "html", ".dot": "dot", ".gv": "dot"}
 USAGE = "Name one hypergraph or certificate, or a hypergraph and then its certificate or decomposition."
 
 
@@ -51,7 +50,7 @@ def draw_command(
     if len(files) > 2 or (not files and sys.stdin and sys.stdin.isatty()):
         raise click.UsageError(USAGE)
     require_output(output, *files, reading.schema)
-    if not (target := to or ("svg" if output is None else SUFFIXES.get(Path(output).suffix.lower()))):
+    if not (target := to or ("svg" if output is None else SUFFIXES.get(Path(output).suffix[1:].lower()))):
         raise click.UsageError("End the output's name in .svg, .html or .dot, or give its format with --to.")
     if not (collection := Collection(files or ["-"], None, reading)).is_single:
         raise click.UsageError(USAGE)

@@ -8,6 +8,7 @@ from .. import solve
 from ..commands.solve.task import Task
 from ..formats.hypergraphs.given import Given
 from ..messages.phrases import counted
+from ..model.hypergraph import Hypergraph
 from ..model.kinds import Kind, bounds_in_words
 
 MOST_SHOWN = 20
@@ -33,7 +34,7 @@ def block_widths(
     widths = {}
     method = "reference" if task.method == "reference" else "auto"  # the reference solver must do without the search
     for label, names in sorted(given.query_blocks.items(), key=lambda block: len(block[1])):
-        edges = {name: given.hypergraph.edges[name] for name in names}
+        edges = Given(Hypergraph({name: given.hypergraph.edges[name] for name in names}))
         found = solve(
             edges, task.kind, width=task.max_width or task.width, method=method, timeout=time_left(), stop=stop
         )

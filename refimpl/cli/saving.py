@@ -1,13 +1,13 @@
 """Output files of the commands. Each is written whole or not at all, and never over an input."""
 
 import os
-import warnings
 from collections.abc import Sequence
 
 from ..formats import junit
 from ..formats.junit import Case
 from ..formats.text.output import require_writable, write_atomically
 from ..messages.errors import InputError, InputWarning
+from ..messages.notes import notify
 from ..model.kinds import KIND_OF_PACE_WORD
 
 STANDARD_INPUT = 0
@@ -32,7 +32,7 @@ def warn_of_extension(certificate: str | None, advice: str) -> None:
     if extension in OTHER_EXTENSIONS:
         advice = "refimpl draw makes a picture of it" if extension in ("svg", "html", "dot") else advice
         remark = f"{certificate}: -o writes a certificate in JSON, not a .{extension} file; {advice}"
-        warnings.warn(remark, InputWarning, stacklevel=2)
+        notify(remark, InputWarning)
 
 
 def require_different(output: str | None, other: str | None) -> None:

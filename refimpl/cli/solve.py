@@ -2,18 +2,17 @@
 
 import json
 import sys
-import warnings
 from dataclasses import asdict
 from typing import TYPE_CHECKING, NoReturn
 
 import click
 from click.core import ParameterSource
 
-from .. import InputNote, solve
+from .. import solve
 from ..commands.solve.task import make_task
-from ..formats.hypergraphs.given import Given
 from ..formats.options import Reading
 from ..formats.reading import Document
+from ..messages.notes import notify
 from ..model.kinds import DEFAULT_KIND, KIND_OF_PACE_WORD, KINDS, Kind, can_be_solved, implies
 from .display import reading_line, solution_fields, solution_lines, tree_fields
 from .options import (
@@ -95,7 +94,7 @@ def solve_command(
         blocks = block_widths(given, task, time_left, stop)
     try:
         if to is not None or output is not None:
-            _write(solution, given, to or "certificate", output)
+            _write(solution, to or "certificate", output)
     finally:
         if as_json:
             about = {"read": summary._asdict(), "query_blocks": [block.fields() for block in blocks]}
@@ -120,16 +119,16 @@ def _kind_for(to: str | None, kind: Kind) -> Kind:
     return kind
 
 
-def _write(solution: "Solution", given: Given, to: str, output: str | None) -> None:
+def _write(solution: "Solution", to: str, output: str | None) -> None:
     if to == "certificate":
         text = solution.certificate.decode()
     elif solution.status in ("no", "unknown"):
-        warnings.warn("no decomposition of that width was found, so none is written", InputNote, stacklevel=2)
+        notify("no decomposition of that width was found, so none is written")
         return
     else:
         from .. import convert  # only now, so that solving alone starts quickly
 
-        text = convert(solution.certificate, to, given)
+        text = convert(solution, to)
     if output is None:
         show_file(text)
     else:

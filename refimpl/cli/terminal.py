@@ -17,6 +17,8 @@ import click
 
 from .. import CertificationError, InputError, InputNote, InputWarning, TooLarge
 from ..messages.phrases import printable
+from ..resources.borrowing import long_numbers
+from ..resources.memory import is_lack_of_memory
 
 Arguments = ParamSpec("Arguments")
 ROWS_OF_A_PROMPT = 3
@@ -62,9 +64,14 @@ def _write(stream: TextIO | None, lines: Iterable[str]) -> None:
         stream.write(text.encode(stream.encoding, "backslashreplace").decode(stream.encoding))
         stream.flush()
     except OSError as error:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())  # or Python would fail again as it exits
+        _give_up(stream)
         if stream is sys.stdout and not isinstance(error, BrokenPipeError):
             raise InputError(f"standard output cannot be written: {error.strerror}") from None
+
+
+def _give_up(stream: TextIO) -> None:
+    """Or else Python would fail on it again as it exits."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
 def guarded(command: Callable[Arguments, NoReturn]) -> Callable[Arguments, None]:
@@ -85,7 +92,8 @@ def guarded(command: Callable[Arguments, NoReturn]) -> Callable[Arguments, None]
             warnings.simplefilter("always", InputNote)
             warnings.showwarning = tell_once
             try:
-                command(*arguments, **options)
+                with long_numbers:
+                    command(*arguments, **options)
             except click.ClickException:
                 raise
             except TooLarge as error:
@@ -94,14 +102,30 @@ def guarded(command: Callable[Arguments, NoReturn]) -> Callable[Arguments, None]
                 _leave(2, f"error: {error}", *getattr(error, "__notes__", ()))
             except KeyboardInterrupt:
                 _leave(3, "undecided: interrupted")
-            except MemoryError:
-                _leave(3, "undecided: out of memory")
             except Exception as error:
+                if is_lack_of_memory(error):
+                    _leave(3, "undecided: out of memory")
                 if not isinstance(error, CertificationError):
                     traceback.print_exc()
                 _leave(4, f"bug: {error}. This is a fault in refimpl; please report it with the input and the command.")
 
     return run
+
+
+@contextmanager
+def before_the_command() -> Iterator[None]:
+    """For the parsing of arguments and the help, where click would give exit code 1 or a traceback."""
+    try:
+        yield
+    except KeyboardInterrupt:
+        _leave(3, "undecided: interrupted")
+    except OSError as error:
+        if is_lack_of_memory(error):
+            _leave(3, "undecided: out of memory")
+        _give_up(sys.stdout)
+        if isinstance(error, BrokenPipeError):
+            _leave(0)
+        _leave(2, f"error: standard output cannot be written: {error.strerror}")
 
 
 def remarks() -> dict[str, list[str]]:

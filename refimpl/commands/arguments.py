@@ -2,13 +2,12 @@
 
 import math
 import os
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from numbers import Real
 from typing import Any, TypeGuard, TypeVar
 
-from ..formats.decompositions.claims import Arc, Claim
+from ..formats.decompositions.claims import StatedWidth
 from ..formats.hypergraphs.given import Given
 from ..formats.objects.forms import parse
 from ..formats.objects.members import names_in
@@ -16,7 +15,7 @@ from ..formats.options import Reading
 from ..formats.reading import Document
 from ..formats.text.source import File, Loaded
 from ..messages.errors import InputError
-from ..model.decomposition import Decomposition, Name, Node
+from ..model.decomposition import Name
 from ..model.hypergraph import Vertices
 from ..model.width import exact
 
@@ -64,6 +63,13 @@ def exact_width(width: Width | None, what: str = "a width") -> Fraction | None:
     return value
 
 
+def stated_width(claim: Width) -> StatedWidth:
+    """A claimed width, which may have been rounded if it is written as a decimal."""
+    if (width := exact(claim)) < 0:
+        raise InputError(f"a claimed width cannot be negative, but is {claim}")
+    return StatedWidth(width, None) if isinstance(claim, Fraction) else StatedWidth.written(str(claim).strip())
+
+
 def exact_tolerance(tolerance: Width | None) -> Fraction | None:
     """The tolerance as a fraction, read as a width is. Anything outside 0 to 0.1 is an `InputError`."""
     if (value := exact_width(tolerance, "the tolerance")) and value > Fraction(1, 10):
@@ -90,31 +96,6 @@ def hypergraph_to_solve(hypergraph: object, reading: Reading) -> Given:
     if is_file(hypergraph):
         return Document.open(hypergraph, reading).hypergraph_to_solve()
     return given_hypergraph(hypergraph, reading)
-
-
-def claim_of(decomposition: Decomposition, given: Given) -> tuple[Claim, Given]:
-    """A caller's own nodes in text, and the hypergraph with a naming that takes in all their names.
-
-    Their weights may be written in any way that a width may.
-    """
-    bags: dict[int, list[Name]] = {}
-    for node in decomposition.nodes:
-        if not isinstance(node, Node) or type(node.id) is not int or node.id in bags:
-            raise InputError(f"expected nodes with integer ids, each once, but found {node!r}")
-        if not isinstance(node.cover, Mapping):
-            raise InputError(f"node {node.id}: expected a cover that maps edge names to weights")
-        bags[node.id] = names_in(node.bag, "node", node.id)
-    vertices = [vertex for bag in bags.values() for vertex in bag]
-    naming = given.naming.including(given.hypergraph, vertices, [e for node in decomposition.nodes for e in node.cover])
-    nodes: dict[int, Node] = {}
-    for node in decomposition.nodes:
-        cover = {naming.edges.text(name): exact(share) for name, share in node.cover.items()}
-        nodes[node.id] = Node(node.id, None, frozenset(map(naming.vertices.text, bags[node.id])), cover)
-    arcs = tuple(Arc(node.parent, node.id, None) for node in decomposition.nodes if node.parent is not None)
-    for parent, child, _ in arcs:
-        if type(parent) is not int or parent not in nodes:
-            raise InputError(f"node {child} has the parent {parent!r}, which is no node")
-    return Claim(tuple(nodes.values()), arcs), replace(given, naming=naming)
 
 
 def seconds(timeout: float | None) -> float:

@@ -2,7 +2,6 @@
 
 import json
 import math
-import warnings
 from collections.abc import Collection
 from fractions import Fraction
 from typing import TYPE_CHECKING
@@ -13,14 +12,17 @@ from ..formats.options import Reading
 from ..formats.reading import Document
 from ..formats.table import TARGETS, Holds
 from ..formats.text.source import File
-from ..messages.errors import InputError, InputNote
+from ..messages.errors import InputError
+from ..messages.notes import notify
 from ..messages.phrases import decimal
 from ..model.decomposition import Decomposition
 from ..model.hypergraph import Hypergraph
 from ..model.kinds import KIND_OF_PACE_WORD, TRAITS
+from ..resources.borrowing import long_numbers
 from ..resources.limits import BYTES
 from .arguments import AnyHypergraph, given_hypergraph, is_file, one_of, positive
 from .check.check import examine
+from .check.own_trees import is_tree_of_bags
 from .check.report import violation_lines
 from .check.results import is_result, unpacked
 from .check.wanted import Wanted
@@ -29,6 +31,7 @@ if TYPE_CHECKING:
     from .solve.solution import Solution
 
 
+@long_numbers
 def convert(
     source: "AnyHypergraph | Solution | Decomposition",
     to: str,
@@ -58,7 +61,7 @@ def convert(
     )
     target = TARGETS[to]
     given = None if hypergraph is None else given_hypergraph(hypergraph, reading)
-    if not is_result(source):
+    if not is_result(source) and not (given and is_tree_of_bags(source)):
         return _hypergraph_text(given_hypergraph(source, reading), to, given)
     if is_file(source):
         source = document = Document.open(source, reading)
@@ -109,7 +112,7 @@ def _in_decimals(decomposition: Decomposition, digits: int | None) -> Decomposit
     """Rounding up keeps every cover a cover."""
     if digits is None:
         if any("/" in decimal(share) for node in decomposition.nodes for share in node.cover.values()):
-            warnings.warn("some weights are written as fractions; convert --digits rounds them up", InputNote, 3)
+            notify("some weights are written as fractions; convert --digits rounds them up")
         return decomposition
     unit = 10 ** min(positive("--digits", digits), 30)
     return decomposition.with_covers(lambda n: {e: Fraction(math.ceil(w * unit), unit) for e, w in n.cover.items()})

@@ -1,6 +1,7 @@
 """`draw`: a picture of a result, of a hypergraph once it is solved, or of whatever `check` takes."""
 
 import html
+import os
 from dataclasses import fields
 from inspect import signature
 from pathlib import Path
@@ -14,6 +15,7 @@ from ..formats.text.source import PathLike
 from ..messages.errors import InputError
 from ..model.decomposition import Decomposition
 from ..pictures import dot, page, svg
+from ..resources.borrowing import long_numbers
 from .arguments import AnyHypergraph, is_file, one_of
 from .check.check import check
 from .check.report import Report
@@ -23,6 +25,8 @@ from .solve.solution import Solution
 from .solve.solve import solve
 
 WRITERS = {"svg": svg.write, "html": page.write, "dot": dot.write}
+SUFFIXES = {"svg": "svg", "html": "html", "htm": "html", "dot": "dot", "gv": "dot"}
+NOT_WRITTEN = {"png", "jpg", "jpeg", "gif", "webp", "bmp", "tif", "tiff", "pdf", "eps", "ps", "svgz"}
 MOST_IN_A_NOTEBOOK = 1_000_000
 
 
@@ -33,8 +37,13 @@ class _Picture(str):
 
     def save(self, path: PathLike) -> None:
         """Write it as UTF-8, whole or not at all."""
-        if isinstance(path, str | Path) and (other := Path(path).suffix[1:].lower()) in WRITERS.keys() - {self._format}:
+        suffix = Path(path).suffix[1:].lower() if isinstance(path, str | os.PathLike) else ""
+        if (other := SUFFIXES.get(suffix, self._format)) != self._format:
             raise InputError(f"{path}: this picture is {self._format.upper()}; draw it with to={other!r}")
+        if suffix in NOT_WRITTEN:
+            raise InputError(
+                f"{path}: refimpl writes no {suffix.upper()}; save it as .{self._format}, and convert that"
+            )
         write_atomically(path, self.encode())
 
     def _repr_svg_(self) -> str | None:
@@ -50,6 +59,7 @@ class _Picture(str):
         printer.text(f"<{self._format.upper()} of {len(self):,} characters; save(path) writes it>")
 
 
+@long_numbers
 def draw(
     source: Solution | Report | Decomposition | AnyHypergraph,
     hypergraph: AnyHypergraph | None = None,

@@ -2,7 +2,6 @@
 
 import json
 import os
-import warnings
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from functools import cached_property
@@ -14,7 +13,8 @@ from ..formats.hypergraphs.given import Given
 from ..formats.hypergraphs.names import Renaming
 from ..formats.text.output import write_atomically
 from ..formats.text.source import File, Loaded, PathLike, Source, load
-from ..messages.errors import CertificationError, InputError, InputNote, TooLarge
+from ..messages.errors import CertificationError, InputError, TooLarge
+from ..messages.notes import muted, notify
 from ..messages.phrases import counted
 from ..model.decomposition import Decomposition
 from ..model.formula import Formula, completed, three_cnf
@@ -22,6 +22,7 @@ from ..model.hypergraph import Hypergraph, is_number
 from ..model.kinds import Kind
 from ..paper import reduction
 from ..paper.extension import Extension
+from ..resources.borrowing import long_numbers
 from .arguments import Width, exact_width, positive
 from .check.check import check
 from .check.report import Report, Violation
@@ -30,6 +31,7 @@ from .solve.certifying import certify
 MAX_SIZE = 5_000_000
 
 
+@long_numbers
 def reduce(
     formula: File | Iterable[Iterable[int]], *, extend: Width = 0, numbered: bool = False, max_size: int = MAX_SIZE
 ) -> "Reduction":
@@ -62,7 +64,7 @@ def reduce(
         odd = sum(len(clause) != 3 for clause in given.clauses)
         cause = f"{counted(odd, 'clause')} without exactly three literals" if odd else "no clause"
         result = f"{counted(len(normal.clauses), 'clause')} of three, on {counted(normal.variables, 'variable')}"
-        warnings.warn(f"the formula has {cause}, so it is rewritten as {result}", InputNote, stacklevel=2)
+        notify(f"the formula has {cause}, so it is rewritten as {result}")
     return Reduction(given, normal, extension, numbered)
 
 
@@ -125,7 +127,7 @@ class Reduction:
     def _read(self, source: File) -> tuple[Report, Decomposition | None]:
         """`check` matches a PACE file to the names by itself. Other files may have names or numbers."""
         loaded = load(source)
-        with warnings.catch_warnings(action="ignore", category=InputNote):
+        with muted():
             report = check(loaded, self._named.edges, kind="fhd", width=self.width)
             if numbered := any(fault.edge and is_number(fault.edge) for fault in report.violations):
                 report = check(loaded, self._numbers.hypergraph.edges, kind="fhd", width=self.width)

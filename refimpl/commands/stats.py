@@ -16,6 +16,7 @@ from ..model import derived, measures
 from ..model.decomposition import Name
 from ..model.hypergraph import Hypergraph, natural_key
 from ..paper.cases import LARGEST_C, Case, Cases
+from ..resources.borrowing import long_numbers
 from .arguments import AnyHypergraph, hypergraph_to_solve, seconds
 from .solve.certifying import Ended, Stop
 from .solve.task import takes_epsilon
@@ -50,6 +51,7 @@ class Stats:
         )
 
 
+@long_numbers
 def stats(
     hypergraph: AnyHypergraph,
     *,

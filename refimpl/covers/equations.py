@@ -6,6 +6,8 @@ from fractions import Fraction
 from .interface import Spend
 
 CONSTANT = -1
+SHORT = 256
+"""Each so many bits in a fraction add as much to the time of a sum as a short one takes."""
 
 
 def solve_equations(equations: Iterable[tuple[Iterable[int], int]], spend: Spend) -> dict[int, Fraction]:
@@ -20,14 +22,15 @@ def solve_equations(equations: Iterable[tuple[Iterable[int], int]], spend: Spend
         coefficient = row.pop(unknown)
         solved.append((unknown, terms := {j: -entry / coefficient for j, entry in row.items()}))
         for other in rows:
-            if factor := other.pop(unknown, 0):
-                spend(3 * len(terms))
+            if factor := other.pop(unknown, None):
+                spend(3 * len(terms) * (1 + factor.denominator.bit_length() // SHORT))
                 for j, entry in terms.items():
                     other[j] = other.get(j, 0) + factor * entry
                     if not other[j] and j != CONSTANT:
                         del other[j]
     values = {CONSTANT: Fraction(1)}
     for unknown, terms in reversed(solved):
+        spend(len(terms))
         values[unknown] = sum((entry * values.get(j, 0) for j, entry in terms.items()), Fraction(0))
     del values[CONSTANT]
     return values

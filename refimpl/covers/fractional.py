@@ -9,6 +9,7 @@ from ..model.masks import Mask
 from ..model.width import Limit
 from .branching import Brancher
 from .interface import Cover, Packing, Spend, Witness
+from .libraries import load_numpy
 from .linear_program import Optimum
 
 if TYPE_CHECKING:
@@ -59,7 +60,8 @@ class FractionalCovers:
         return min(cast(Packing, witness).weight(vertices) for vertices, witness in witnesses.items())
 
     def _bulk(self, limit: Limit) -> "Bulk":
-        from .bulk import Bulk  # only now, since it loads NumPy
+        load_numpy()
+        from .bulk import Bulk  # only now, since it needs NumPy
 
         if self._latest is None or self._latest.limit != limit:
             self._latest = Bulk(self.brancher, limit, self._spend, self._latest)

@@ -9,6 +9,7 @@ from ..model.masks import Mask
 from ..model.width import Limit
 from .branching import DEEPEST, Brancher, OutOfPatience
 from .interface import Cover, OutOfReach, Spend, Witness
+from .libraries import load_numpy
 
 if TYPE_CHECKING:
     from .bulk import IntegralBulk
@@ -62,7 +63,8 @@ class IntegralCovers:
         return Fraction(limit.floor() + 1)
 
     def _bulk(self, k: int) -> "IntegralBulk":
-        from .bulk import IntegralBulk  # only now, since it loads NumPy
+        load_numpy()
+        from .bulk import IntegralBulk  # only now, since it needs NumPy
 
         if k > DEEPEST:
             raise OutOfReach

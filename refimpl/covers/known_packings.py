@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from ..model.masks import Mask
 from ..model.width import Limit
 from .interface import Packing, Spend
+from .libraries import one_blas_thread
 
 Matrix = NDArray[np.float32]
 
@@ -55,6 +56,7 @@ class Pool:
         self._packings.append(packing)
         self._kept.add(packing)
 
+    @one_blas_thread
     def past(self, sets: Sequence[Mask], limit: Limit) -> list[Packing | None]:
         """For each set, the first packing that puts it past the limit. Most are caught by the first few."""
         most, count = limit.floor(SCALE), len(self._packings)

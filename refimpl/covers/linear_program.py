@@ -13,6 +13,7 @@ from ..model.masks import Mask, mask_of, members
 from ..reference.simplex import cover_and_packing
 from .equations import solve_equations
 from .interface import Cover, Packing, Spend
+from .libraries import load_numpy, run_highs
 
 if TYPE_CHECKING:
     from highspy import Highs
@@ -20,6 +21,10 @@ if TYPE_CHECKING:
 NOISE = 1e-9
 LARGEST_GUESS = 10**6
 """The largest denominator that is read off a single float."""
+
+MICROSECONDS_AT_A_TIME, FEWEST_STEPS = 100_000, 10
+ENTRIES_PER_MICROSECOND = 50
+"""A step of the simplex method may go through all the entries of the program."""
 
 Scaled = tuple[dict[int, int], int]
 """Numerators, and their common denominator."""
@@ -62,7 +67,17 @@ class CoverProgram:
         return columns
 
     @cached_property
+    def _entries(self) -> int:
+        return self._size + sum(map(len, self._rows))
+
+    @cached_property
+    def _steps_at_a_time(self) -> int:
+        """HiGHS heeds neither our deadline nor a signal, so it has to return every so often."""
+        return max(FEWEST_STEPS, MICROSECONDS_AT_A_TIME * ENTRIES_PER_MICROSECOND // self._entries)
+
+    @cached_property
     def _highs(self) -> "Highs":
+        load_numpy()
         import highspy
 
         self._spend(400)
@@ -72,6 +87,7 @@ class CoverProgram:
         highs.setOptionValue("simplex_scale_strategy", 0)  # all entries are 1 already
         highs.setOptionValue("simplex_strategy", 4)  # primal, for which the last basis is still feasible
         program, rows = highspy.HighsLp(), self._rows
+        highs.setOptionValue("simplex_iteration_limit", self._steps_at_a_time)
         program.num_col_, program.num_row_ = self._size, len(rows)
         program.col_cost_ = program.col_lower_ = [0.0] * self._size
         program.col_upper_ = [highspy.kHighsInf] * self._size
@@ -88,7 +104,10 @@ class CoverProgram:
         changed = members(vertices ^ self._current)
         self._highs.changeColsCost(len(changed), changed, [-float(vertices >> v & 1) for v in changed])
         self._current = vertices
-        self._highs.run()
+        run_highs(self._highs)
+        while self._highs.getModelStatus().name == "kIterationLimit":
+            self._spend(self._steps_at_a_time * self._entries // ENTRIES_PER_MICROSECOND)
+            run_highs(self._highs)
 
     def optimum(self, vertices: Mask) -> Optimum:
         """The first that verifies: HiGHS's floats rounded, its basis solved exactly, or the rational simplex's."""

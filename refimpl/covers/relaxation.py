@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 from ..model.masks import Mask, members
 from .interface import Packing, Spend
 from .known_packings import Matrix, as_matrix
+from .libraries import one_blas_thread
 
 DENOMINATOR = 720
 STEPS = (30, 60, 120)
@@ -31,6 +32,7 @@ class Relaxation:
         self._members = _padded([members(edge) for edge in edges])
         self._holders = _padded([np.flatnonzero(column).tolist() for column in self._transposed])
 
+    @one_blas_thread
     def solve(self, sets: Sequence[Mask], threshold: float) -> "Solutions":
         """Packings and covers, good enough to put most of the sets on one side of the threshold."""
         chosen = as_matrix(sets, self._size)
@@ -84,10 +86,12 @@ class Solutions:
         shares = self._shares[i].astype(int).tolist()
         return Packing({vertex: share for vertex, share in enumerate(shares) if share}, DENOMINATOR)
 
+    @one_blas_thread
     def served(self, most: int) -> NDArray[np.bool_]:
         """For each set, whether each packing gives it a numerator above `most`."""
         return self._chosen @ self._shares.T > most
 
+    @one_blas_thread
     def pivots(self, k: int) -> list[int]:
         """For each set, its vertex with the fewest edges after which its packing allows `k - 1` more to do."""
         inside = self._shares * self._chosen

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ..messages.errors import InputError
+from ..resources.borrowing import long_numbers
 from ..resources.gc_pause import uncollected
 from .decompositions import bb4fhd
 from .hypergraphs.given import Given, note_isolated
@@ -88,6 +89,7 @@ class Document(Loaded):
         return FORMATS[self.format.settle(self.source)] if self.format.settle else self.format
 
 
+@long_numbers
 def read_hypergraph(
     source: File,
     *,

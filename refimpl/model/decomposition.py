@@ -19,6 +19,31 @@ from .placement import Placement
 __all__ = ["Decomposition", "Name", "Node", "with_short_numbers"]
 
 
+class _Homes(dict[Name, Node]):
+    """A graph's edge is called by the tuple of its ends, and is found with those the other way round too."""
+
+    def __init__(self, homes: Mapping[Name, Node], edges: Mapping[Name, frozenset[Name]]) -> None:
+        super().__init__(homes)
+        self._edges = edges
+
+    def __missing__(self, name: Name) -> Node:
+        if isinstance(name, tuple) and len(name) in (2, 3):  # the third is the key of an edge in a multigraph
+            turned = (name[1], name[0], *name[2:])
+            if self._edges.get(turned) == frozenset(name[:2]):
+                return self[turned]
+        raise KeyError(name)
+
+    def __contains__(self, name: object) -> bool:
+        return self.get(name) is not None
+
+    def get(self, name: Name, default: Any = None) -> Any:
+        """As for any mapping."""
+        try:
+            return self[name]
+        except KeyError:
+            return default
+
+
 @dataclass(frozen=True)
 class Decomposition:
     """The nodes of a decomposition. Whether they form a valid one is for the checker to say.
@@ -67,7 +92,7 @@ class Decomposition:
         for name, node in homes.items():
             if not self.edges[name] <= node.bag:
                 raise InputError(f"edge {name!r} has no home, so this is no valid decomposition; check says why")
-        return homes
+        return _Homes(homes, self.edges)
 
     def elimination_order(self) -> list[Name]:
         """The vertices from the leaves up. When one is eliminated, it and its remaining neighbours lie in one bag."""

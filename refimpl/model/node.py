@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
@@ -21,7 +21,7 @@ class Node:
     id: int
     parent: int | None
     bag: frozenset[Name]
-    cover: Mapping[Name, Fraction]
+    cover: Mapping[Name, Fraction] = field(default_factory=dict)
 
     def __hash__(self) -> int:
         return hash((self.id, self.parent))

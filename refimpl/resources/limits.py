@@ -2,7 +2,6 @@
 
 import os
 import re
-import sys
 from typing import NamedTuple
 
 from ..messages.errors import InputError, TooLarge
@@ -59,8 +58,6 @@ and again for unfolding views and WITH queries, whose size may double at each le
 
 
 def require_digits(digits: int, what: str) -> None:
-    """Python has a limit of its own, which must leave room to print the sums of such numbers."""
+    """Raise `TooLarge` if a number has too many. `borrowing.long_numbers` keeps Python's own limit above this one."""
     if digits > DIGITS.value:
         raise DIGITS.refusal(f"{what} has too many digits")
-    if 0 < sys.get_int_max_str_digits() < 4 * digits:
-        sys.set_int_max_str_digits(min(4 * digits, 2**31 - 1))

@@ -299,3 +299,10 @@ def test_a_bad_call_changes_no_file(arguments, message, tmp_path, monkeypatch):
     code, output, errors = run("draw", *arguments.split())
     assert (code, output) == (2, "") and message in errors
     assert {path.name: path.read_bytes() for path in tmp_path.iterdir()} == files
+
+
+@pytest.mark.parametrize("name", ["x.png", "x.PDF", "x.gv", "x.htm"])
+def test_a_picture_is_not_saved_under_the_name_of_another_format(name, tmp_path):
+    with pytest.raises(InputError, match=r"writes no|this picture is SVG"):
+        draw([(1, 2)]).save(tmp_path / name)
+    assert not any(tmp_path.iterdir())

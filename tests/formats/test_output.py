@@ -162,3 +162,40 @@ def test_a_pipe_is_written_to_and_not_replaced(tmp_path):
     write_atomically(pipe, b"new")
     assert (os.read(reader, 9), pipe.is_fifo()) == (b"new", True)
     os.close(reader)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="it needs /proc")
+@pytest.mark.parametrize("redirection", [">>", ">"])
+@pytest.mark.parametrize("path", ["/dev/stdout", "/dev/fd/1", "/proc/self/fd/1", "/dev/fd/7 7>&1", "link"])
+def test_an_open_descriptor_is_written_to_and_not_replaced(tmp_path, path, redirection):
+    (log := tmp_path / "log").write_text("old\n")
+    (tmp_path / "link").symlink_to("/dev/stdout")
+    solve = f"{sys.executable} -m refimpl solve {EXAMPLES / 'triangle.hg'} -o {path}"
+    subprocess.run(f"(echo before; {solve}; echo after) {redirection} log", shell=True, cwd=tmp_path, check=True)
+    old = "old\n" * (redirection == ">>")
+    match = re.fullmatch(rf"(?s){old}before\n(\{{.*\}}\n)ghw = 2 .*after\n", log.read_text())
+    assert check(match[1].encode()).upper == 2
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="it needs /proc")
+def test_the_descriptor_of_another_process_is_added_to(tmp_path):
+    with (tmp_path / "log").open("ab", buffering=0) as log:
+        log.write(b"old ")
+        with subprocess.Popen(["cat"], stdin=subprocess.PIPE, stdout=log) as other:
+            write_atomically(f"/proc/{other.pid}/fd/1", b"new")
+    assert (tmp_path / "log").read_text() == "old new"
+
+
+def test_a_descriptor_that_is_open_for_reading_is_refused(tmp_path):
+    (tmp_path / "kept").write_text("old")
+    with (tmp_path / "kept").open() as file, pytest.raises(InputError, match="not open for writing"):
+        write_atomically(f"/dev/fd/{file.fileno()}", b"new")
+    assert (tmp_path / "kept").read_text() == "old"
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="it needs /dev/full")
+@pytest.mark.parametrize("arguments", [["--help"], ["solve", "--help"], ["--version"]])
+def test_help_on_a_full_device(arguments):
+    with open("/dev/full", "w") as full:
+        result = subprocess.run([sys.executable, "-m", "refimpl", *arguments], stdout=full, stderr=subprocess.PIPE)
+    assert (result.returncode, result.stderr.count(b"\n")) == (2, 1) and b"cannot be written" in result.stderr

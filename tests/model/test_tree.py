@@ -115,3 +115,10 @@ def test_edges_that_have_numbers_as_names_cannot_be_taken_for_weights():
         str(solve(triangle, "fhd").decomposition) == "{1, 2, 3} covered by 1/2 of edge 0, 1/2 of edge 1, 1/2 of edge 2"
     )
     assert str(solve(triangle[:1]).decomposition) == "{1, 2} covered by edge 0"
+
+
+def test_the_home_of_an_edge_of_a_graph_is_found_from_either_end():
+    homes = solve(networkx.cycle_graph(4)).decomposition.homes
+    assert homes[1, 0] is homes[0, 1] is homes.get((1, 0)) and (1, 0) in homes and len(homes) == 4
+    assert (0, 2) not in homes and ("b", "a") not in solve({("a", "b"): ["x"]}, allow="object").decomposition.homes
+    assert solve(networkx.MultiGraph([(0, 1), (0, 1)])).decomposition.homes[1, 0, 1].bag == {0, 1}

@@ -8,9 +8,11 @@ from hypothesis import strategies as st
 from paper_support import H0, TRIANGLE, fewer_cases, graph
 from support import subsets, tangled
 
+from refimpl import read_hypergraph
 from refimpl.model import measures
 from refimpl.model.derived import simple
 from refimpl.model.hypergraph import Hypergraph
+from refimpl.paper import ghd
 from refimpl.paper.budget import Budget, Outgrown
 from refimpl.paper.subedges import bip_subedges, bmip_subedges, coarse_subedges
 
@@ -77,3 +79,10 @@ def test_the_subedges_are_those_of_the_definitions(edges, k, c):
     crowded = {part for _, part in parts if sum(part <= edge for edge in every) >= c}
     unions = {large | small for large in q_sets(terms, k ** (c - 1)) for small in q_sets(crowded, k**c)}
     assert set(bmip_subedges(hypergraph, k, c)) == {part for _, part in parts} & unions
+
+
+def test_what_read_hypergraph_returns_is_a_hypergraph():
+    edges = read_hypergraph(b"r(w,x,y), s(y,z).")
+    assert bip_subedges(edges, 1) == bip_subedges(Hypergraph.of(edges), 1) == [{*"wxy"}, {*"yz"}, {"y"}]
+    edges["t"] = frozenset("xq")
+    assert {"x"} in bip_subedges(edges, 1) and ghd.bip(edges, 1).width == 1

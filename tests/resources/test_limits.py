@@ -151,3 +151,21 @@ def test_a_codec_that_is_not_for_files(name):
 def test_the_manual_gives_each_default():
     rows = Path(ROOT, "docs/limits.md").read_text("utf-8").splitlines()
     assert CEILINGS and [c for c in CEILINGS if not any(f"| {c.default:,} | `{c.variable}` |" in r for r in rows)] == []
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems do not keep this limit")
+def test_lack_of_memory_is_never_an_answer_or_a_bug():
+    call = f"{sys.executable} -m refimpl solve {EXAMPLES / 'fano.hg'} --kind fhd --width 5/2"
+    codes = []
+    for megabytes in (24, 60, 100, 120, 140, 2000):
+        result = subprocess.run(f"ulimit -v {megabytes}000; {call}", shell=True, capture_output=True, text=True)
+        assert result.returncode == 0 or "out of memory" in result.stderr
+        codes.append(result.returncode)
+    assert set(codes) == {0, 3} and codes[-1] == 0
+
+
+@pytest.mark.parametrize(("variable", "value"), [("REFIMPL_MAX_BYTES", "300"), ("REFIMPL_MAX_WORK", "1")])
+def test_our_own_result_is_no_input(variable, value, monkeypatch):
+    expected = run("solve", EXAMPLES / "fano.hg", "--to", "ghtd")
+    monkeypatch.setenv(variable, value)
+    assert run("solve", EXAMPLES / "fano.hg", "--to", "ghtd") == expected and expected[0] == 0

@@ -3,20 +3,22 @@
 import os
 import re
 import time
-import warnings
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
 
 from ...formats.reading import read_hypergraph
 from ...formats.text.source import PathLike
-from ...messages.errors import InputError, InputNote, TooLarge
+from ...messages.errors import InputError, TooLarge
+from ...messages.notes import notify
 from ...model.hypergraph import Edges, Hypergraph
 from ...model.kinds import DEFAULT_KIND, KINDS, KindOrWidth, kind_among
+from ...resources.borrowing import long_numbers
 from ..arguments import Width, exact_tolerance, one_of, seconds
 from ..folders import files_in
 from ..solve.certifying import Ended, Stop
-from .cases import generated
+from .cases import DEFAULT_CASES, MIDDLING, generated
 from .failures import Failure, saved_failure
+from .function import Function
 from .interpreting import Interpreter
 from .judging import Fault, Finding, Judge
 from .shrinking import shrink
@@ -24,6 +26,9 @@ from .solver import INPUT_NAMES, Solver
 from .trial import try_out
 
 MOST_FAILURES = 10
+MOST_SLOW = 10
+"""A solver that has run out of time so often gets no further middling cases."""
+
 TINY_EDGES, TINY_VERTICES = 5, 10
 
 
@@ -46,12 +51,13 @@ class Audit:
     slow: int = 0
 
 
+@long_numbers
 def audit(
-    command: Sequence[str],
+    command: Sequence[str] | Callable[..., object],
     kind: KindOrWidth = DEFAULT_KIND,
     *,
     format: str = "hyperbench",
-    cases: int = 70,
+    cases: int = DEFAULT_CASES,
     seed: int = 0,
     folder: PathLike | None = None,
     output: PathLike = "audit-failures",
@@ -72,19 +78,18 @@ def audit(
     without, it is to find the least. A `heuristic` may miss decompositions. The statuses are its exit codes.
     `answer` is a regular expression that finds the width in its output. With `fail_slow`, any timeout is a fault.
 
+    The solver may also be a function of the hypergraph, as a dict, and perhaps of the `width`. It returns whatever
+    `check` takes, a bare width, or None for "no".
+
     Raises `InputError`, with the solver's output in its notes, if the call does not work on a trivial case.
 
-    >>> import sys
-    >>> solver = [sys.executable, "-m", "refimpl", "solve", "{hypergraph}", "--kind", "ghd", "-o", "{output}"]
-    >>> result = audit(solver, "ghd", cases=1)
-    >>> result.finished, result.failures
-    (True, ())
+    >>> result = audit(lambda edges: 2, "ghd", cases=1)
+    >>> result.failures[0].message
+    'it gives the width 2, but ghw <= 1'
     """
-    if isinstance(command, str) or not command or not all(isinstance(word, str) for word in command):
-        raise InputError("expected the solver's command as a list of words")
     if not isinstance(cases, int) or cases < 0 or not (cases or folder):
         raise InputError(f"--cases must be 1 or more, or 0 with a folder, not {cases!r}")
-    solver = Solver(command, one_of("solver's format", format, list(INPUT_NAMES)), seconds(timeout))
+    solver = _solver(command, one_of("solver's format", format, list(INPUT_NAMES)), seconds(timeout))
     interpreter = Interpreter(_compiled(answer), yes_statuses, no_statuses)
     judge = Judge(solver, interpreter, kind_among(kind, KINDS), exact_tolerance(tolerance), heuristic, stop)
     paths = [] if folder is None else _paths(folder, output)
@@ -95,13 +100,14 @@ def audit(
         for name, edges in _hypergraphs(paths, cases, seed):
             if tally.failed == MOST_FAILURES:
                 break
-            tally.examine(name, edges)
+            if not name.startswith(f"{MIDDLING} case") or tally.slow < MOST_SLOW:
+                tally.examine(name, edges)
         else:
             finished = True
     except Ended:
         pass
     except TooLarge as error:
-        warnings.warn(f"the audit ends undecided at {name}: {error}", InputNote, stacklevel=2)
+        notify(f"the audit ends undecided at {name}: {error}")
     return Audit(
         cases=tally.cases,
         runs=judge.runs,
@@ -152,6 +158,15 @@ class _Tally:
         return finding if _is_tiny(finding.case.edges) else None
 
 
+def _solver(command: Sequence[str] | Callable[..., object], format: str, timeout: float) -> Solver | Function:
+    if callable(command):
+        return Function(command, format, timeout)
+    is_list = isinstance(command, Sequence) and not isinstance(command, str)
+    if not is_list or not command or not all(isinstance(word, str) for word in command):
+        raise InputError("expected the solver's command as a list of words, or a function")
+    return Solver(command, format, timeout)
+
+
 def _is_tiny(edges: Edges) -> bool:
     return len(edges) <= TINY_EDGES and len(Hypergraph.of(edges).vertices) <= TINY_VERTICES
 
@@ -178,6 +193,6 @@ def _hypergraphs(paths: list[str], cases: int, seed: int) -> Iterator[tuple[str,
             yield path, read_hypergraph(path)
             read += 1
         except InputError as error:
-            warnings.warn(f"passed over: {error}", InputNote, stacklevel=2)
+            notify(f"passed over: {error}")
     if paths and not read:
         raise InputError("no file in the folder is a hypergraph")

@@ -1,10 +1,11 @@
-"""Small hypergraphs that aim at the corners where solvers go wrong."""
+"""Small hypergraphs that aim at the corners where solvers go wrong, and middling ones for the faults that are rare."""
 
 from collections.abc import Callable, Iterator
-from itertools import combinations, cycle
+from itertools import combinations, cycle, pairwise
 from random import Random
 
 Edges = list[list[int]]
+MIDDLING = "middling"
 H0 = [[1, 2], [2, 3, 9], [3, 4, 10], [4, 5], [5, 6, 9], [6, 7, 10], [7, 8, 9], [1, 8, 10]]
 """The paper's hypergraph with hw 3 and ghw 2. The subedge 3, 9 brings hw down to 2."""
 
@@ -55,6 +56,39 @@ def disconnected(random: Random) -> Edges:
     return [[100 * i + vertex for vertex in edge] for i, part in enumerate(parts) for edge in part(random)]
 
 
+def reducible_at_its_widest(random: Random) -> Edges:
+    """A clique that hangs on a cheaper cycle, perhaps with one of its edges divided.
+
+    The rules for simplicial and almost simplicial vertices remove the costliest bag, whose cost must not be forgotten.
+    """
+    size, length = random.randint(5, 7), random.randint(4, 6)
+    clique = [list(pair) for pair in combinations(range(size), 2)]
+    if random.randrange(2):
+        clique[-1:] = [[size - 2, 30], [30, size - 1]]
+    ring = [*range(random.randint(1, 2)), *range(10, 10 + length)]
+    return clique + [list(pair) for pair in pairwise([*ring, ring[0]]) if list(pair) != [0, 1]]
+
+
+def reducible_to_nothing(random: Random) -> Edges:
+    """A chordal graph, which is cyclic as a hypergraph although the rule for simplicial vertices removes all of it."""
+    cliques = [list(range(random.randint(3, 5)))]
+    for fresh in range(10, random.randint(11, 15)):
+        parent = random.choice(cliques)
+        cliques.append([*random.sample(parent, random.randint(1, len(parent) - 1)), fresh])
+    return [list(pair) for pair in sorted({pair for clique in cliques for pair in combinations(sorted(clique), 2)})]
+
+
+def one_edge(random: Random) -> Edges:
+    """Nothing is left of it to search."""
+    return [list(range(random.randint(2, 5)))]
+
+
+def middling(random: Random) -> Edges:
+    """Random edges of two to four vertices, once or twice as many as the 14 to 20 vertices. Pruning matters here."""
+    size = random.randint(14, 20)
+    return [random.sample(range(size), random.randint(2, 4)) for _ in range(random.randint(size, 2 * size))]
+
+
 FAMILIES: dict[str, Callable[[Random], Edges]] = {
     "acyclic": acyclic,
     "fractional": fractional,
@@ -63,13 +97,21 @@ FAMILIES: dict[str, Callable[[Random], Edges]] = {
     "disconnected": disconnected,
     "nested": nested,
     "random": scattered,
+    "reducible-at-its-widest": reducible_at_its_widest,
+    "reducible-to-nothing": reducible_to_nothing,
+    "one-edge": one_edge,
+    MIDDLING: middling,
 }
+
+ROUND = [*FAMILIES, *[MIDDLING] * 19]
+DEFAULT_CASES = 10 * len(ROUND)
+"""That makes 200 middling cases. A fault that shows on 3% of those then escapes one audit in 400."""
 
 
 def generated(count: int, seed: int) -> Iterator[tuple[str, dict[str, frozenset[str]]]]:
-    """Each family in turn, with edges and vertices shuffled."""
+    """The families of a round in turn, with edges and vertices shuffled."""
     random = Random(seed)
-    for i, name in zip(range(1, count + 1), cycle(FAMILIES)):
+    for i, name in zip(range(1, count + 1), cycle(ROUND)):
         edges = FAMILIES[name](random)
         vertices = sorted({vertex for edge in edges for vertex in edge})
         names = {vertex: f"V{j}" for j, vertex in enumerate(random.sample(vertices, len(vertices)), 1)}

@@ -1,7 +1,6 @@
 """Repeats a failure of the solver, and saves all that its author needs to see it too."""
 
 import os
-import shlex
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -56,8 +55,7 @@ def saved_failure(case: str, original: Finding, small: Finding, judge: Judge, ou
         folder.mkdir(parents=True)
     except OSError as error:
         raise InputError(f"{folder}: cannot be made: {error.strerror}") from None
-    command = shlex.join(solver.filled(folder, decimal(small.width)))
-    command += "" if solver.has("hypergraph") else f" < {shlex.quote(str(folder / input_name))}"
+    command = solver.repetition(folder, decimal(small.width))
     summary = f"{fault}: {message}\nIt recurred in {sum(outcomes)} of {len(outcomes)} further runs.\n"
     files = {
         input_name: small.case.text.encode(),

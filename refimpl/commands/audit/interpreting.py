@@ -6,7 +6,8 @@ from collections.abc import Collection
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import NamedTuple
+from numbers import Number
+from typing import Any, NamedTuple
 
 from ...formats.decompositions import bare_answers
 from ...formats.decompositions.claims import Denial, StatedWidth
@@ -15,10 +16,11 @@ from ...formats.options import Reading
 from ...formats.reading import Document
 from ...formats.solver_output import read_output
 from ...formats.table import Holds
-from ...formats.text.source import Loaded
+from ...formats.text.source import Loaded, Source
 from ...messages.errors import InputError, TooLarge
-from ...model.width import parse_number
 from ...resources.limits import BYTES
+from ..solve.solution import Solution
+from .function import Returned
 from .solver import Answer
 
 WHAT_WAS_READ = re.compile(rb"\Aread .+ as .+: [\d,]+ vert(ex|ices), [\d,]+ edges?\r?\n")
@@ -26,14 +28,12 @@ WHAT_WAS_READ = re.compile(rb"\Aread .+ as .+: [\d,]+ vert(ex|ices), [\d,]+ edge
 
 CERTIFICATE = re.compile(r'(?m)^[ \t]*+\{\s*+"format"\s*:\s*"refimpl')
 WHAT_VARIES = re.compile(rb"refimpl-audit-\w+|[0-9][0-9.,e+-]*")
-NOISE_OF_FLOATS = Fraction(1, 10**6)
 
 
-class Number(NamedTuple):
-    """A width without a decomposition. Rounding may have moved it by `slack`."""
+class Tree(NamedTuple):
+    """What may be a decomposition, as yet unread: a file, or what a function has returned."""
 
-    width: Fraction
-    slack: Fraction
+    source: Any
 
 
 class Unclear(NamedTuple):
@@ -44,12 +44,13 @@ class Unclear(NamedTuple):
 
 
 class Crash(NamedTuple):
-    """An exit status that stands for no answer, with the solver's last words."""
+    """An exit status that stands for no answer, with the solver's last words, or an exception."""
 
     cause: str
+    sort: str
 
 
-Meaning = Loaded | Number | Denial | Unclear | Crash
+Meaning = Tree | StatedWidth | Denial | Unclear | Crash
 
 
 @dataclass
@@ -61,33 +62,32 @@ class Interpreter:
     no_statuses: Collection[int]
     own_no: tuple[int | None, bytes] | None = None
 
-    def meaning(self, answer: Answer, decides: bool) -> Meaning:
-        """For a run that has ended. A decomposition comes back unread. Only a solver that `decides` can say "no"."""
+    def meaning(self, answer: Answer, asked: Fraction | None) -> Meaning:
+        """For a run that has ended. Only a solver that was `asked` for a width can say "no" by its status 1."""
+        if isinstance(answer, Returned):
+            return _of_value(answer.value, asked)
         if answer.status in self.no_statuses:
             return Denial(None)
         # Status 1 is a common "no", and a common crash. A crash has something to say.
         stderr = WHAT_WAS_READ.sub(b"", answer.stderr)
-        may_deny = answer.status == 1 and decides and not stderr
+        may_deny = answer.status == 1 and asked is not None and not stderr
         if answer.status not in (0, *self.yes_statuses) and not may_deny:
-            return Crash(_last_words(answer.status or 0, stderr))
+            return Crash(_last_words(answer.status or 0, stderr), str(answer.status))
         if len(answer.written or answer.stdout) > BYTES.value:
             raise BYTES.refusal("its output has too many bytes")
         if not (answer.written + answer.stdout + stderr).strip() or gist(answer) == self.own_no:
             return Denial(None)
         found = self._number(answer) or _result(answer)
-        return Denial(None) if may_deny and isinstance(found, Loaded) and 1 not in self.yes_statuses else found
+        return Denial(None) if may_deny and isinstance(found, Tree) and 1 not in self.yes_statuses else found
 
-    def _number(self, answer: Answer) -> Number | Unclear | None:
+    def _number(self, answer: Answer) -> StatedWidth | Unclear | None:
         """The last match counts, since a solver may print each improvement."""
         if self.pattern is None:
             return None
         for content in (answer.written, answer.stdout, answer.stderr):
             if matches := list(self.pattern.finditer(content.decode(errors="replace"))):
                 text = (matches[-1][min(1, self.pattern.groups)] or "").strip().replace(",", ".")
-                try:
-                    return Number(parse_number(text), _rounding_of(text))
-                except InputError:
-                    return Unclear(f"--answer finds {text[:40]!r}, which is no number", is_broken=True)
+                return _stated(text, "--answer finds")
         return None
 
 
@@ -96,10 +96,31 @@ def gist(answer: Answer) -> tuple[int | None, bytes]:
     return answer.status, WHAT_VARIES.sub(b"0", b"\0".join([answer.written, answer.stdout, answer.stderr]))
 
 
-def _rounding_of(number: str) -> Fraction:
-    """`2.33` may stand for 7/3, but `2.3` and `2.0` are taken at their word."""
-    places = len(match[1]) if (match := re.fullmatch(r"[0-9]*\.([0-9]+)", number)) else 0
-    return max(Fraction(1, 10**places), NOISE_OF_FLOATS) if places >= 2 else Fraction(0)
+def _of_value(value: object, asked: Fraction | None) -> Meaning:
+    """What a function means by what it has returned or raised."""
+    if isinstance(value, BaseException):
+        return Crash(f"{type(value).__name__}: {str(value)[:200]}", type(value).__name__)
+    if value is None or value is False or (isinstance(value, Solution) and value.status in ("no", "unknown")):
+        return Denial(None)
+    if value is True:
+        return Unclear("it returned True, but was asked for no width") if asked is None else StatedWidth(asked, None)
+    if isinstance(value, Number):
+        return _stated(str(value), "it returned")
+    return Tree(value)
+
+
+def _stated(text: str, how: str) -> StatedWidth | Unclear:
+    try:
+        return StatedWidth.written(text)
+    except InputError:
+        return Unclear(f"{how} {text[:40]!r}, which is no number", is_broken=True)
+
+
+def width_in_log(answer: Answer) -> StatedWidth | None:
+    """A width that the solver has printed, in a form that is known, beside the file of its decomposition."""
+    with suppress(InputError):
+        return bare_answers.of_bb4fhd(Source.of(answer.stdout)) if answer.written else None
+    return None
 
 
 def _result(answer: Answer) -> Meaning:
@@ -108,11 +129,11 @@ def _result(answer: Answer) -> Meaning:
         source = output.source
         if certificate := CERTIFICATE.search(source.text):
             text = source.text[certificate.start() : end_of_brackets(source.text, certificate.start())]
-            return Loaded(output.name, text.encode("utf-8", "surrogatepass"))
+            return Tree(Loaded(output.name, text.encode("utf-8", "surrogatepass")))
         holds = output.format_as_result.holds
         is_broken = is_broken or holds is Holds.DECOMPOSITION
         if holds is Holds.CERTIFICATE:
-            return output
+            return Tree(output)
         if not is_broken and not bare_answers.parse(source):
             return _without_result(answer)
         said = read_output(output)
@@ -120,9 +141,7 @@ def _result(answer: Answer) -> Meaning:
         raise  # our limit, so no fault of the solver
     except InputError as error:
         return Unclear(str(error), is_broken)
-    if isinstance(said, StatedWidth):
-        return Number(said.width, Fraction(0) if said.width.denominator == 1 else NOISE_OF_FLOATS)
-    return said if isinstance(said, Denial) else output
+    return said if isinstance(said, Denial | StatedWidth) else Tree(output)
 
 
 def _without_result(answer: Answer) -> Denial | Unclear:

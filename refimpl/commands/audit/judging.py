@@ -1,24 +1,25 @@
 """Holds a solver's answers about one hypergraph against our certified bounds."""
 
 import math
-import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal, NamedTuple
 
-from ...formats.decompositions.claims import Denial
-from ...formats.text.source import Loaded
-from ...messages.errors import InputError, InputNote, TooLarge
+from ...formats.decompositions.claims import Denial, StatedWidth
+from ...formats.hypergraphs.given import Given
+from ...messages.errors import InputError, TooLarge
+from ...messages.notes import muted
 from ...messages.phrases import decimal
-from ...model.hypergraph import Edges
+from ...model.hypergraph import Edges, Hypergraph
 from ...model.kinds import TRAITS, Kind
 from ..check.check import NO_DECOMPOSITION, check
 from ..convert import convert
 from ..solve.certifying import Ended, Stop
 from ..solve.solution import Solution
 from ..solve.solve import solve
-from .interpreting import Crash, Interpreter, Number, Unclear
+from .function import Function
+from .interpreting import Crash, Interpreter, Tree, Unclear, width_in_log
 from .solver import Answer, Solver
 
 Fault = Literal["invalid", "unreadable", "wrong-no", "not-least", "too-narrow", "crash", "hang"]
@@ -60,7 +61,7 @@ class Finding:
 class Judge:
     """Tries one solver on hypergraphs, and counts its `runs` and the decompositions or widths that were `checked`."""
 
-    solver: Solver
+    solver: Solver | Function
     interpreter: Interpreter
     kind: Kind
     tolerance: Fraction | None
@@ -76,8 +77,8 @@ class Judge:
 
     def case(self, edges: Edges) -> Case:
         """Converts the hypergraph for the solver, and solves it."""
-        with warnings.catch_warnings(action="ignore", category=InputNote):
-            text = convert(edges, self.solver.format)
+        with muted():
+            text = convert(Given(Hypergraph.of(edges)), self.solver.format)
             truth = solve(text.encode(), self.kind, timeout=OUR_TIMEOUT, stop=self.stop)
         return Case(edges, text, truth)
 
@@ -109,13 +110,16 @@ class Judge:
         if answer.status is None:
             return Verdict("hang", f"no answer within {self.solver.timeout:g} s")
         asked = width if self.solver.has("width") else None
-        with warnings.catch_warnings(action="ignore", category=InputNote):
-            meaning = self.interpreter.meaning(answer, decides=asked is not None)
-            if isinstance(meaning, Loaded):
-                return self._of_decomposition(case, asked, meaning)
+        with muted():
+            meaning = self.interpreter.meaning(answer, asked)
+            if isinstance(meaning, Tree):
+                verdict, logged = self._of_decomposition(case, asked, meaning), width_in_log(answer)
+                if verdict or logged is None or logged.kind != self.kind:
+                    return verdict
+                meaning = logged
         if isinstance(meaning, Crash):
-            return Verdict("crash", meaning.cause, str(answer.status))
-        if isinstance(meaning, Number):
+            return Verdict("crash", meaning.cause, meaning.sort)
+        if isinstance(meaning, StatedWidth):
             return self._of_number(case.truth, asked, meaning)
         return self._of_nothing(case.truth, asked, meaning)
 
@@ -129,22 +133,22 @@ class Judge:
         message = f"it found nothing of width {decimal(asked)}, but {TRAITS[self.kind].width_name} <= {truth.upper}"
         return None if may_deny else Verdict("wrong-no", message)
 
-    def _of_number(self, truth: Solution, asked: Fraction | None, number: Number) -> Verdict | None:
-        slack, name = max(number.slack, self.tolerance or 0), TRAITS[self.kind].width_name
+    def _of_number(self, truth: Solution, asked: Fraction | None, number: StatedWidth) -> Verdict | None:
+        (too_low, top), name = number.window(self.tolerance), TRAITS[self.kind].width_name
         self.checked += 1
-        if number.width + slack < truth.lower:
+        if not top.admits(truth.lower):
             return Verdict("too-narrow", f"it gives the width {decimal(number.width)}, but {name} >= {truth.lower}")
         if asked is not None:
-            return self._of_nothing(truth, asked, Denial(None)) if number.width - slack > asked else None
-        if number.width - slack > truth.upper and not self.heuristic:
+            return self._of_nothing(truth, asked, Denial(None)) if too_low.admits(asked) else None
+        if too_low.admits(truth.upper) and not self.heuristic:
             return Verdict("not-least", f"it gives the width {decimal(number.width)}, but {name} <= {truth.upper}")
         return None
 
-    def _of_decomposition(self, case: Case, asked: Fraction | None, output: Loaded) -> Verdict | None:
+    def _of_decomposition(self, case: Case, asked: Fraction | None, tree: Tree) -> Verdict | None:
         slack, truth = self.tolerance or 0, case.truth
         most = None if asked is None else asked + slack
         try:
-            report = check(output, case.text.encode(), kind=self.kind, width=most, tolerance=self.tolerance)
+            report = check(tree.source, case.text.encode(), kind=self.kind, width=most, tolerance=self.tolerance)
         except TooLarge:
             raise  # our limit, so no fault of the solver
         except InputError as error:

@@ -2,6 +2,7 @@
 
 import os
 import re
+import shlex
 import tempfile
 import time
 from collections.abc import Sequence
@@ -43,7 +44,12 @@ class Solver:
         """Whether the command holds this placeholder, which is named without its braces."""
         return any("{" + placeholder + "}" in word for word in self.command)
 
-    def filled(self, folder: Path, width: str) -> list[str]:
+    def repetition(self, folder: Path, width: str) -> str:
+        """The line for a shell that repeats a run on the hypergraph in this folder."""
+        line = shlex.join(self._filled(folder, width))
+        return line if self.has("hypergraph") else f"{line} < {shlex.quote(str(folder / INPUT_NAMES[self.format]))}"
+
+    def _filled(self, folder: Path, width: str) -> list[str]:
         """The command with its placeholders replaced: by the width, and by paths for input and output in the folder."""
         values = {
             "hypergraph": str(folder / INPUT_NAMES[self.format]),
@@ -58,7 +64,7 @@ class Solver:
             folder = Path(name)
             (given := folder / INPUT_NAMES[self.format]).write_bytes(hypergraph.encode())
             stdin, out, error = Path(os.devnull) if self.has("hypergraph") else given, folder / "out", folder / "error"
-            status = self._run(self.filled(folder, width), stdin, out, error, tick)
+            status = self._run(self._filled(folder, width), stdin, out, error, tick)
             beside = (_read(path) for path in sorted(folder.iterdir()) if has_suffix(path.name, RESULT_SUFFIXES))
             written = _read(folder / "output")
             written = written if written.strip() else next(filter(_is_result, beside), b"")

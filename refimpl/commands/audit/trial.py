@@ -4,6 +4,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from ...messages.errors import InputError
+from .function import Function
 from .interpreting import Unclear, gist
 from .judging import Case, Judge, Verdict
 from .solver import Answer
@@ -29,7 +30,7 @@ def try_out(judge: Judge) -> None:
 
 
 def _is_unclear(judge: Judge, answer: Answer) -> bool:
-    return isinstance(judge.interpreter.meaning(answer, decides=True), Unclear)
+    return isinstance(judge.interpreter.meaning(answer, Fraction(1)), Unclear)
 
 
 def _problem(trial: Judge, case: Case, heuristic: bool) -> tuple[Verdict, Answer] | None:
@@ -60,6 +61,8 @@ def _refusal(judge: Judge, verdict: Verdict, answer: Answer) -> InputError:
 
 def _advice(judge: Judge, verdict: Verdict) -> str:
     solver = judge.solver
+    if isinstance(solver, Function):
+        return 'It gets a dict from names to edges, and should return a decomposition, a width, or None for "no".'
     given = "a file" if solver.has("hypergraph") else "standard input (for a file, put {hypergraph} in the call)"
     of_input = f"It gets {solver.format} (see --format) from {given}."
     if verdict.fault == "hang":

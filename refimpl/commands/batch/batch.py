@@ -1,7 +1,6 @@
 """`batch`: solves a folder of hypergraphs in parallel, into one table that survives being killed."""
 
 import os
-import warnings
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -10,8 +9,10 @@ from typing import TypeVar
 from ...formats.options import Reading
 from ...formats.table import HYPERGRAPH_FORMATS
 from ...formats.text.source import File, PathLike, load, require_encoding
-from ...messages.errors import InputError, InputNote
+from ...messages.errors import InputError
+from ...messages.notes import notify
 from ...model.kinds import DEFAULT_KIND, KINDS, Kind, KindOrWidth, kind_among
+from ...resources.borrowing import long_numbers
 from ..arguments import Width, one_of, positive, seconds
 from ..check.verified_checker import VerifiedChecker
 from ..solve.certifying import Stop
@@ -52,10 +53,11 @@ class Batch:
         file = _path(path) / RESULTS if os.path.isdir(_path(path)) else _path(path)
         rows = [row for _, row in read_rows(file)]
         if None in rows:
-            warnings.warn(f"{file}: damaged lines are left out: {rows.count(None)}", InputNote, stacklevel=2)
+            notify(f"{file}: damaged lines are left out: {rows.count(None)}")
         return Batch(rows=tuple(filter(None, rows)))
 
     @staticmethod
+    @long_numbers
     def verify(
         folder: PathLike,
         kind: KindOrWidth | Sequence[KindOrWidth] = (),
@@ -104,6 +106,7 @@ class Batch:
         return replace(result, comparison=comparison)
 
 
+@long_numbers
 def batch(
     folder: PathLike,
     kind: KindOrWidth | Sequence[KindOrWidth] = DEFAULT_KIND,

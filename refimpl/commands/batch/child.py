@@ -1,4 +1,4 @@
-"""The process of one job. A request is on its standard input, and the outcome goes to its standard output."""
+"""The process of a job. Requests are on its standard input, and their outcomes go to its standard output."""
 
 import ctypes
 import os
@@ -9,30 +9,41 @@ import threading
 import time
 import traceback
 import warnings
-from dataclasses import asdict, replace
+from collections.abc import Callable
+from dataclasses import replace
 
 import psutil
 
 from ...formats.reading import Document
 from ...messages.errors import CertificationError, InputError, InputNote, TooLarge
+from ...messages.notes import notify
 from ...messages.phrases import listed
-from ..solve.certifying import Stop
-from ..solve.solve import solve
-from .jobs import Outcome, Settings, Step
+from ...resources.borrowing import long_numbers
+from ...resources.memory import is_lack_of_memory
+from ..solve.certifying import Run, Stop
+from ..solve.solve import solved
+from .checkpoints import Checkpoints
+from .jobs import Outcome, Request
 
 PR_SET_PDEATHSIG = 1
 SHARE_OF_MEMORY = 0.85
 
 
 def main() -> None:
-    """Do the job that is pickled on standard input, and pickle its outcome to standard output.
+    """Do the requests that are pickled on standard input. Each outcome is pickled with whether it is the final one.
 
     The one argument is the id of the parent process, which this one does not outlive.
     """
     _end_with(int(sys.argv[1]))
     with os.fdopen(os.dup(1), "wb") as output:
         os.dup2(2, 1)  # so that nothing a library prints gets into the outcome
-        pickle.dump(_outcome(*pickle.load(sys.stdin.buffer)), output)
+
+        def hand_on(outcome: Outcome, is_final: bool = False) -> None:
+            pickle.dump((outcome, is_final), output)
+            output.flush()
+
+        for request in pickle.load(sys.stdin.buffer):
+            hand_on(_outcome(request, hand_on), is_final=True)
 
 
 def _end_with(parent: int) -> None:
@@ -47,8 +58,10 @@ def _end_with(parent: int) -> None:
     threading.Thread(target=watch, args=[psutil.Process(parent)], daemon=True).start()
 
 
-def _outcome(settings: Settings, content: bytes, step: Step | None) -> Outcome:
-    """Solve the file, or take the step that is given instead."""
+@long_numbers
+def _outcome(request: Request, hand_on: Callable[[Outcome], None]) -> Outcome:
+    """Solve the file, or take the step that is given instead. `hand_on` gets the bounds so far."""
+    settings, content, step = request
     deadline = time.monotonic() + settings.timeout
     try:
         with warnings.catch_warnings(record=True, action="always", category=InputNote) as caught:
@@ -56,15 +69,20 @@ def _outcome(settings: Settings, content: bytes, step: Step | None) -> Outcome:
             if step:
                 outcome = step(given, settings.task)
                 return replace(outcome, message=outcome.message or _message(None, caught))
-            time_left = max(0, deadline - time.monotonic())
-            found = solve(given, **asdict(settings.task), timeout=time_left, stop=_near(settings.memory))
+
+            def with_notes(outcome: Outcome) -> None:
+                hand_on(replace(outcome, message=_message(None, caught)))
+
+            run = Run(given.hypergraph, settings.task.kind, deadline, None, _near(settings.memory))
+            run.watcher = Checkpoints(settings.task.question, with_notes, run.upper, run.lower)
+            found = solved(given, settings.task, run)
     except InputError as error:
         return Outcome("memory" if isinstance(error, TooLarge) else "unreadable", _plain(error))
-    except MemoryError:
-        return Outcome("memory", "the machine ran out of memory")
     except CertificationError as error:
         return Outcome("bug", str(error))
     except Exception as error:
+        if is_lack_of_memory(error):
+            return Outcome("memory", "the machine ran out of memory")
         place = traceback.extract_tb(error.__traceback__)[-1]
         return Outcome("bug", f"{error!r} in {os.path.basename(place.filename)}, line {place.lineno}")
     message = _message(found.guarantee, caught)
@@ -85,7 +103,7 @@ def _near(memory: float) -> Stop:
         if time.monotonic() < next_look:
             return False
         if process.memory_info().rss > SHARE_OF_MEMORY * memory * 2**20:
-            warnings.warn(f"the search ended early, near the limit of {memory} MiB", InputNote, stacklevel=1)
+            notify(f"the search ended early, near the limit of {memory} MiB")
             return True
         next_look = time.monotonic() + 0.05
         return False

@@ -4,7 +4,6 @@ import asyncio
 import math
 import threading
 import time
-import warnings
 from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError, Future, wait
 from contextlib import contextmanager
@@ -16,7 +15,8 @@ import dask.config
 import distributed
 from distributed.comm.addressing import get_address_host_port
 
-from ...messages.errors import InputError, InputNote
+from ...messages.errors import InputError
+from ...messages.notes import notify
 from ..solve.certifying import Stop
 from .confirming import confirmed
 from .isolation import Abandoned, run_isolated
@@ -80,7 +80,7 @@ class Cluster:
         if count.exception():  # which one depends on how far Dask's client has got with closing
             raise self._lost()
         if (threads := sum(count.result().values())) == 0 != self._threads:
-            warnings.warn(f"the scheduler at {self._address} has no workers; waiting", InputNote, stacklevel=3)
+            notify(f"the scheduler at {self._address} has no workers; waiting")
         self._threads, self._counting = threads, None
 
     def _solve_there(self, settings: Settings, content: bytes, abandoned: Stop) -> Outcome:

@@ -2,7 +2,6 @@
 
 import os
 import re
-import warnings
 from collections.abc import Sequence
 from dataclasses import replace
 from fnmatch import fnmatchcase
@@ -12,7 +11,8 @@ from typing import NamedTuple
 from ...formats.options import Reading
 from ...formats.reading import Document
 from ...formats.text.source import Loaded
-from ...messages.errors import InputError, InputNote
+from ...messages.errors import InputError
+from ...messages.notes import muted, notify
 from ...messages.phrases import listed
 from ..folders import NAMED, NUMBERED, PACKED, VAGUE, files_in, has_suffix
 from .store import is_output
@@ -46,7 +46,7 @@ def find_instances(folder: Path, patterns: Sequence[str], reading: Reading) -> L
         found = [name for name in names if _is_instance(folder / name, reading)]
     if (skipped := sorted(set(names).difference(found))) and not patterns:
         remark = f"passed over, as no hypergraphs (--match overrides that): {listed(skipped, 6)}"
-        warnings.warn(remark, InputNote, stacklevel=4)
+        notify(remark)
     if not found:
         wanted = f"is a hypergraph ({', '.join(SUFFIXES)})"
         if patterns:
@@ -80,7 +80,7 @@ def _is_instance(path: Path, reading: Reading) -> bool:
     if unpacked_name(path.name) != path.name or path.stat().st_size > MOST_SAMPLED:
         return True  # reading it is left to the process that has the limits
     try:
-        with warnings.catch_warnings(action="ignore"):
+        with muted():
             return _looks_like_hypergraph(path, replace(reading, strict=False))
     except Exception as error:  # all but a plain refusal will come again in that process, and get its row
         return type(error) is not InputError

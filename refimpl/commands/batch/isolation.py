@@ -6,7 +6,7 @@ import platform
 import signal
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache
@@ -16,11 +16,14 @@ from typing import IO
 
 from ...messages.errors import InputError
 from ..processes import ProcessTree
-from .jobs import Outcome, Settings, Step
+from .jobs import Outcome, Request, Settings, Step
 
 COMMAND = [sys.executable, "-P", "-m", "refimpl.commands.batch.child"]
 GRACE = 10.0
 """The search keeps its own timeout. A process is killed only when it overruns that by a quarter and these seconds."""
+
+KILLED = -9
+"""The status after SIGKILL, with which the system ends a process when the machine runs out of memory."""
 
 
 class Abandoned(Exception):
@@ -30,20 +33,43 @@ class Abandoned(Exception):
 def run_isolated(
     settings: Settings, content: bytes, abandoned: Callable[[], bool], step: Step | None = None
 ) -> Outcome:
-    """The streams are files without names, so that none can fill up and block, and a kill leaves none behind."""
+    """Solve the file, or take the step. If the process is killed, the bounds that it has handed on are the outcome."""
+    return run_together([Request(settings, content, step)], abandoned)[0]
+
+
+def run_together(requests: Sequence[Request], abandoned: Callable[[], bool]) -> list[Outcome]:
+    """Short requests share a process, which has the limits of one. Any that it does not finish gets a new process."""
+    outcomes: list[Outcome] = []
+    while len(outcomes) < len(requests):
+        outcomes += _in_one_process(requests[len(outcomes) :], abandoned)
+    return outcomes
+
+
+def _in_one_process(requests: Sequence[Request], abandoned: Callable[[], bool]) -> list[Outcome]:
+    """The outcomes of the first few. Only the very first may fail, since no other has had the limits to itself.
+
+    The streams are files without names, so that none can fill up and block, and a kill leaves none behind.
+    """
+    settings = requests[0].settings
     environment = {**os.environ, **settings.environment}
     environment |= {"PYTHONPATH": os.pathsep.join(map(str, sys.path)), "OPENBLAS_NUM_THREADS": "1"}
     try:
-        with TemporaryFile() as request, TemporaryFile() as answer, TemporaryFile() as log:
-            pickle.dump((settings, content, step), request)
-            request.seek(0)
+        with TemporaryFile() as asked, TemporaryFile() as answers, TemporaryFile() as log:
+            pickle.dump(requests, asked)
+            asked.seek(0)
             start, command = time.monotonic(), [*COMMAND, str(os.getpid())]
-            with ProcessTree(command, request, answer, log, environment) as tree:
+            with ProcessTree(command, asked, answers, log, environment) as tree:
                 failure, peak = _watch(tree, settings, abandoned)
-            outcome = failure or _outcome(tree.root.returncode, answer, log)
+            finished, so_far = _outcomes_in(answers)
+            outcomes = finished or [failure or _crash(tree.root.returncode, log)]
     except OSError as error:
         raise InputError(f"a job cannot be started on {platform.node()}: {error}") from None
-    return replace(outcome, seconds=round(time.monotonic() - start, 3), peak_memory=peak, versions=versions())
+    was_killed = failure or tree.root.returncode == KILLED
+    if so_far and not outcomes[0].certificate and (was_killed or outcomes[0].status == "memory"):
+        remarks = so_far.message, f"{outcomes[0].message}; these are its bounds so far"
+        outcomes[0] = replace(so_far, message="; ".join(filter(None, remarks)))
+    seconds = round(time.monotonic() - start, 3)
+    return [replace(outcome, seconds=seconds, peak_memory=peak, versions=versions()) for outcome in outcomes]
 
 
 @cache
@@ -72,11 +98,21 @@ def _watch(tree: ProcessTree, settings: Settings, abandoned: Callable[[], bool])
     return None, peak
 
 
-def _outcome(code: int, answer: IO[bytes], log: IO[bytes]) -> Outcome:
-    answer.seek(0)
-    if code == 0 and (pickled := answer.read()):
-        outcome: Outcome = pickle.loads(pickled)
-        return outcome
+def _outcomes_in(answers: IO[bytes]) -> tuple[list[Outcome], Outcome | None]:
+    """The final outcomes, and the last of the others. A kill may have cut the file short."""
+    finished, so_far = [], None
+    answers.seek(0)
+    with suppress(EOFError, pickle.UnpicklingError):
+        while True:
+            outcome, is_final = pickle.load(answers)
+            if is_final:
+                finished.append(outcome)
+            else:
+                so_far = outcome
+    return finished, so_far
+
+
+def _crash(code: int, log: IO[bytes]) -> Outcome:
     log.seek(max(0, log.seek(0, os.SEEK_END) - 300))
     last_words = log.read().decode(errors="replace").strip().splitlines()[-1:]
     cause = f"signal {-code} ({signal.strsignal(-code)})" if code < 0 else f"exit code {code}"

@@ -8,7 +8,7 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import asdict, dataclass, field
 from fractions import Fraction
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 from ...formats.hypergraphs.given import Given
 from ...formats.options import Reading
@@ -94,6 +94,14 @@ class Outcome:
 
 Step = Callable[[Given, Task], Outcome]
 """What a job's process does with the hypergraph, in place of solving it. It is pickled."""
+
+
+class Request(NamedTuple):
+    """What a process is asked to do with the content of a file: to solve it, or to take the step."""
+
+    settings: Settings
+    content: bytes
+    step: Step | None = None
 
 
 class Bounds(Protocol):

@@ -5,7 +5,6 @@ import json
 import os
 import re
 import sys
-import warnings
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
@@ -13,7 +12,8 @@ from dataclasses import replace
 from pathlib import Path
 
 from ...formats.text.output import write_atomically
-from ...messages.errors import InputError, InputNote
+from ...messages.errors import InputError
+from ...messages.notes import notify
 from ...messages.phrases import counted, listed
 from .jobs import Job, Outcome, digest, key_of
 from .resuming import asks_the_same, plan
@@ -189,4 +189,4 @@ def _writing(path: Path) -> Iterator[None]:
 
 
 def _note(remark: str) -> None:
-    warnings.warn(remark, InputNote, stacklevel=4)
+    notify(remark)

@@ -1,8 +1,8 @@
 """Holds an output folder against the instances. It solves nothing, writes nothing and believes no stored digest."""
 
+import math
 import os
-import warnings
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
@@ -10,7 +10,8 @@ from typing import Any, cast
 
 from ...formats.options import Reading
 from ...messages.doubts import under_strict
-from ...messages.errors import InputError, InputNote, InputWarning
+from ...messages.errors import InputError, InputWarning
+from ...messages.notes import notify
 from ...messages.phrases import listed
 from ...model.kinds import DEFAULT_KIND, Kind
 from ..solve.certifying import Stop
@@ -18,8 +19,8 @@ from ..solve.task import MAX_SETS, make_task
 from .comparing import Comparison
 from .confirming import judged
 from .instances import Listing, content_of
-from .isolation import run_isolated
-from .jobs import FAILURES, Outcome, Settings, digest
+from .isolation import run_together
+from .jobs import FAILURES, Outcome, Request, Settings, digest
 from .rows import Row, numbered_rows, stored_name
 from .running import in_parallel
 from .spreadsheet import differences
@@ -27,6 +28,8 @@ from .store import RESULTS, TABLE
 
 LIMITED = ("timeout", "memory", "crashed")
 OTHER_DIGEST = "the same hypergraph, but not the same sha256"
+ROWS_IN_A_PROCESS = 30
+"""To start a process takes as long as to check about so many small certificates."""
 
 
 @dataclass(frozen=True)
@@ -93,7 +96,7 @@ class Verifier:
 
     def _table_findings(self, rows: Sequence[Row]) -> Iterator[Finding]:
         if not os.path.isfile(path := self.output / TABLE):
-            warnings.warn(f"there is no {path} to hold against the rows", InputNote, stacklevel=4)
+            notify(f"there is no {path} to hold against the rows")
             return
         try:
             for line, difference in differences(content_of(path), rows):
@@ -108,19 +111,28 @@ class Verifier:
         verdicts: dict[int, Outcome] = {}
         changed: set[str] = set()
 
-        def work(index: int, abandoned: Stop) -> tuple[int, Outcome, bool]:
-            try:
-                if (row := rows[index]).file not in names:
-                    raise InputError(f"there is no such instance in {self.folder}")
-                content = content_of(self.folder / names[row.file])
-                return index, self._verdict(row, content, abandoned), row.sha256 != digest(content)
-            except InputError as error:
-                return index, Outcome("unreadable", str(error)), False
+        def work(indices: range, abandoned: Stop) -> list[tuple[int, Outcome, bool]]:
+            results, requests = [], {}
+            for index in indices:
+                if isinstance(request := self._request(rows[index], names), Request):
+                    requests[index] = request
+                else:
+                    results.append((index, request, False))
+            for (index, request), verdict in zip(
+                requests.items(), run_together(list(requests.values()), abandoned), strict=True
+            ):
+                if verdict.status in LIMITED:
+                    verdict = replace(verdict, status="undecided", message=f"its check did not end: {verdict.message}")
+                results.append((index, verdict, rows[index].sha256 != digest(request.content)))
+            return results
 
-        def finish(result: tuple[int, Outcome, bool]) -> None:
-            index, verdict, has_other_digest = result
+        def finish(results: list[tuple[int, Outcome, bool]]) -> None:
+            for result in results:
+                record(*result)
+
+        def record(index: int, verdict: Outcome, has_other_digest: bool) -> None:
             if verdict.status == "passed" and verdict.message:
-                warnings.warn(f"{rows[index].file}: {verdict.message}", InputNote, stacklevel=2)
+                notify(f"{rows[index].file}: {verdict.message}")
             if verdict.status == "passed" and has_other_digest and "digest" not in self.reading.allow:
                 if self.reading.strict:
                     verdict = Outcome("failed", f"{OTHER_DIGEST} {under_strict('digest')}")
@@ -130,25 +142,29 @@ class Verifier:
             progress(len(verdicts), len(rows))
 
         progress(0, len(rows))
-        in_parallel(range(len(rows)), work, finish, lambda: processes, stop)
+        size = max(1, min(ROWS_IN_A_PROCESS, math.ceil(len(rows) / processes)))
+        groups = [range(len(rows))[start : start + size] for start in range(0, len(rows), size)]
+        in_parallel(groups, work, finish, lambda: processes, stop)
         if changed:
-            warnings.warn(f"{OTHER_DIGEST}: {listed(sorted(changed), 6)}", InputWarning, stacklevel=4)
+            notify(f"{OTHER_DIGEST}: {listed(sorted(changed), 6)}", InputWarning)
         return [(row, verdicts.get(index, Outcome("undecided", "interrupted"))) for index, row in enumerate(rows)]
 
-    def _verdict(self, row: Row, content: bytes, abandoned: Stop) -> Outcome:
-        if row.certificate is None:
-            if row.status in FAILURES and (row.lower, row.upper, row.certified) == (None, None, False):
-                return Outcome("undecided", f"the row has the status {row.status}, and no certificate")
-            return Outcome("failed", "the row claims a result, but has no certificate")
-        if os.path.isabs(row.certificate) or ".." in Path(row.certificate).parts:
-            raise InputError(f"its certificate {row.certificate} lies outside the output folder")
-        if not os.path.isfile(path := self.output / row.certificate):
-            raise InputError(f"its certificate {path} is missing")
-        claimed = Outcome(row.status, "", row.lower, row.upper, row.certified)
-        verdict = run_isolated(self._settings(row), content, abandoned, partial(judged, claimed, path, self.verified))
-        if verdict.status in LIMITED:
-            return replace(verdict, status="undecided", message=f"its check did not end: {verdict.message}")
-        return verdict
+    def _request(self, row: Row, names: Mapping[str, str]) -> Request | Outcome:
+        """The check of the row, or its verdict if there is nothing to check. `names` leads from a row to its file."""
+        try:
+            if row.file not in names:
+                raise InputError(f"there is no such instance in {self.folder}")
+            content = content_of(self.folder / names[row.file])
+            if row.certificate is None:
+                return _without_certificate(row)
+            if os.path.isabs(row.certificate) or ".." in Path(row.certificate).parts:
+                raise InputError(f"its certificate {row.certificate} lies outside the output folder")
+            if not os.path.isfile(path := self.output / row.certificate):
+                raise InputError(f"its certificate {path} is missing")
+            claimed = Outcome(row.status, "", row.lower, row.upper, row.certified)
+            return Request(self._settings(row), content, partial(judged, claimed, path, self.verified))
+        except InputError as error:
+            return Outcome("unreadable", str(error))
 
     def _settings(self, row: Row) -> Settings:
         """The row says what was asked and how its file was read. Its limits do not matter here."""
@@ -171,3 +187,9 @@ class Verifier:
             dialect=self.reading.dialect or options.get("dialect"),
         )
         return Settings(task, self.timeout, self.memory, reading)
+
+
+def _without_certificate(row: Row) -> Outcome:
+    if row.status in FAILURES and (row.lower, row.upper, row.certified) == (None, None, False):
+        return Outcome("undecided", f"the row has the status {row.status}, and no certificate")
+    return Outcome("failed", "the row claims a result, but has no certificate")

@@ -11,13 +11,13 @@ from ...model.hypergraph import Hypergraph
 from ...model.kinds import TRAITS, AnyKind, can_be_solved
 from ...model.width import Limit
 from ..solve.certifying import Run
-from ..solve.solution import conclude
+from ..solve.solution import conclude, keeping_bounds
 from .foreign.evidence import ROUNDING, tolerance_hint
 from .report import Report, Violation
 from .wanted import Wanted
 
 SECONDS_FOR_THE_TRUTH = 1
-"""Once a claim is refuted, the search goes on for so long, to tell what the width really is."""
+"""Once a claim is decided, the search goes on for so long, to tell what the width really is."""
 
 
 def judge_denial(source: Source, denial: Denial, hypergraph: Hypergraph, wanted: Wanted) -> Report:
@@ -32,7 +32,8 @@ def judge_denial(source: Source, denial: Denial, hypergraph: Hypergraph, wanted:
     if denial.width is not None and width > denial.width:
         raise source.error(None, f'the solver says "no" to the width {denial.width}, which leaves {width} open')
     run = _new_run(hypergraph, kind or "hd", wanted)
-    run.search("auto", Limit.at_most(width))
+    with keeping_bounds(lambda: conclude(run, None)):
+        run.search("auto", Limit.at_most(width))
     is_wrong, name = run.upper.width <= width, TRAITS[run.kind].width_name
     report = replace(_proved(run, is_wrong), claim="no")
     if is_wrong:
@@ -44,24 +45,28 @@ def judge_denial(source: Source, denial: Denial, hypergraph: Hypergraph, wanted:
 
 
 def judge_width(source: Source, stated: StatedWidth, hypergraph: Hypergraph, wanted: Wanted) -> Report:
-    """It is confirmed once both of our bounds lie within the tolerance of it."""
+    """It is confirmed once both of our bounds lie within its rounding, or the tolerance."""
     if (kind := wanted.kind or stated.kind) is None:
         raise source.error(None, "a bare width needs its kind: give --kind hd, ghd or fhd")
     if wanted.most is not None and stated.width > wanted.most:
         message = f"the stated width {decimal(stated.width)} is more than {decimal(wanted.most)}"
         return Report(kind=kind, claim=stated.width, violations=(Violation("width", message),))
-    least, most = stated.width - (wanted.tolerance or 0), stated.width + (wanted.tolerance or 0)
-    run = _new_run(hypergraph, kind, wanted)
-    run.search("auto", Limit.at_most(most))
-    if run.lower.width < least <= run.upper.width:
-        run.search("auto", Limit.below(least))
-    is_wrong = run.upper.width < least or most < run.lower.width
-    report = replace(_proved(run, is_wrong), claim=stated.width)
+    window, run = stated.window(wanted.tolerance), _new_run(hypergraph, kind, wanted)
+    too_low, top = window
+    with keeping_bounds(lambda: conclude(run, None)):
+        run.search("auto", top)
+        if too_low.admits(run.lower.width) and not too_low.admits(run.upper.width):
+            run.search("auto", too_low)
+    is_wrong = too_low.admits(run.upper.width) or not top.admits(run.lower.width)
+    is_right = window.holds(run.lower.width) and window.holds(run.upper.width)
+    report = replace(_proved(run, is_wrong or is_right), claim=stated.width)
     lower, upper = run.lower.width, run.upper.width
     if not is_wrong:
-        return replace(report, confirmed=True if least <= lower and upper <= most else None)
+        return replace(report, confirmed=True if is_right else None)
     message = f"{TRAITS[kind].width_name} is not {decimal(stated.width)}: "
-    message += f"there is a decomposition of width {upper}" if upper < least else f"none is narrower than {lower}"
+    message += (
+        f"there is a decomposition of width {upper}" if too_low.admits(upper) else f"none is narrower than {lower}"
+    )
     if (error := max(stated.width - lower, upper - stated.width)) <= ROUNDING:
         message += tolerance_hint(error, "off")
     return replace(report, confirmed=False, violations=(Violation("wrong-width", message),))
@@ -75,10 +80,11 @@ def _new_run(hypergraph: Hypergraph, kind: AnyKind, wanted: Wanted) -> Run:
     return run
 
 
-def _proved(run: Run, is_refuted: bool) -> Report:
-    if is_refuted:
+def _proved(run: Run, is_decided: bool) -> Report:
+    if is_decided:
         run.deadline = min(run.deadline, time.monotonic() + SECONDS_FOR_THE_TRUTH)
-        run.search("auto", None)
+        with keeping_bounds(lambda: conclude(run, None)):
+            run.search("auto", None)
     solution = conclude(run, None)
     return Report(
         kind=run.kind,

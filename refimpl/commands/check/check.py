@@ -23,11 +23,21 @@ from ...messages.errors import InputError, TooLarge
 from ...model.decomposition import Decomposition
 from ...model.hypergraph import Hypergraph, natural_key
 from ...model.kinds import ANY_KINDS, TRAITS, KindOrWidth, bounds_in_words, kind_among
+from ...resources.borrowing import long_numbers
 from ...resources.gc_pause import uncollected
-from ..arguments import AnyHypergraph, Width, exact_tolerance, exact_width, given_hypergraph, is_file, seconds
+from ..arguments import (
+    AnyHypergraph,
+    Width,
+    exact_tolerance,
+    exact_width,
+    given_hypergraph,
+    is_file,
+    seconds,
+    stated_width,
+)
 from .renaming import match, taken_over
 from .report import Report, Violation, violation_lines
-from .results import is_result, unpacked
+from .results import OwnCertificate, is_result, unpacked
 from .verified_checker import VerifiedChecker, judge
 from .wanted import Wanted
 
@@ -38,6 +48,7 @@ if TYPE_CHECKING:
 NO_DECOMPOSITION = Violation("no-decomposition", "the certificate holds no decomposition")
 
 
+@long_numbers
 def check(
     source: "File | Solution | Decomposition | AnyHypergraph",
     hypergraph: AnyHypergraph | None = None,
@@ -67,7 +78,7 @@ def check(
     as in `read_hypergraph`.
 
     A solver's "no" is judged at `width`. With `claim`, `source` is a hypergraph, and that bare width is judged,
-    to within any `tolerance`.
+    to within its rounding or any `tolerance`.
 
     >>> from refimpl import solve
     >>> solution = solve([(1, 2), (2, 3), (1, 3)], "ghd")
@@ -80,27 +91,28 @@ def check(
     wanted = Wanted(
         kind=asked, most=most, tolerance=slack, second=second, deadline=deadline, progress=progress, stop=stop
     )
-    if (claimed := exact_width(claim, "a claimed width")) is not None:
+    if claim is not None:
         if hypergraph is not None or (is_result(source) and not is_file(source)):
             raise InputError("a claimed width is judged of one hypergraph alone, without a decomposition")
         given = given_hypergraph(source, reading)
-        report = _check_claim(Source("the claim", ""), StatedWidth(claimed, None), given, wanted)
+        report = _check_claim(Source("the claim", ""), stated_width(claim), given, wanted)
         return replace(report, _read=given.summary)
     result, about = unpacked(source, None if hypergraph is None else given_hypergraph(hypergraph, reading), reading)
     report = examine(result, about, reading, wanted)
     accepted = report.certificate if report.claim is None else None
+    report = replace(report, submitted=report.upper) if accepted else report
     if optimal and report.valid and report.claim is None:
-        report = _with_optimality(report, wanted)
+        report = _with_optimality(report, about, wanted)
     report = replace(report, _origins=about.origins) if about else report
     return report._for_caller(about.naming if about else Naming(), accepted)
 
 
-def _with_optimality(report: Report, wanted: Wanted) -> Report:
+def _with_optimality(report: Report, given: Given | None, wanted: Wanted) -> Report:
     if report.upper is None:
         return Report(kind=report.kind, violations=(NO_DECOMPOSITION,), _read=report._read)
     from .optimality import with_optimality  # only now, so that a check alone starts quickly
 
-    decided = with_optimality(report, wanted)
+    decided = with_optimality(report, given, wanted)
     return decided if decided.certificate == report.certificate else _seconded(decided, wanted.second)
 
 
@@ -115,6 +127,7 @@ def _seconded(report: Report, second: VerifiedChecker | None) -> Report:
 def examine(source: File | Claim, given: Given | None, reading: Reading, wanted: Wanted) -> Report:
     """The report on a certificate or a solver's output: all of `check` but the search for a narrower decomposition."""
     output: Claim | Denial | StatedWidth
+    wanted = replace(wanted, limited=not isinstance(source, OwnCertificate))
     with uncollected():
         if isinstance(source, Claim):
             text, output = Source("the decomposition", ""), source
@@ -184,11 +197,11 @@ def assert_valid(
 
 def _check_certificate(source: Source, given: Given | None, wanted: Wanted) -> Report:
     kind, most, second = wanted.kind, wanted.most, wanted.second
-    verdict = _judge(source, certificate := source.text.encode("utf-8", "surrogatepass"), second)
+    verdict = _judge(source, certificate := source.text.encode("utf-8", "surrogatepass"), wanted)
     changes_kind = kind not in (None, verdict.kind)
     have_covers = TRAITS[verdict.kind].has_covers and TRAITS[kind or verdict.kind].has_covers
     if changes_kind or (most is not None and verdict.upper is not None and verdict.upper > most):
-        verdict = _judge(source, certificate := _amended(certificate, kind or verdict.kind, most), second)
+        verdict = _judge(source, certificate := _amended(certificate, kind or verdict.kind, most), wanted)
     differences: list[Violation] = []
     if given:
         held = Hypergraph(verdict.edges).vertices
@@ -198,7 +211,7 @@ def _check_certificate(source: Source, given: Given | None, wanted: Wanted) -> R
         if matched:
             source.note(matched.in_words())
             if verdict.valid:
-                verdict = _judge(source, certificate := taken_over(certificate, matched, expected), second)
+                verdict = _judge(source, certificate := taken_over(certificate, matched, expected), wanted)
         if verdict.valid or not matched:
             differences = list(_differences(verdict.edges, expected.edges))
     violations = [*differences, *map(Violation.of, verdict.violations)]
@@ -213,9 +226,9 @@ def _check_certificate(source: Source, given: Given | None, wanted: Wanted) -> R
     return replace(report, lower=verdict.lower, upper=verdict.upper, verified=bool(second), certificate=certificate)
 
 
-def _judge(source: Source, certificate: bytes, second: VerifiedChecker | None) -> Verdict:
+def _judge(source: Source, certificate: bytes, wanted: Wanted) -> Verdict:
     try:
-        return judge(certificate, second)
+        return judge(certificate, wanted.second, wanted.limited)
     except checker.Unreadable as error:
         raise source.error(None, f"not a readable certificate: {error}") from None
 

@@ -2,7 +2,6 @@
 
 import json
 import os
-import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -16,7 +15,8 @@ from ...formats.options import Reading
 from ...formats.reading import Document
 from ...formats.table import FORMATS, Holds
 from ...formats.text.source import File
-from ...messages.errors import InputError, InputNote, InputWarning
+from ...messages.errors import InputError, InputWarning
+from ...messages.notes import muted, notify
 from ...messages.phrases import listed
 from ..folders import DECOMPOSITION_SUFFIXES, NAMED, NUMBERED, PACKED, RESULT_SUFFIXES, VAGUE, files_in, has_suffix
 
@@ -143,13 +143,13 @@ class Collection:
             if has_suffix(name, RESULT_SUFFIXES) and not _is_hif(document := self._glanced_at(name)):
                 formats[name] = _holds(document)
         if others := [name for name, found in formats.items() if found is Holds.OTHER_JSON]:
-            warnings.warn(f"JSON of no known sort is passed over: {listed(others)}", InputNote, stacklevel=2)
+            notify(f"JSON of no known sort is passed over: {listed(others)}")
         passed_over = [Holds.OTHER_JSON]
         summaries = [name for name in formats if formats[name] is Holds.SUMMARY]
         if summaries and not self._reading.refuses("result"):
             remark = f"{FORMATS['summary'].title} is no proof, and is passed over: {listed(summaries)}"
             if "result" not in self._reading.allow:
-                warnings.warn(f"{remark}; solve -o writes the certificate", InputWarning, stacklevel=2)
+                notify(f"{remark}; solve -o writes the certificate", InputWarning)
             passed_over.append(Holds.SUMMARY)
         if not (results := [name for name, found in formats.items() if found not in passed_over]):
             raise InputError(f"{path}: this folder has no certificate or decomposition ({', '.join(RESULT_SUFFIXES)})")
@@ -180,7 +180,7 @@ def _is_shared_hypergraph(document: Document) -> bool:
 
 
 def _quietly_parsed(document: Document | None) -> Given | None:
-    with warnings.catch_warnings(action="ignore", category=InputNote), suppress(InputError):
+    with muted(), suppress(InputError):
         return document.hypergraph() if document else None
     return None
 

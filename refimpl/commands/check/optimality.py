@@ -4,17 +4,18 @@ import json
 from dataclasses import replace
 
 from ...formats.certificates.certificate import read_decomposition
+from ...formats.hypergraphs.given import Given
 from ...messages.errors import InputError
 from ...model.hypergraph import Hypergraph
 from ...model.kinds import can_be_solved
 from ...model.width import Limit
 from ..solve.certifying import Run
-from ..solve.solution import conclude
+from ..solve.solution import conclude, in_callers_terms, keeping_bounds
 from .report import Report
 from .wanted import Wanted
 
 
-def with_optimality(report: Report, wanted: Wanted) -> Report:
+def with_optimality(report: Report, about: Given | None, wanted: Wanted) -> Report:
     """The report of a valid decomposition, with what a search until the deadline finds out about its width."""
     if not can_be_solved(report.kind):
         raise InputError("--optimal is for hw, ghw and fhw; refimpl does not compute treewidth")
@@ -27,7 +28,11 @@ def with_optimality(report: Report, wanted: Wanted) -> Report:
     run.seek_join_tree()
     if given.width <= run.upper.width:
         run.upper = given
-    run.search("auto", question := Limit.below(given.width))
+    question = Limit.below(given.width)
+    with keeping_bounds(lambda: in_callers_terms(conclude(run, None), about or Given(hypergraph))):
+        run.search("auto", question)
+        if question.admits(run.upper.width):
+            run.search("auto", None)  # to tell how far from optimal it is
     solution = conclude(run, question)
     if solution.status == "unknown" and (report.lower or 0) >= solution.lower:
         return report

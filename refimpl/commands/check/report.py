@@ -17,6 +17,7 @@ from ...messages.errors import InputError
 from ...messages.phrases import counted
 from ...model.decomposition import Decomposition, Name
 from ...model.hypergraph import Hypergraph
+from ...resources.borrowing import long_numbers
 
 if TYPE_CHECKING:
     from ...pictures.scene import Scene
@@ -49,8 +50,9 @@ class Report:
     """`lower` and `upper` are the bounds that `certificate` proves. All three are None if there are violations.
 
     `optimal` is None unless it was asked for and has been decided. If it is False, `narrower` is the evidence, and
-    `upper` and `certificate` are about that decomposition. `repaired` counts the covers that a tolerance has changed.
-    `verified` says that the verified checker was asked too, and has reached the same verdict.
+    `upper` and `certificate` are about that decomposition, while `submitted` stays the width of the one that was
+    checked. `repaired` counts the covers that a tolerance has changed. `verified` says that the verified checker was
+    asked too, and has reached the same verdict.
 
     In place of a decomposition there may be only a `claim`: a width, or a solver's "no". Then `confirmed` says whether
     it is right, or is None if that is undecided. The bounds and the certificate are our own, also if it is wrong.
@@ -61,6 +63,7 @@ class Report:
     lower: Fraction | None = None
     upper: Fraction | None = None
     optimal: bool | None = None
+    submitted: Fraction | None = field(default=None, repr=False)
     claim: Fraction | Literal["no"] | None = None
     confirmed: bool | None = None
     verified: bool = field(default=False, repr=False)
@@ -83,11 +86,22 @@ class Report:
     def __bool__(self) -> bool:
         return self.valid
 
+    @property
+    def optimum(self) -> Fraction | None:
+        """The least width, if the bounds have met."""
+        return self.upper if self.lower == self.upper else None
+
+    @property
+    def gap(self) -> Fraction | None:
+        """By how much the submitted width exceeds the optimum, if both are known."""
+        return None if self.submitted is None or self.optimum is None else self.submitted - self.optimum
+
     @cached_property
     def decomposition(self) -> Decomposition | None:
         """The tree that was checked, if it is valid. It has any covers that `check` has repaired or added."""
         return self._tree_in(self._accepted)
 
+    @long_numbers
     def _tree_in(self, certificate: bytes | None) -> Decomposition | None:
         if certificate is None or (fields := json.loads(certificate))["upper"] is None:
             return None
@@ -118,6 +132,7 @@ class Report:
         """The text that a notebook keeps beside the picture."""
         printer.text(repr(self) if len(self.violations) <= MOST_SHOWN else "\n".join(violation_lines(self)))
 
+    @long_numbers
     def _scene(self) -> "Scene":
         return replace(self._plain_scene(), origins=self._origins)
 

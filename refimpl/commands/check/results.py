@@ -1,4 +1,4 @@
-"""What may be checked: a file, a `Solution` or a `Decomposition`."""
+"""What may be checked: a file, a `Solution`, a `Decomposition` or, beside its hypergraph, a tree of networkx."""
 
 from dataclasses import replace
 
@@ -8,11 +8,16 @@ from ...formats.options import Reading
 from ...formats.text.source import File, Loaded
 from ...messages.errors import InputError
 from ...model.decomposition import Decomposition
-from ..arguments import claim_of, given_hypergraph, is_file
+from ..arguments import given_hypergraph, is_file
+from .own_trees import claim_of, is_tree_of_bags
+
+
+class OwnCertificate(Loaded):
+    """That of a `Solution`. It is no input, so the limits on input do not apply to it."""
 
 
 def is_result(source: object) -> bool:
-    """Whether it is one of the three. A file may yet turn out to hold something else."""
+    """Whether it is one of the first three. A file may yet turn out to hold something else."""
     if is_file(source) or isinstance(source, Decomposition):
         return True
     from ..solve.solution import Solution  # only now, so that checking a file loads no search
@@ -28,13 +33,15 @@ def unpacked(source: object, given: Given | None, reading: Reading) -> tuple[Fil
         if given is None and source.edges is None:
             raise InputError("this is a decomposition, not a certificate; give its hypergraph too")
         return claim_of(source, given or given_hypergraph(source.edges, replace(reading, allow=["object"])))
+    if given and is_tree_of_bags(source):
+        return claim_of(source, given)
     from ..solve.solution import Solution
 
     if not isinstance(source, Solution):
-        raise InputError("expected a path, bytes, a Solution or a Decomposition first, and then the hypergraph")
+        raise InputError("expected a path, bytes, a Solution, a Decomposition or a tree first, and then the hypergraph")
     # Values that print alike are told apart by their order, so the same hypergraph keeps the texts that it had.
     if given is None or (
         given.format is None and given.naming.own_edges(given.hypergraph) == source.decomposition.edges
     ):
         given = source._given
-    return Loaded("the solution", source.certificate), given
+    return OwnCertificate("the solution", source.certificate), given

@@ -70,10 +70,10 @@ class VerifiedChecker:
             )
 
 
-def judge(certificate: bytes, second: VerifiedChecker | None) -> checker.Verdict:
+def judge(certificate: bytes, second: VerifiedChecker | None, limited: bool = True) -> checker.Verdict:
     """The checker's verdict, which `second` must share if it is given. Raises what `checker.check` raises."""
     try:
-        verdict = checker.check(certificate)
+        verdict = checker.check(certificate, limited=limited)
     except checker.Unreadable as error:
         if second:
             second.confirm(certificate, f"unreadable: {error}")

@@ -24,6 +24,7 @@ class Wanted:
     most: Fraction | None = None
     tolerance: Fraction | None = None
     second: VerifiedChecker | None = None
+    limited: bool = True  # whether the checker's limits on size and work apply
     deadline: float = math.inf
     progress: "Progress | None" = None
     stop: "Stop | None" = None

@@ -2,7 +2,6 @@
 
 import math
 import time
-import warnings
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from fractions import Fraction
@@ -10,7 +9,8 @@ from itertools import count
 
 from ... import checker
 from ...formats.certificates.certificate import write_certificate
-from ...messages.errors import CertificationError, InputNote
+from ...messages.errors import CertificationError
+from ...messages.notes import notify
 from ...model.decomposition import Decomposition
 from ...model.derived import Tick, carry_on
 from ...model.hypergraph import Hypergraph
@@ -25,6 +25,8 @@ from .final_check import FinalCheck
 
 Progress = Callable[[Fraction, Fraction], None]
 Stop = Callable[[], bool]
+Watcher = Callable[["Run"], None]
+"""Is called whenever the bounds of a run have improved, and at each of its ticks."""
 
 BRIEF_CHECK = 0.5
 """A decomposition whose check takes no more seconds than this is taken even if time is up."""
@@ -75,6 +77,7 @@ class Run:
         self, hypergraph: Hypergraph, kind: Kind, deadline: float, progress: Progress | None, stop: Stop | None
     ) -> None:
         self.hypergraph, self.kind, self.deadline, self.progress, self.stop = hypergraph, kind, deadline, progress, stop
+        self.watcher: Watcher | None = None
         self._final_check = FinalCheck(hypergraph)
         self.upper = single_bag(hypergraph)
         self.lower = first_refutation(hypergraph)
@@ -91,8 +94,14 @@ class Run:
         """The certificate of the best bounds so far, which is checked now unless it has been already."""
         return self._accepted or certify(self.hypergraph, self.kind, self.upper, self.lower)
 
+    def has_time_for_two_checks(self) -> bool:
+        """Whether the decomposition can be checked once more before its final check."""
+        return self._has_time(2 * self._for_upper)
+
     def tick(self) -> None:
         """Raise `Ended` if the caller asks to stop, or if only the time for the final check is left."""
+        if self.watcher:
+            self.watcher(self)
         if time.monotonic() + self._for_upper + self._for_lower >= self.deadline or (self.stop and self.stop()):
             raise Ended
 
@@ -111,7 +120,7 @@ class Run:
         except Ended:
             pass
         except MemoryError:
-            warnings.warn("the search ran out of memory; these are its bounds so far", InputNote, stacklevel=3)
+            notify("the search ran out of memory; these are its bounds so far")
 
     def prove(self, denied: Limit, turns: float = math.inf) -> None:
         """Seek the proof of a "no" that another method has found. No decomposition is taken from this search."""
@@ -141,6 +150,8 @@ class Run:
             certificate = certify(self.hypergraph, self.kind, self.upper if final else None, found, self.tick)
             self.lower, self._accepted = found, certificate if final else None
             self._for_lower = time.monotonic() - start
+        if self.watcher:
+            self.watcher(self)
         if self.progress:
             self.progress(self.lower.width, self.upper.width)
 
@@ -188,7 +199,7 @@ class Run:
                     self.report(found)
         except RecursionError:
             remark = "the method reference went past Python's limit on recursion; these are its bounds so far"
-            warnings.warn(remark, InputNote, stacklevel=4)
+            notify(remark)
 
     def _search_exhaustively(self, bounds: BestBounds) -> None:
         """The exhaustive search finds the width, but cannot explain it. The reference solver supplies the proof."""
@@ -210,5 +221,5 @@ class Run:
     def _is_within(self, most: int, method: str) -> bool:
         if (size := len(self.hypergraph.vertices)) > most:
             remark = f"the method {method} searches at most {most} vertices, not {size}, so the first bounds stand"
-            warnings.warn(remark, InputNote, stacklevel=2)
+            notify(remark)
         return size <= most

@@ -1,9 +1,8 @@
 """Solves with one of the paper's methods. The answer is that method's own; the search only proves its "no"."""
 
-import warnings
 from dataclasses import replace
 
-from ...messages.errors import InputNote
+from ...messages.notes import notify
 from ...model.decomposition import Decomposition
 from ...model.width import Limit
 from ...paper.budget import Budget, Outgrown
@@ -26,7 +25,7 @@ def solve_by_paper(run: Run, task: Task) -> Solution:
                 run.report(best := finding)
     except (Ended, Outgrown) as end:
         if isinstance(end, Outgrown):
-            warnings.warn(str(end), InputNote, stacklevel=3)
+            notify(str(end))
         return replace(conclude(run, task.question), parameters=method.case.parameters if method else {})
     status = _status(task, method, best)
     if denied and not _is_certified(status, run, method, denied):

@@ -1,7 +1,8 @@
 """The result of `solve`."""
 
 import warnings
-from collections.abc import Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import TYPE_CHECKING, Literal
@@ -11,7 +12,7 @@ from ...formats.text.output import write_atomically
 from ...formats.text.source import PathLike
 from ...model.decomposition import Decomposition
 from ...model.explaining import explain
-from ...model.kinds import Kind
+from ...model.kinds import Kind, bounds_in_words
 from ...model.width import Limit
 from .certifying import Run
 
@@ -66,17 +67,42 @@ class Solution:
         return replace(scene, origins=self._given.origins) if self._given else scene
 
 
-def conclude(run: Run, question: Limit | None) -> Solution:
-    """What the certified bounds alone have to say."""
+@contextmanager
+def keeping_bounds(solution_so_far: Callable[[], Solution]) -> Iterator[None]:
+    """Ctrl-C is raised as ever, but with the certified bounds so far as its `solution`."""
+    try:
+        yield
+    except KeyboardInterrupt as interrupt:
+        solution = vars(interrupt)["solution"] = solution_so_far()
+        bounds = bounds_in_words(solution.kind, solution.lower, solution.upper)
+        where = "this exception's .solution, which at a prompt or in a notebook is sys.last_value.solution"
+        interrupt.add_note(f"refimpl has certified {bounds}. That result is {where}")
+        raise
+
+
+def in_callers_terms(solution: Solution, given: Given) -> Solution:
+    """The same with the caller's own values as names."""
+    return replace(
+        solution, decomposition=given.naming.restored(solution.decomposition, given.hypergraph), _given=given
+    )
+
+
+def status_of(run: Run, question: Limit | None) -> Status:
+    """What the bounds alone have to say."""
     lower, upper = run.lower.width, run.upper.width
-    status: Status = "optimal" if lower == upper else "bounds"
-    if question:
-        status = "yes" if question.admits(upper) else "unknown" if question.admits(lower) else "no"
+    if question is None:
+        return "optimal" if lower == upper else "bounds"
+    return "yes" if question.admits(upper) else "unknown" if question.admits(lower) else "no"
+
+
+def conclude(run: Run, question: Limit | None) -> Solution:
+    """The solution of the run's bounds as they are now, which are certified."""
+    status = status_of(run, question)
     return Solution(
         status=status,
         kind=run.kind,
-        lower=lower,
-        upper=upper,
+        lower=run.lower.width,
+        upper=run.upper.width,
         certified=status != "unknown",
         decomposition=run.upper,
         reason=explain(run.lower),

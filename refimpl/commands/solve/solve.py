@@ -2,18 +2,20 @@
 
 import time
 from collections.abc import Collection, Iterable
-from dataclasses import replace
 
+from ...formats.hypergraphs.given import Given
 from ...formats.options import Reading
 from ...formats.text.source import File
 from ...model.decomposition import Decomposition, Name
 from ...model.kinds import DEFAULT_KIND, KindOrWidth
+from ...resources.borrowing import long_numbers
 from ..arguments import AnyHypergraph, Width, hypergraph_to_solve, seconds, vertex_sets
 from .certifying import Progress, Run, Stop, certify
-from .solution import Solution, conclude
-from .task import MAX_SETS, PRACTICAL_METHODS, make_task
+from .solution import Solution, conclude, in_callers_terms, keeping_bounds
+from .task import MAX_SETS, PRACTICAL_METHODS, Task, make_task
 
 
+@long_numbers
 def solve(
     hypergraph: AnyHypergraph,
     kind: KindOrWidth = DEFAULT_KIND,
@@ -40,7 +42,7 @@ def solve(
     hypergraph, or a pandas DataFrame of incidences. The search ends early, with the best bounds so far, after `timeout`
     seconds or once `stop()` is true. `progress(lower, upper)` is called whenever a bound improves; those figures are
     not yet certified. `epsilon`, `max_width`, `c` and `max_sets` are for the paper's methods, and the other arguments
-    are as in `read_hypergraph`.
+    are as in `read_hypergraph`. After Ctrl-C, the `KeyboardInterrupt` has the result so far as its `solution`.
 
     >>> solve([(1, 2), (2, 3), (1, 3)], "fhd").upper
     Fraction(3, 2)
@@ -48,19 +50,22 @@ def solve(
     deadline = time.monotonic() + seconds(timeout)
     task = make_task(kind, method, width, epsilon, max_width, c, max_sets)
     given = hypergraph_to_solve(hypergraph, Reading(format, encoding, strict, schema, dialect, allow))
-    run = Run(given.hypergraph, task.kind, deadline, progress, stop)
-    if method in PRACTICAL_METHODS:
-        if method != "reference":  # which is to do all of the work itself
-            run.seek_join_tree()
-        run.search(method, task.question)
-        solution = conclude(run, task.question)
-    else:
-        from .running_paper_methods import solve_by_paper  # only now, so that the other methods start quickly
+    return solved(given, task, Run(given.hypergraph, task.kind, deadline, progress, stop))
 
-        solution = solve_by_paper(run, task)
-    return replace(
-        solution, decomposition=given.naming.restored(solution.decomposition, given.hypergraph), _given=given
-    )
+
+def solved(given: Given, task: Task, run: Run) -> Solution:
+    """All of `solve` that comes after its arguments have been read."""
+    with keeping_bounds(lambda: in_callers_terms(conclude(run, task.question), given)):
+        if task.method in PRACTICAL_METHODS:
+            if task.method != "reference":  # which is to do all of the work itself
+                run.seek_join_tree()
+            run.search(task.method, task.question)
+            solution = conclude(run, task.question)
+        else:
+            from .running_paper_methods import solve_by_paper  # only now, so that the other methods start quickly
+
+            solution = solve_by_paper(run, task)
+    return in_callers_terms(solution, given)
 
 
 def candidate_decomposition(hypergraph: AnyHypergraph, bags: Iterable[Iterable[Name]]) -> Decomposition | None:

@@ -6,7 +6,7 @@ from fractions import Fraction
 from ...model.kinds import Kind
 from ..text.json_text import parse_json
 from ..text.source import Source
-from .claims import Denial, StatedWidth
+from .claims import NOISE_OF_FLOATS, Denial, StatedWidth
 
 WORD_FOR_NO = r"(?:s )?(?:no|none|null|false|unsat|unsatisfiable)\.?"
 SENTENCE_FOR_NO = (
@@ -18,6 +18,7 @@ SAYS_NO = re.compile(rf"(?im)^[ \t]*+(?:{WORD_FOR_NO}|{SENTENCE_FOR_NO})[ \t]*$"
 DET_K_NO = re.compile(r"(?m)^Hypertree of width ([0-9]{1,9}) not found")
 DET_K_FILE = re.compile(r"(?m)^GML output written to: *(.*)")
 HTDLEO = re.compile(r"(?m)^Result: *([0-9]{1,9})[ \t]+Valid: *\w+[ \t]+SP: *(\w+)")
+BB4FHD = re.compile(r"(?m)^fhw = ([0-9]{1,9}\.[0-9]{1,30})[ \t]*$")
 FRASMT = re.compile(r'(?m)^[ \t]*+\{(?=\s*+"#hyperedges"\s*:)')
 
 
@@ -44,7 +45,15 @@ def parse(source: Source) -> Denial | StatedWidth | None:
         return StatedWidth(Fraction(results[0][1]), "hd" if results[0][2] == "True" else None)
     if start := FRASMT.search(source.text):
         return _of_frasmt(source, start.start())
-    return Denial(None) if SAYS_NO.search(source.text) else None
+    return of_bb4fhd(source) or (Denial(None) if SAYS_NO.search(source.text) else None)
+
+
+def of_bb4fhd(source: Source) -> StatedWidth | None:
+    """Its line `fhw = 2.000000`, if the text has one."""
+    results = list(BB4FHD.finditer(source.text))
+    if len(results) > 1:
+        raise source.error(source.line_at(results[1].start()), "a second result")
+    return StatedWidth.written(results[0][1], "fhd") if results else None
 
 
 def _of_frasmt(source: Source, start: int) -> StatedWidth:
@@ -58,4 +67,5 @@ def _of_frasmt(source: Source, start: int) -> StatedWidth:
     if denominator <= 0 or numerator < 0:
         raise source.error(line, f"{numerator}/{denominator} is no width")
     kind: Kind = "ghd" if fields.get("ghtd") else "fhd"
-    return StatedWidth(numerator / denominator, kind)
+    width = numerator / denominator
+    return StatedWidth(width, kind, None if width.denominator == 1 else NOISE_OF_FLOATS)

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from ...model.decomposition import Node
 from ..text.lines import Line, lines
 from ..text.source import Source
+from .bare_answers import of_bb4fhd
 from .claims import Arc, Claim
 from .logs import keeping
 
@@ -34,7 +35,7 @@ def _is_arc(row: Line) -> bool:
 
 
 def parse(source: Source) -> Claim:
-    """There are no covers."""
+    """There are no covers. Its log, which states the width, may stand before or after the bags."""
     rows = list(lines(source, ()))
     if (start := _start(rows)) is None:
         raise source.error(None, "expected the number of bags on a line of its own, and then the bags")
@@ -52,4 +53,5 @@ def parse(source: Source) -> Claim:
     offsets = [match.start() for match in re.finditer(r"(?m)^", source.text)] + [len(source.text)]
     keeping(source, offsets[top.number - 1], offsets[(rest or bags)[-1].number])  # for its warning
     nodes = tuple(Node(u, None, frozenset(row.words), {}) for u, row in enumerate(bags))
-    return Claim(nodes, tuple(arcs), None, {u: row.number for u, row in enumerate(bags)}, has_covers=False)
+    places: dict[int | tuple[int, str], int] = {u: row.number for u, row in enumerate(bags)}
+    return Claim(nodes, tuple(arcs), None, places, has_covers=False, stated=of_bb4fhd(source))

@@ -1,5 +1,6 @@
 """What a solver's output claims, before anything is checked."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -9,6 +10,7 @@ from typing import NamedTuple
 from ...messages.phrases import decimal
 from ...model.decomposition import Node
 from ...model.kinds import AnyKind, Kind
+from ...model.width import Limit, parse_number
 
 
 class Arc(NamedTuple):
@@ -45,6 +47,7 @@ class Claim:
     has_covers: bool = True
     edges: Mapping[str, frozenset[str]] = field(default_factory=dict)
     spellings: Mapping[Fraction, str] = field(default_factory=dict)
+    stated: "StatedWidth | None" = None  # a width that the log around it gives
 
     def spelled(self, number: Fraction) -> str:
         """The number as the file has it. Another, such as a sum, is a decimal unless the file has fractions."""
@@ -66,8 +69,39 @@ class Denial(NamedTuple):
     width: Fraction | None
 
 
+NOISE_OF_FLOATS = Fraction(1, 10**6)
+
+
 class StatedWidth(NamedTuple):
-    """A width without a decomposition, and its kind if the output says that."""
+    """A width without a decomposition, and its kind if the output says that.
+
+    If it is `rounded`, that is the unit of its last decimal place.
+    """
 
     width: Fraction
     kind: Kind | None
+    rounded: Fraction | None = None
+
+    @staticmethod
+    def written(text: str, kind: Kind | None = None) -> "StatedWidth":
+        """`2.33` may stand for 7/3, but `2.3`, `2.0` and `233/100` are taken at their word."""
+        width, decimals = parse_number(text), re.fullmatch(r"[0-9]*\.([0-9]{2,})", text)
+        return StatedWidth(width, kind, Fraction(1, 10 ** len(decimals[1])) if decimals else None)
+
+    def window(self, tolerance: Fraction | None) -> "Window":
+        """The widths that agree with it. Rounding moves a number by less than a unit, and floats by a little more."""
+        slack = max(tolerance or Fraction(0), NOISE_OF_FLOATS if self.rounded else Fraction(0))
+        if self.rounded and self.rounded > slack:
+            return Window(Limit.at_most(self.width - self.rounded), Limit.below(self.width + self.rounded))
+        return Window(Limit.below(self.width - slack), Limit.at_most(self.width + slack))
+
+
+class Window(NamedTuple):
+    """The widths that `top` admits, but for those that are `too_low`."""
+
+    too_low: Limit
+    top: Limit
+
+    def holds(self, width: Fraction) -> bool:
+        """Whether the width is one of them."""
+        return self.top.admits(width) and not self.too_low.admits(width)

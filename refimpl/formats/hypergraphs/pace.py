@@ -3,11 +3,11 @@
 htd_validate writes hyperedges after `p edge`, and others write weights there.
 """
 
-import warnings
 from collections.abc import Collection, Iterator
 from itertools import accumulate
 
-from ...messages.errors import InputError, InputNote
+from ...messages.errors import InputError
+from ...messages.notes import notify
 from ...model.derived import neighbourhood, primal_edges
 from ...model.hypergraph import Hypergraph
 from ...resources.limits import COUNT
@@ -129,7 +129,7 @@ def write_gr(given: Given) -> list[str]:
         degrees = (len(neighbourhood(given.hypergraph, [vertex])) - 1 for vertex in given.hypergraph.vertices)
         if any(ends > 2 * COUNT.value for ends in accumulate(degrees)):
             raise COUNT.refusal("the primal graph has too many edges")
-        warnings.warn("this is no graph, so its primal graph is written, with the same treewidth", InputNote, 2)
+        notify("this is no graph, so its primal graph is written, with the same treewidth")
         rows = [f"{u} {v}" for u, v in primal_edges(numbers.hypergraph)]
         legend = [line for line in legend if line.startswith("c vertex")]
     return [*legend, f"p tw {vertex_count(given, numbers)} {len(rows)}", *rows]

@@ -7,13 +7,26 @@ from typing import Any
 
 from ...messages.errors import InputError
 from ...model.decomposition import Name
+from ...model.hypergraph import Hypergraph
 
 GROUPS = (tuple, frozenset, range)
 """The collections that are hashable, and so can pass for one name."""
 
 
 class SureEdges(dict[Name, frozenset[Name]]):
-    """A mapping that refimpl has made itself, so that it has no second reading."""
+    """A mapping that refimpl has made itself, so that it has no second reading.
+
+    It also has the members of a `Hypergraph`, so that the functions of the paper take it as it is.
+    """
+
+    _hypergraph = Hypergraph({})
+
+    def __getattr__(self, member: str) -> Any:
+        if member not in ("edges", "vertices", "incidence", "twins"):
+            raise AttributeError(member)
+        if self._hypergraph.edges != self:  # it is a dict, which its owner may change
+            self._hypergraph = Hypergraph.of(self)
+        return getattr(self._hypergraph, member)
 
 
 def classes_of(thing: object) -> set[str]:

@@ -1,8 +1,10 @@
 """Writes a file whole or not at all."""
 
 import os
+import re
 import signal
 import stat
+import sys
 import threading
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
@@ -12,12 +14,20 @@ from ...messages.errors import InputError
 from .source import PathLike
 
 ENDINGS = [getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT") if hasattr(signal, name)]
+DESCRIPTOR = re.compile(r"(?:/dev|/proc/(?P<process>[0-9]+)(?:/task/[0-9]+)?)/fd/(?P<number>[0-9]{1,9})")
+MOST_LINKS = 40
 
 
 def require_writable(path: PathLike) -> None:
     """Fail now, rather than after a long search."""
     if not isinstance(path, str | os.PathLike) or "\0" in str(path):
         raise InputError(f"expected a path to write to, not {path!r}")
+    if (descriptor := _descriptor(path)) is not None:
+        try:
+            os.write(descriptor, b"")
+        except OSError:
+            raise _refusal(path, "it is not open for writing") from None
+        return
     target = Path(os.path.realpath(path))
     if os.path.isdir(target):
         raise _refusal(path, "it is a folder")
@@ -30,11 +40,17 @@ def require_writable(path: PathLike) -> None:
 
 
 def write_atomically(path: PathLike, content: bytes) -> None:
-    """A link is followed, and a file that is replaced keeps its permissions. A pipe or device is simply written to."""
+    """A link is followed, and a file that is replaced keeps its permissions.
+
+    A pipe, a device or a path that stands for an open descriptor, such as /dev/stdout, is simply written to.
+    """
     require_writable(path)
     try:
-        if _is_stream(path):
-            Path(path).write_bytes(content)
+        if (descriptor := _descriptor(path)) is not None:
+            _write_to(descriptor, content)
+        elif _is_stream(path):
+            with open(path, "ab") as stream:
+                stream.write(content)
         else:
             with _uninterrupted():
                 _replace(Path(os.path.realpath(path)), content)
@@ -43,7 +59,35 @@ def write_atomically(path: PathLike, content: bytes) -> None:
 
 
 def _is_stream(path: PathLike) -> bool:
-    return os.path.exists(path) and not os.path.isfile(path)
+    """The descriptor of another process counts too. It cannot be shared, so what it leads to is added to."""
+    return os.path.exists(path) and (not os.path.isfile(path) or _as_descriptor(path) is not None)
+
+
+def _descriptor(path: PathLike) -> int | None:
+    """The descriptor of this process that the path stands for, if it does."""
+    named = _as_descriptor(path)
+    is_own = named and named["process"] in (None, os.path.basename(os.path.realpath("/proc/self")))
+    return int(named["number"]) if named and is_own else None
+
+
+def _as_descriptor(path: PathLike) -> re.Match[str] | None:
+    """Links are followed one at a time, since the last leads on from the descriptor to its file."""
+    for _ in range(MOST_LINKS):
+        folder, name = os.path.split(path)
+        path = os.path.join(folder := os.path.realpath(folder), name)
+        if (named := DESCRIPTOR.fullmatch(path)) or not os.path.islink(path):
+            return named
+        path = os.path.join(folder, os.readlink(path))
+    return None
+
+
+def _write_to(descriptor: int, content: bytes) -> None:
+    """At its present position, and after all that has been printed."""
+    for printed in (sys.stdout, sys.stderr):
+        if printed is not None and not printed.closed:
+            printed.flush()
+    with open(descriptor, "wb", closefd=False) as stream:
+        stream.write(content)
 
 
 @contextmanager

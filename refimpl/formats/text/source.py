@@ -5,7 +5,6 @@ import io
 import os
 import re
 import sys
-import warnings
 from collections.abc import Collection
 from contextlib import nullcontext
 from dataclasses import dataclass, field
@@ -13,7 +12,8 @@ from fractions import Fraction
 from typing import IO
 
 from ...messages.doubts import Doubt, under_strict
-from ...messages.errors import InputError, InputNote, InputWarning, TooLarge
+from ...messages.errors import InputError, InputWarning, TooLarge
+from ...messages.notes import notify
 from ...model.width import parse_number
 from ...resources.limits import BYTES
 
@@ -187,7 +187,7 @@ class Source:
 
     def note(self, remark: str) -> None:
         """Issue an `InputNote` about this file. Unlike `warn`, this is no error even if the source is `strict`."""
-        warnings.warn(f"{self.name}: {remark}", InputNote, stacklevel=2)
+        notify(f"{self.name}: {remark}")
 
     def warn(self, sort: Doubt, line: int | None, remark: str) -> None:
         """For what the format does not allow, or leaves in doubt, but can be read. A sort that is allowed is silent."""
@@ -195,7 +195,7 @@ class Source:
             return
         if self.strict:
             raise InputError(f"{self.place(line)}: {remark}{self._tried(remark)} {under_strict(sort)}")
-        warnings.warn(f"{self.place(line)}: {remark}", InputWarning, stacklevel=2)
+        notify(f"{self.place(line)}: {remark}", InputWarning)
 
     def doubt(self, sort: Doubt, line: int | None, remark: str) -> None:
         """As `warn`, for a doubt that the user settles by naming the format."""

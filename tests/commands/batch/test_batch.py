@@ -26,7 +26,7 @@ FAULTY = """
 import os, time
 from refimpl.commands.batch import child
 
-def solve(given, real=child.solve, **options):
+def solved(given, *others, real=child.solved):
     edges = given.hypergraph.edges
     if "crash" in edges:
         os.kill(os.getpid(), 9)
@@ -38,9 +38,9 @@ def solve(given, real=child.solve, **options):
     if "fault" in edges:
         raise KeyError("oops")
     os.write(1, b"chatter of a library")
-    return real(edges, **options)
+    return real(given, *others)
 
-child.solve = solve
+child.solved = solved
 child.main()
 """
 

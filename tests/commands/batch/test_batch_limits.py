@@ -4,9 +4,10 @@ import json
 import shutil
 import sys
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
-from support import EXAMPLES, ROOT, run
+from support import EXAMPLES, ROOT, hard, run
 from test_batch import PATH, fill, sheet, stored, workplace  # noqa: F401
 
 import refimpl
@@ -15,13 +16,14 @@ from refimpl.commands.batch import isolation
 
 SCRIPTED = """
 import json, os, sys
-from dataclasses import replace
+from dataclasses import asdict, replace
 from fractions import Fraction
+from refimpl import solve as real
 from refimpl.commands.batch import child
 from refimpl.formats.certificates.certificate import dump
 
-def solve(given, real=child.solve, **options):
-    edges = given.hypergraph.edges
+def solved(given, task, run):
+    edges, options = given.hypergraph.edges, asdict(task)
     with open(LOG, "a") as log:
         print(len(edges), file=log)
     if len(edges) == 2:
@@ -37,7 +39,7 @@ def solve(given, real=child.solve, **options):
     bounds = {half: Fraction(fields[half]["width"]) for half in ("lower", "upper")}
     return replace(weak, certificate=dump(fields), **bounds)
 
-child.solve = solve
+child.solved = solved
 child.main()
 """
 GRID = {f"{d}{i}{j}": [f"v{i}{j}", f"v{i + d}{j + 1 - d}"] for i in range(3) for j in range(3) for d in (0, 1)}
@@ -183,3 +185,54 @@ def test_the_proved_rows_of_a_release_are_reused_under_other_limits():
     _, triangle = refimpl.Batch.read("stored/results").rows
     result = batch("stored/instances", "fhd", output="stored/results", timeout=600)
     assert (result.reused, result.rows[1]) == (1, triangle)
+
+
+STUCK = """
+import os, time
+from refimpl.commands.batch import child
+
+def solved(given, task, run, real=child.solved):
+    def progress(lower, upper):
+        if lower > 1:
+            open(LOG, "w").write(f"{lower} {upper}")
+            if PLAY == "killed":
+                os.kill(os.getpid(), 9)
+            ballast = b"x" * 400_000_000 * (PLAY == "memory")
+            time.sleep(600)
+
+    run.progress = progress
+    return real(given, task, run)
+
+child.solved = solved
+child.main()
+"""
+
+
+@pytest.mark.parametrize(("how", "words"), [("killed", "signal 9"), ("memory", "300 MiB"), ("timeout", "killed after")])
+def test_a_killed_job_keeps_its_bounds(how, words, monkeypatch):
+    fill({"hard.hg": refimpl.convert(hard(), "hyperbench")})
+    log = Path("log").absolute()
+    monkeypatch.setattr(isolation, "COMMAND", [sys.executable, "-c", f"PLAY, LOG = {how!r}, {str(log)!r}\n{STUCK}"])
+    if how == "timeout":  # the clock jumps once the job is stuck
+        clock = SimpleNamespace(monotonic=lambda: 1000 * log.exists())
+        monkeypatch.setattr(isolation, "time", clock)
+    (row,) = batch("in", memory=300).rows
+    assert proved(row)[0] == "bounds" and 1 < row.lower < row.upper and words in row.message
+    assert how == "timeout" or log.read_text() == f"{row.lower} {row.upper}"
+
+
+def test_checks_share_a_process_and_a_crash_costs_one_row(monkeypatch):
+    fill({f"{name}.hg": f"{name}(x,y)." for name in ("a", "b", "crash", "d", "e")})
+    batch("in")
+    script = """
+import os
+from refimpl.commands.batch import child, confirming
+print(file=open("starts", "a"), flush=True)
+def check(certificate, given, real=confirming.check, **options):
+    return os._exit(1) if "crash" in given.hypergraph.edges else real(certificate, given, **options)
+confirming.check = check
+child.main()"""
+    monkeypatch.setattr(isolation, "COMMAND", [sys.executable, "-c", script])
+    result = refimpl.Batch.verify("in", jobs=1)
+    assert [(each.subject, each.verdict) for each in result.findings] == [("crash.hg (ghd)", "undecided")]
+    assert len(result.rows) == 4 and Path("starts").read_text().count("\n") == 3

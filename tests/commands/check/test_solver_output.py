@@ -10,9 +10,23 @@ from fractions import Fraction
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import KINDS, ROOT, example, run, small, true_width
+from support import EXAMPLES, KINDS, ROOT, example, run, small, true_width
 
-from refimpl import InputError, InputWarning, TooLarge, assert_valid, check, convert, read_hypergraph, solve
+from refimpl import (
+    InputError,
+    InputNote,
+    InputWarning,
+    TooLarge,
+    assert_valid,
+    audit,
+    check,
+    convert,
+    read_hypergraph,
+    solve,
+)
+from refimpl.commands.audit.interpreting import Interpreter
+from refimpl.commands.audit.judging import Judge
+from refimpl.commands.audit.solver import Answer, Solver
 
 PRINTED = ROOT / "tests/commands/check/solvers"
 H0, H0_NUMBERED = PRINTED / "h0.hg", PRINTED / "h0.hgr"
@@ -173,9 +187,51 @@ def test_a_claim_is_confirmed_exactly_if_it_is_true(edges, kind, error):
     assert check(b"no", edges, kind=kind, width=claim).confirmed == (width > claim)
 
 
-def test_a_rounded_claim_needs_a_tolerance():
-    assert "--tolerance 1e-3" in check(example("fano"), claim=2.333, kind="fhd").violations[0].message
-    assert check(example("fano"), claim=2.333, kind="fhd", tolerance="1e-3").confirmed
+@pytest.mark.parametrize(
+    ("claim", "tolerance", "agrees"),
+    [
+        *((claim, None, True) for claim in [2.333, "2.33", "2.34", "2.333333", "2.3333324", "2.3333333333333335"]),
+        *((claim, None, False) for claim in ["2.3", "2.32", "2.335", "2.3333323", "233/100", Fraction("2.333")]),
+        ("2.3", "0.034", True),
+        ("2.3", "0.033", False),
+    ],
+)
+def test_check_and_audit_have_one_rule_for_a_rounded_width(claim, tolerance, agrees, tmp_path):
+    assert check(example("fano"), claim=claim, kind="fhd", tolerance=tolerance).confirmed is agrees
+    (tmp_path / "in").mkdir()
+    (tmp_path / "in/fano.hg").write_bytes((EXAMPLES / "fano.hg").read_bytes())
+    options = {"cases": 0, "folder": tmp_path / "in", "output": tmp_path / "out", "shrink_time": 0, "answer": "(.+)"}
+    result = audit(lambda edges: str(claim) if len(edges) == 7 else "3/2", "fhd", tolerance=tolerance, **options)
+    assert (result.checked > 0, not result.failures) == (True, agrees)
+
+
+def test_no_rounding_moves_a_width_by_a_whole_unit():
+    assert [check(H0, claim=claim, kind="ghd").confirmed for claim in ("1.99", "2.00", "2.01")] == [False, True, False]
+
+
+def test_a_rounded_claim_is_not_called_right():
+    output = run("check", EXAMPLES / "fano.hg", "--kind", "fhd", "--claim", "2.333", "--tolerance", "1e-3")[1]
+    assert output.startswith("confirmed: the width 2.333 agrees with 7/3 within the tolerance")
+    assert "--tolerance 1e-2" in check(example("fano"), claim="2.330", kind="fhd").violations[0].message
+
+
+FORGOTTEN = b"""e0(v4,v7), e1(v2,v4), e2(v0,v2), e4(v0,v1,v8,v12), e6(v5,v7,v9),
+e8(v3,v9,v13), e9(v2,v8,v13), e11(v3,v4), e12(v1,v13), e13(v5,v12)."""
+"""Its fhw is 5/2, but BB4fhd prints 2."""
+
+
+@pytest.mark.parametrize(("printed", "is_right"), [("2.000000", False), ("2.500000", True)])
+def test_the_width_that_bb4fhd_prints_is_a_claim(printed, is_right, tmp_path):
+    log = f"prefix_o: \n0 BICCP: n = 11, m = 10\nfhw = {printed}\ntotal_time = 1.000000 ms\n"
+    assert check(log.encode(), FORGOTTEN).confirmed is is_right
+    tree = solve(FORGOTTEN, "fhd").decomposition
+    arcs = [f"{tree.nodes.index(node)} {tree.nodes.index(c)}" for node in tree.nodes for c in tree.children(node)]
+    bags = "\n".join([str(len(tree.nodes)), *(" ".join(node.bag) for node in tree.nodes), *arcs, ""])
+    with pytest.warns(InputNote):
+        assert check((log + bags).encode(), FORGOTTEN).valid is is_right
+    judge = Judge(Solver(["bb4fhd"], "hyperbench", 1), Interpreter(None, (), ()), "fhd", None, False, None)
+    verdict = judge.verdict(judge.case(read_hypergraph(FORGOTTEN)), 3, Answer(0, bags.encode(), log.encode(), b""))
+    assert (verdict and verdict.fault) == (None if is_right else "too-narrow")
 
 
 def test_a_refutation_comes_with_its_certificate(tmp_path):

@@ -115,7 +115,7 @@ def test_both_checkers_in_text_and_json(program):
     code, output, _ = run("check", "--verified", "--width", "1", TRIANGLE)
     assert code == 1 and output.endswith("\nThe verified checker refuses it too.\n")
     code, output, _ = run("check", "--verified", "--kind", "ghd", "--optimal", EXAMPLES / "h0.hd.json")
-    assert code == 1 and "of width 2 (confirmed by the verified checker)" in output
+    assert code == 1 and "ghw = 2 (confirmed by the verified checker)" in output
 
 
 def test_a_fault_that_no_checker_sees_is_not_called_verified(program):

@@ -1,10 +1,10 @@
 """Repairs covers that rounding has spoilt. The result is exact, and is checked like any other decomposition."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from fractions import Fraction
 
 from ....model.decomposition import Decomposition, Node
-from ....model.hypergraph import Hypergraph
+from ....model.hypergraph import Hypergraph, Vertices
 
 Cover = Mapping[str, Fraction]
 
@@ -44,3 +44,29 @@ def repaired(hypergraph: Hypergraph, decomposition: Decomposition, tolerance: Fr
         return scaled
 
     return decomposition.with_covers(cover)
+
+
+def sharpened(
+    hypergraph: Hypergraph, decomposition: Decomposition, tolerance: Fraction, least: Callable[[Vertices], Cover]
+) -> Decomposition:
+    """A repaired cover may cost a little more than the `least` one that the solver meant, and then gives way to that.
+
+    It may be dearer by the tolerance for each of its weights. Only those that decide the width are looked at.
+    """
+    better: dict[int, Cover] = {}
+    width = Fraction(0)
+    for node in sorted(decomposition.nodes, key=lambda node: node.weight, reverse=True):
+        if node.weight <= width or not _is_fractional_cover(hypergraph, node):
+            break
+        cost = sum((cover := least(node.bag)).values(), Fraction(0))
+        if not 0 < node.weight - cost <= tolerance * sum(map(bool, node.cover.values())):
+            break
+        better[node.id], width = cover, max(width, cost)
+    return decomposition.with_covers(lambda node: better.get(node.id, node.cover))
+
+
+def _is_fractional_cover(hypergraph: Hypergraph, node: Node) -> bool:
+    """Whether it is valid, and may have been rounded. The checker is to see what is wrong with any other."""
+    is_in_range = all(name in hypergraph.edges and 0 <= share <= 1 for name, share in node.cover.items())
+    is_whole = all(share.denominator == 1 for share in node.cover.values())
+    return is_in_range and not is_whole and least_received(hypergraph, node, node.cover) >= 1

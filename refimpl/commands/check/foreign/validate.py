@@ -4,6 +4,7 @@ None of this is trusted. It adds witnesses, better words and violations of its o
 """
 
 from dataclasses import replace
+from functools import partial
 
 from .... import checker
 from ....formats.certificates.certificate import write_certificate
@@ -12,8 +13,9 @@ from ....formats.hypergraphs.given import Given
 from ....formats.hypergraphs.names import numbered, portable
 from ....formats.text.source import Source
 from ....messages.errors import TooLarge
+from ....messages.phrases import decimal
 from ....model.decomposition import Decomposition, with_short_numbers
-from ....model.hypergraph import Hypergraph
+from ....model.hypergraph import Hypergraph, Vertices
 from ....model.kinds import DEFAULT_KIND, TRAITS, AnyKind
 from ....resources.limits import BYTES
 from ..report import Report, Violation
@@ -21,7 +23,7 @@ from ..verified_checker import judge
 from ..wanted import Wanted
 from .evidence import RoundingHint, header_violations, with_evidence
 from .matching import in_own_names, mismatches, without_prefixes
-from .repair import repaired
+from .repair import Cover, repaired, sharpened
 from .rooting import better_root, orient
 
 OF_THE_TREE = ("connectedness", "special-condition")
@@ -44,6 +46,8 @@ def validate(source: Source, claim: Claim, given: Given, wanted: Wanted) -> Repo
     found = with_short_numbers(written, source.name)
     if tolerance and claim.has_covers and (kind is None or TRAITS[kind].has_covers):
         found = with_short_numbers(repaired(hypergraph, written, tolerance), source.name)
+        if kind is None or TRAITS[kind].is_fractional:
+            found = sharpened(hypergraph, found, tolerance, partial(_least_cover, source, hypergraph, wanted))
 
     def judged(as_kind: AnyKind) -> tuple[bytes, checker.Verdict]:
         width = found.width_as(as_kind)
@@ -61,6 +65,9 @@ def validate(source: Source, claim: Claim, given: Given, wanted: Wanted) -> Repo
     idle = {rule for fault in faults for rule in (OF_THE_TREE if fault.rule == "tree-cycle" else OF_THE_ROOT)}
     hint = RoundingHint()
     of_header = [*header_violations(claim, written, found, tolerance, hint)]
+    if claim.stated and claim.stated.kind == final and not claim.stated.window(tolerance).holds(found.width):
+        message = f"its log gives the width {decimal(claim.stated.width)}, but its bags have the width {found.width}"
+        of_header.append(Violation("header-width", message))
     if telling := [v for v in verdict.violations if v.rule not in idle]:
         faults += with_evidence(telling, claim, hypergraph, found, most, hint)
     if root is not None and faults:
@@ -83,6 +90,8 @@ def _kind(source: Source, claim: Claim, asked: AnyKind | None) -> AnyKind | None
     if asked and TRAITS[asked].special_condition:
         cause = f"a tree decomposition has no covers, so it cannot be checked as {asked}"
         raise source.error(None, f"{cause}; --kind ghd or fhd gives it least ones")
+    if asked is None and claim.stated:
+        return claim.stated.kind
     if asked is None and claim.header is None:
         source.note("it has no covers, so it is checked as a tree decomposition; --kind ghd or fhd gives it least ones")
     return asked or "td"
@@ -93,12 +102,19 @@ def _covered(
 ) -> Decomposition:
     from .adding_covers import with_least_covers  # only now, since it loads the solvers
 
-    def tick() -> None:
-        if wanted.is_out_of_time():
-            raise TooLarge(f"{source.name}: time ran out in the search for least covers; --timeout gives more")
-
     source.note("it has no covers, so each bag gets a least one")
-    return with_least_covers(hypergraph, bags, TRAITS[kind].is_fractional, tick)
+    return with_least_covers(hypergraph, bags, TRAITS[kind].is_fractional, partial(_tick, source, wanted))
+
+
+def _least_cover(source: Source, hypergraph: Hypergraph, wanted: Wanted, bag: Vertices) -> Cover:
+    from .adding_covers import least_cover  # only now, since it loads the solvers
+
+    return least_cover(hypergraph, bag, True, partial(_tick, source, wanted))
+
+
+def _tick(source: Source, wanted: Wanted) -> None:
+    if wanted.is_out_of_time():
+        raise TooLarge(f"{source.name}: time ran out in the search for least covers; --timeout gives more")
 
 
 def _require_room(source: Source, claim: Claim) -> None:

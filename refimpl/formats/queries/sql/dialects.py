@@ -21,6 +21,7 @@ from sqlglot import exp, parser
 from sqlglot.dialects import DIALECT_MODULE_NAMES
 
 from ....messages.errors import InputError
+from ....resources.borrowing import Borrowed
 from ....resources.limits import SQL_DEPTH, SQL_STEPS
 from ...text.source import Source
 from .catalog import Name
@@ -130,13 +131,21 @@ def dialect_called(name: str) -> str:
 @contextmanager
 def sqlglot_at_work(source: Source) -> Iterator[None]:
     """It gets room to recurse, and logs nothing: what it cannot parse is reported here, with its place."""
+    try:
+        with _deep_and_quiet:
+            yield
+    except RecursionError:
+        raise SQL_DEPTH.refusal(f"{source.name}: this SQL is nested too deeply") from None
+
+
+@Borrowed
+@contextmanager
+def _deep_and_quiet() -> Iterator[None]:
     log, frames = logging.getLogger("sqlglot"), sys.getrecursionlimit()
     sys.setrecursionlimit(min(frames + FRAMES_A_LEVEL * SQL_DEPTH.value, 2**31 - 1))
     disabled, log.disabled = log.disabled, True
     try:
         yield
-    except RecursionError:
-        raise SQL_DEPTH.refusal(f"{source.name}: this SQL is nested too deeply") from None
     finally:
         log.disabled = disabled
         sys.setrecursionlimit(frames)
