@@ -32,12 +32,13 @@ class Node:
     def text(self, most: int = sys.maxsize) -> str:
         """Its bag and its cover, with at most so many names in each. Edges are called that if they pass for weights."""
         bag = listed(sorted(map(as_text, self.bag), key=natural_key), most)
-        cover = [(as_text(name), share) for name, share in self.cover.items() if share]
+        used = [name for name, share in self.cover.items() if share]
+        cover = [(as_text(name), self.cover[name]) for name in used[:most]]
         if any(NUMBER.fullmatch(name) for name, _ in cover):
             shares = [f"edge {name}" if share == 1 else f"{share} of edge {name}" for name, share in cover]
         else:
             shares = [name if share == 1 else f"{share} {name}" for name, share in cover]
-        return f"{{{bag}}} covered by {listed(shares, most) or 'no edge'}"
+        return f"{{{bag}}} covered by {listed([*shares, *used[most:]], most) or 'no edge'}"
 
     @property
     def weight(self) -> Fraction:

@@ -6,8 +6,8 @@ from ...model.decomposition import Decomposition
 from ...model.hypergraph import Hypergraph
 from ...resources.gc_pause import uncollected
 
-SLOWER_THAN_INDEXING = 4
-"""To write, check and show one name of a result takes about this many times as long as to index one of a hypergraph."""
+SLOWER_THAN_INDEXING = 16
+"""To write, check and show one name of a result takes up to this many times as long as to index one of a hypergraph."""
 
 
 class FinalCheck:

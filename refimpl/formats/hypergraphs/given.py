@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from itertools import count, islice
 from typing import NamedTuple
 
-from ...model.hypergraph import Hypergraph, is_number
+from ...model.hypergraph import Hypergraph, is_number, natural_key
 from ..text.source import Source
 from .naming import Naming
 
@@ -33,7 +33,8 @@ class Given:
     """If its format numbers the vertices, `vertex_count` includes those in no edge, which may be very many.
 
     If the file holds several joins, `query_blocks` gives the names of the edges of each, by its label.
-    If it comes from a Python object, `naming` leads back to the values in that.
+    If it comes from a Python object, `naming` leads back to the values in that. `left_out` has those of its vertices
+    that lie in no edge, which a bag may hold but need not.
     """
 
     hypergraph: Hypergraph
@@ -42,6 +43,7 @@ class Given:
     query_blocks: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     naming: Naming = field(default_factory=Naming)
     origins: Origins = field(default_factory=Origins)
+    left_out: frozenset[str] = frozenset()
 
     @property
     def summary(self) -> Summary:
@@ -60,15 +62,16 @@ class Given:
         return islice(names, min(most, self.isolated_count))
 
     def is_isolated(self, name: str) -> bool:
-        """Whether this is the number of a declared vertex that lies in no edge."""
-        return is_number(name) and int(name) <= (self.vertex_count or 0) and name not in self.hypergraph.incidence
+        """Whether this is a declared vertex that lies in no edge."""
+        is_declared = name in self.left_out or (is_number(name) and int(name) <= (self.vertex_count or 0))
+        return is_declared and name not in self.hypergraph.incidence
 
     def with_isolated(self, held: Sequence[str]) -> Hypergraph:
         """A tree decomposition must hold the isolated vertices too, so each gets an edge of its own.
 
         If it lacks some, a few of those are enough to show it.
         """
-        names = sorted({*held, *self.isolated(len(held) + 10)}, key=int)
+        names = sorted({*held, *self.isolated(len(held) + 10)}, key=natural_key)
         return Hypergraph({**self.hypergraph.edges, **{f"vertex {name}": frozenset({name}) for name in names}})
 
 

@@ -10,11 +10,11 @@ from ...messages.phrases import as_text
 from ...model.decomposition import Name
 from ...model.hypergraph import Hypergraph, natural_key
 from ...resources.gc_pause import uncollected
-from ..hypergraphs.given import Given
+from ..hypergraphs.given import Given, note_isolated
 from ..hypergraphs.naming import Names, Naming
 from ..text.source import Source
 from .frames import edges_of_frame
-from .libraries import edges_of_library, is_of_a_library
+from .libraries import edges_of_library, in_no_edge, is_of_a_library
 from .lookalikes import Listing, other_reading
 from .members import SureEdges, classes_of, is_collection, names_in, require_names
 
@@ -28,11 +28,13 @@ EXPECTED = (
 def parse(data: object, source: Source) -> Given:
     """The hypergraph under names that are text, with the way back to the caller's values."""
     edges = _edges(data, source)
-    if all(isinstance(name, str) for name in chain(edges, *edges.values())):
-        return Given(Hypergraph.of(edges))
-    naming = Naming(Names().including(chain(*edges.values())), Names().including(edges))
+    left_out = in_no_edge(getattr(data, "nodes", ()), edges.values()) if is_of_a_library(data) else []
+    note_isolated(source, map(as_text, left_out), len(left_out))
+    if all(isinstance(name, str) for name in chain(edges, *edges.values(), left_out)):
+        return Given(Hypergraph.of(edges), left_out=frozenset(left_out))
+    naming = Naming(Names().including(chain(*edges.values())).including(left_out), Names().including(edges))
     as_texts = {naming.edges.text(name): map(naming.vertices.text, edge) for name, edge in edges.items()}
-    return Given(Hypergraph.of(as_texts), naming=naming)
+    return Given(Hypergraph.of(as_texts), naming=naming, left_out=frozenset(map(naming.vertices.text, left_out)))
 
 
 def _edges(data: Any, source: Source) -> dict[Name, list[Name]]:

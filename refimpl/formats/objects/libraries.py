@@ -25,21 +25,24 @@ def is_of_a_library(data: object) -> bool:
 
 
 def edges_of_library(data: Any, source: Source) -> dict[Name, Iterable[Name]]:
-    """The edges of a graph, a hypergraph, or a view of its edges, with a note on what is left out."""
+    """The edges of a graph, a hypergraph, or a view of its edges, with a note if they have directions."""
     classes = classes_of(data)
     edges = _edges(data, classes)
-    if hasattr(data, "nodes"):
-        note_left_out(source, data.nodes, edges.values())
     if classes & DIRECTED or (classes & EDGE_VIEWS and not classes & UNDIRECTED_VIEWS):
         source.note("directions are left out: each edge is its head and its tail together")
     return edges
 
 
+def in_no_edge(vertices: Iterable[Name], edges: Iterable[Iterable[Name]]) -> list[Name]:
+    """Those of the vertices that lie in none of the edges."""
+    held = set(chain.from_iterable(edges))
+    return [vertex for vertex in vertices if vertex not in held]
+
+
 def note_left_out(source: Source, vertices: Iterable[Name], edges: Iterable[Iterable[Name]]) -> None:
     """Name those of the vertices that lie in no edge."""
-    held = set(chain.from_iterable(edges))
-    isolated = [as_text(vertex) for vertex in vertices if vertex not in held]
-    note_isolated(source, isolated, len(isolated))
+    isolated = in_no_edge(vertices, edges)
+    note_isolated(source, map(as_text, isolated), len(isolated))
 
 
 def _edges(data: Any, classes: set[str]) -> dict[Name, Iterable[Name]]:

@@ -83,7 +83,7 @@ def in_own_names(
         nodes = [_renamed(node, lambda vertex: names.vertices.get(vertex, vertex), edge) for node in nodes]
         lines = {key if isinstance(key, int) else (key[0], edge(key[1])): line for key, line in lines.items()}
     strangers = union(node.bag for node in nodes).difference(hypergraph.vertices)
-    isolated = sorted(filter(given.is_isolated, strangers), key=int)
+    isolated = sorted(filter(given.is_isolated, strangers), key=natural_key)
     if kind and not TRAITS[kind].has_covers:
         hypergraph = given.with_isolated(isolated)
     elif isolated:
