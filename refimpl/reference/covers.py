@@ -81,6 +81,7 @@ class Reasons:
     def number(self, vertices: Vertices) -> int:
         """The place in the list of the reason for the cost of these vertices. It is added if it is not there yet."""
         if vertices not in self.numbers:
+            self.covers.tick()
             reason = self.covers.cheapest(vertices).reason
             if isinstance(reason, Branching):
                 cases = {name: self.number(rest) for name, rest in reason.rests.items()}

@@ -51,7 +51,8 @@ def certify(
 
     Anything else raises `CertificationError`. The checker's limits on size and work do not apply.
     """
-    certificate = write_certificate(hypergraph, kind, upper, lower)
+    certificate = write_certificate(hypergraph, kind, upper, lower, tick=tick)
+    tick()
     try:
         verdict = checker.check(certificate, tick=tick, limited=False)
     except checker.Unreadable as error:

@@ -6,6 +6,7 @@ from fractions import Fraction
 from json.encoder import encode_basestring_ascii as quoted
 
 from ...model.decomposition import Decomposition, Node, with_short_numbers
+from ...model.derived import Tick, carry_on
 from ...model.hypergraph import Hypergraph, natural_key
 from ...model.kinds import AnyKind
 from ...model.placement import Placement
@@ -23,11 +24,13 @@ def write_certificate(
     upper: Decomposition | None,
     lower: Refutation | None,
     claimed: Fraction | None = None,
+    tick: Tick = carry_on,
 ) -> bytes:
     """`claimed` is the width to claim for the decomposition, if not its own."""
     rank = {vertex: i for i, vertex in enumerate(hypergraph.vertices)}
 
     def listing(vertices: Iterable[str]) -> list[str]:
+        tick()
         try:
             return sorted(vertices, key=rank.__getitem__)
         except KeyError:
