@@ -79,7 +79,7 @@ class Run:
     ) -> None:
         self.hypergraph, self.kind, self.deadline, self.progress, self.stop = hypergraph, kind, deadline, progress, stop
         self.watcher: Watcher | None = None
-        self._final_check = FinalCheck(hypergraph)
+        self._final_check = FinalCheck(hypergraph, lambda sample, upper: certify(sample, kind, upper, None))
         self.upper = single_bag(hypergraph)
         self.lower = first_refutation(hypergraph)
         self._accepted: bytes | None = None  # the certificate of both as they are now, once it has been checked
