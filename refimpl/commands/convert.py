@@ -3,6 +3,7 @@
 import json
 import math
 from collections.abc import Collection
+from dataclasses import replace
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
@@ -73,7 +74,7 @@ def convert(
             return _hypergraph_text(
                 document.hypergraph_to_solve() if drops_isolated else document.hypergraph(), to, given
             )
-    result, given = unpacked(source, given, reading)
+    result, given = unpacked(source, given, reading, None)
     # Any valid decomposition is a tree decomposition, once the writer has given its isolated vertices a bag.
     declared = KIND_OF_PACE_WORD.get(to)
     report = examine(
@@ -90,6 +91,8 @@ def convert(
     if fields["upper"] is None:
         raise InputError("the certificate holds no decomposition")
     kind, tree = declared or fields["kind"], read_decomposition(fields["upper"])
+    if left_out := given.left_out:  # the hypergraph is written without them too
+        tree = Decomposition(tuple(replace(node, bag=node.bag - left_out) for node in tree.nodes))
     if TRAITS[kind].is_fractional:
         tree = _in_decimals(tree, digits)
     return "\n".join([*target.write[to](given, kind, tree), ""])

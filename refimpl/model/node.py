@@ -14,6 +14,10 @@ Name = Any
 """Of a vertex or an edge. Inside refimpl it is text, and for a caller it may be any hashable value."""
 
 
+class NoCover(dict[Name, Fraction]):
+    """The cover of a node that was given none. An empty one may instead have been lost by a faulty solver."""
+
+
 @dataclass(frozen=True, slots=True)
 class Node:
     """A bag of vertices, and weights on edges that cover it. The root's parent is None."""
@@ -21,7 +25,7 @@ class Node:
     id: int
     parent: int | None
     bag: frozenset[Name]
-    cover: Mapping[Name, Fraction] = field(default_factory=dict)
+    cover: Mapping[Name, Fraction] = field(default_factory=NoCover)
 
     def __hash__(self) -> int:
         return hash((self.id, self.parent))

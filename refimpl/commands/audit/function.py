@@ -1,6 +1,7 @@
 """Puts one question to a solver that is a Python function, in this process."""
 
 import inspect
+import os
 import time
 import traceback
 from collections.abc import Callable
@@ -12,7 +13,7 @@ from typing import Any
 
 from ...formats.reading import read_hypergraph
 from ...model.derived import Tick
-from .solver import INPUT_NAMES, Answer
+from .solver import INPUT_NAMES, Answer, content_of
 
 
 @dataclass(frozen=True)
@@ -55,7 +56,7 @@ class Function:
         return f"{getattr(self.function, '__name__', 'solver')}({', '.join(arguments)})"
 
     def ask(self, hypergraph: str, width: str, tick: Tick) -> Answer:
-        """Text that it returns is taken as a program's output."""
+        """Text that it returns is taken as a program's output, and a `Path` as the file that it has written."""
         edges, (positional, named) = read_hypergraph(hypergraph.encode()), self._arguments(width)
         start = time.monotonic()
         try:
@@ -63,6 +64,10 @@ class Function:
         except (Exception, SystemExit) as error:
             return Returned(1, b"", b"", traceback.format_exc().encode(errors="backslashreplace"), error)
         status = 0 if time.monotonic() - start <= self.timeout else None
+        if isinstance(value, os.PathLike):
+            return Answer(status, content_of(Path(value)), b"", b"")
+        if type(value).__name__ in ("bool", "bool_"):  # that of NumPy too
+            value = bool(value)
         if isinstance(value, bytes):
             return Answer(status, b"", value, b"")
         text = str(value).encode(errors="backslashreplace")

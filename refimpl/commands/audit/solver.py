@@ -65,10 +65,10 @@ class Solver:
             (given := folder / INPUT_NAMES[self.format]).write_bytes(hypergraph.encode())
             stdin, out, error = Path(os.devnull) if self.has("hypergraph") else given, folder / "out", folder / "error"
             status = self._run(self._filled(folder, width), stdin, out, error, tick)
-            beside = (_read(path) for path in sorted(folder.iterdir()) if has_suffix(path.name, RESULT_SUFFIXES))
-            written = _read(folder / "output")
+            beside = (content_of(path) for path in sorted(folder.iterdir()) if has_suffix(path.name, RESULT_SUFFIXES))
+            written = content_of(folder / "output")
             written = written if written.strip() else next(filter(_is_result, beside), b"")
-            return Answer(status, written, _read(out), _read(error))
+            return Answer(status, written, content_of(out), content_of(error))
 
     def _run(self, command: list[str], stdin: Path, stdout: Path, stderr: Path, tick: Tick) -> int | None:
         """The exit status, negative for a signal, or None if time ran out."""
@@ -95,7 +95,8 @@ def _is_result(content: bytes) -> bool:
         return False
 
 
-def _read(path: Path) -> bytes:
+def content_of(path: Path) -> bytes:
+    """What a solver has written there, if anything, up to one byte past the limit."""
     if not path.is_file():
         return b""
     with path.open("rb") as file:

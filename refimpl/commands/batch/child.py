@@ -42,8 +42,9 @@ def main() -> None:
             pickle.dump((outcome, is_final), output)
             output.flush()
 
-        for request in pickle.load(sys.stdin.buffer):
-            hand_on(_outcome(request, hand_on), is_final=True)
+        with open(0, "rb", closefd=False) as requests:
+            while requests.peek(1):  # one at a time, so that none is charged with the memory of later ones
+                hand_on(_outcome(pickle.load(requests), hand_on), is_final=True)
 
 
 def _end_with(parent: int) -> None:

@@ -55,7 +55,8 @@ def _in_one_process(requests: Sequence[Request], abandoned: Callable[[], bool]) 
     environment |= {"PYTHONPATH": os.pathsep.join(map(str, sys.path)), "OPENBLAS_NUM_THREADS": "1"}
     try:
         with TemporaryFile() as asked, TemporaryFile() as answers, TemporaryFile() as log:
-            pickle.dump(requests, asked)
+            for request in requests:
+                pickle.dump(request, asked)
             asked.seek(0)
             start, command = time.monotonic(), [*COMMAND, str(os.getpid())]
             with ProcessTree(command, asked, answers, log, environment) as tree:
@@ -67,7 +68,7 @@ def _in_one_process(requests: Sequence[Request], abandoned: Callable[[], bool]) 
     was_killed = failure or tree.root.returncode == KILLED
     if so_far and not outcomes[0].certificate and (was_killed or outcomes[0].status == "memory"):
         remarks = so_far.message, f"{outcomes[0].message}; these are its bounds so far"
-        outcomes[0] = replace(so_far, message="; ".join(filter(None, remarks)))
+        outcomes[0] = replace(so_far, message="; ".join(filter(None, remarks)), rerun_failure=outcomes[0].status)
     seconds = round(time.monotonic() - start, 3)
     return [replace(outcome, seconds=seconds, peak_memory=peak, versions=versions()) for outcome in outcomes]
 

@@ -48,6 +48,9 @@ def judge_width(source: Source, stated: StatedWidth, hypergraph: Hypergraph, wan
     """It is confirmed once both of our bounds lie within its rounding, or the tolerance."""
     if (kind := wanted.kind or stated.kind) is None:
         raise source.error(None, "a bare width needs its kind: give --kind hd, ghd or fhd")
+    if stated.kind and TRAITS[stated.kind].is_fractional != TRAITS[kind].is_fractional:
+        names = TRAITS[stated.kind].width_name, TRAITS[kind].width_name
+        source.warn("result", None, "it states {}, but is judged as a claim about {}, as --kind asks".format(*names))
     if wanted.most is not None and stated.width > wanted.most:
         message = f"the stated width {decimal(stated.width)} is more than {decimal(wanted.most)}"
         return Report(kind=kind, claim=stated.width, violations=(Violation("width", message),))

@@ -97,7 +97,8 @@ def check(
         given = given_hypergraph(source, reading)
         report = _check_claim(Source("the claim", ""), stated_width(claim), given, wanted)
         return replace(report, _read=given.summary)
-    result, about = unpacked(source, None if hypergraph is None else given_hypergraph(hypergraph, reading), reading)
+    about = None if hypergraph is None else given_hypergraph(hypergraph, reading)
+    result, about = unpacked(source, about, reading, asked)
     report = examine(result, about, reading, wanted)
     accepted = report.certificate if report.claim is None else None
     report = replace(report, submitted=report.upper) if accepted else report

@@ -9,6 +9,8 @@ from ...formats.hypergraphs.given import Given
 from ...formats.objects.members import classes_of, names_in
 from ...messages.errors import InputError
 from ...model.decomposition import Decomposition, Name, Node
+from ...model.kinds import TRAITS, AnyKind
+from ...model.node import NoCover
 from ...model.width import exact
 
 
@@ -18,10 +20,12 @@ def is_tree_of_bags(source: Any) -> bool:
     return "networkx.Graph" in classes_of(source[1] if is_pair else source)
 
 
-def claim_of(source: Any, given: Given) -> tuple[Claim, Given]:
+def claim_of(source: Any, given: Given, kind: AnyKind | None) -> tuple[Claim, Given]:
     """A caller's own nodes in text, and the hypergraph with a naming that takes in all their names.
 
-    Their weights may be written in any way that a width may. If no node has a cover, it is a tree of bare bags.
+    Their weights may be written in any way that a width may.
+
+    It is a tree of bare bags if no node was given a cover. Empty covers count as none if the `kind` lets us add some.
     """
     own, arcs = (source.nodes, None) if isinstance(source, Decomposition) else _nodes_and_arcs(source)
     bags: dict[int, list[Name]] = {}
@@ -42,7 +46,9 @@ def claim_of(source: Any, given: Given) -> tuple[Claim, Given]:
     for parent, child, _ in arcs:
         if type(parent) is not int or parent not in nodes:
             raise InputError(f"node {child} has the parent {parent!r}, which is no node")
-    has_covers = any(node.cover for node in own) or not any(bags.values())
+    may_add = kind is not None and not TRAITS[kind].special_condition
+    are_bare = all(isinstance(node.cover, NoCover) or (may_add and not node.cover) for node in own)
+    has_covers = not are_bare or not any(bags.values())
     return Claim(tuple(nodes.values()), tuple(arcs), has_covers=has_covers), replace(given, naming=naming)
 
 
@@ -53,7 +59,7 @@ def _nodes_and_arcs(source: Any) -> tuple[list[Node], list[Arc]]:
     ids = {key: key.id if has_ids else number for number, key in enumerate(graph, 1)}
     nodes = []
     for key, attributes in graph.nodes(data=True):
-        own = {"bag": key.bag, "cover": key.cover} if isinstance(key, Node) else {"bag": key, "cover": {}}
+        own = {"bag": key.bag, "cover": key.cover} if isinstance(key, Node) else {"bag": key, "cover": NoCover()}
         bag, cover = (attributes.get(name, default) for name, default in own.items())
         if not isinstance(bag, frozenset | set | tuple | list):
             raise InputError(f"expected a tree whose nodes are bags, and then the hypergraph, but one node is {key!r}")

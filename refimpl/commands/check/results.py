@@ -8,6 +8,7 @@ from ...formats.options import Reading
 from ...formats.text.source import File, Loaded
 from ...messages.errors import InputError
 from ...model.decomposition import Decomposition
+from ...model.kinds import AnyKind
 from ..arguments import given_hypergraph, is_file
 from .own_trees import claim_of, is_tree_of_bags
 
@@ -25,16 +26,18 @@ def is_result(source: object) -> bool:
     return isinstance(source, Solution)
 
 
-def unpacked(source: object, given: Given | None, reading: Reading) -> tuple[File | Claim, Given | None]:
+def unpacked(
+    source: object, given: Given | None, reading: Reading, kind: AnyKind | None
+) -> tuple[File | Claim, Given | None]:
     """A result as a file or as nodes, and its hypergraph. Without a `given` one, that is the one which it knows."""
     if is_file(source):
         return source, given
     if isinstance(source, Decomposition):
         if given is None and source.edges is None:
             raise InputError("this is a decomposition, not a certificate; give its hypergraph too")
-        return claim_of(source, given or given_hypergraph(source.edges, replace(reading, allow=["object"])))
+        return claim_of(source, given or given_hypergraph(source.edges, replace(reading, allow=["object"])), kind)
     if given and is_tree_of_bags(source):
-        return claim_of(source, given)
+        return claim_of(source, given, kind)
     from ..solve.solution import Solution
 
     if not isinstance(source, Solution):

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from ...model.decomposition import Node
 from ..text.lines import Line, lines
 from ..text.source import Source
-from .bare_answers import of_bb4fhd
+from .bare_answers import BB4FHD, of_bb4fhd
 from .claims import Arc, Claim
 from .logs import keeping
 
@@ -21,11 +21,12 @@ def is_in(source: Source) -> bool:
 
 
 def _start(rows: Sequence[Line]) -> int | None:
-    """The index of the count. Below lines of log, it is only believed if an edge of the tree stands where it should."""
+    """The index of the count. Below a log that is not BB4fhd's, an edge of the tree must stand where it should."""
+    has_own_log = any(BB4FHD.fullmatch(" ".join(row.words)) for row in rows)
     for i, row in enumerate(rows[:-1]):
         if COUNT.fullmatch(" ".join(row.words)) and all(map(BAG.fullmatch, rows[i + 1].words)):
             first_arc = i + 1 + int(row.words[0])
-            if i == 0 or (first_arc < len(rows) and _is_arc(rows[first_arc])):
+            if i == 0 or has_own_log or (first_arc < len(rows) and _is_arc(rows[first_arc])):
                 return i
     return None
 
@@ -51,7 +52,7 @@ def parse(source: Source) -> Claim:
             raise row.expected(f"an edge of the tree, as two numbers from 0 to {count - 1}")
         arcs.append(Arc(int(row.words[0]), int(row.words[1]), row.number))
     offsets = [match.start() for match in re.finditer(r"(?m)^", source.text)] + [len(source.text)]
-    keeping(source, offsets[top.number - 1], offsets[(rest or bags)[-1].number])  # for its warning
+    keeping(source, offsets[top.number - 1], offsets[(rest or bags)[-1].number], "fhw = ")  # for its warning
     nodes = tuple(Node(u, None, frozenset(row.words), {}) for u, row in enumerate(bags))
     places: dict[int | tuple[int, str], int] = {u: row.number for u, row in enumerate(bags)}
     return Claim(nodes, tuple(arcs), None, places, has_covers=False, stated=of_bb4fhd(source))

@@ -5,9 +5,11 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import cache
 from itertools import combinations
+from pathlib import Path
 from types import SimpleNamespace
 
 import networkx as nx
+import numpy
 import pytest
 from networkx.algorithms.approximation import treewidth_min_fill_in
 
@@ -120,6 +122,7 @@ def test_the_default_audit_finds_each_fault_that_was_seen(solver, kind, fault, s
         lambda edges: solve(edges, "fhd"),
         lambda edges, width: solve(edges, "fhd", width=width),
         lambda edges, k, /: best(edges, "fhd").upper <= k,
+        lambda edges, width: numpy.bool_(best(edges, "fhd").upper <= width),
         lambda edges: best(edges, "fhd").upper,
         lambda edges: round(float(best(edges, "fhd").upper), 3),
         lambda edges: best(edges, "fhd").decomposition.to_networkx(),
@@ -174,3 +177,12 @@ def test_a_tree_that_is_changed_on_its_way_is_refused():
         return Decomposition((replace(first, cover=halved), *others))
 
     assert audit(solver, "fhd", cases=4, shrink_time=0).failures[0].message.startswith("bag-cover")
+
+
+@pytest.mark.parametrize(("text", "fault"), [("no", "wrong-no"), ("fhw = 1.000000", "too-narrow")])
+def test_a_file_that_a_function_returns_is_judged_like_that_of_a_program(text, fault):
+    def solver(edges, width):
+        Path("answer").write_text(text)
+        return Path("answer") if len(edges) > 3 else within(best(edges, "fhd").decomposition, width)
+
+    assert audit(solver, "fhd", cases=4, shrink_time=0).failures[0].fault == fault

@@ -219,6 +219,9 @@ def test_a_killed_job_keeps_its_bounds(how, words, monkeypatch):
     (row,) = batch("in", memory=300).rows
     assert proved(row)[0] == "bounds" and 1 < row.lower < row.upper and words in row.message
     assert how == "timeout" or log.read_text() == f"{row.lower} {row.upper}"
+    assert row.rerun_failure == how.replace("killed", "crashed")
+    if how == "killed":
+        assert [batch("in", memory=300, retry=retry).reused for retry in (False, True)] == [1, 0]
 
 
 def test_checks_share_a_process_and_a_crash_costs_one_row(monkeypatch):

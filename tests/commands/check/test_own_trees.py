@@ -38,7 +38,7 @@ def test_the_trees_of_networkx():
     width, tree = found = treewidth_min_degree(graph)
     assert check(tree, graph).upper == check(found, graph).upper == width
     assert check(nx.junction_tree(PENTAGON), PENTAGON, kind="fhd").upper == 2
-    assert convert(tree, "td", graph).startswith("s td") and draw(tree, graph).startswith("<svg")
+    assert "\ns td 7 5 10\n" in convert(tree, "td", graph) and draw(tree, graph).startswith("<svg")
     with pytest.raises(InputError, match="comes with the width 3"):
         check((3, tree), graph)
     with pytest.raises(InputError, match="a tree whose nodes are bags"):
@@ -65,3 +65,17 @@ def test_our_own_tree_comes_back(kind):
     assert set(check(graph, example("h0"), kind=kind).decomposition.nodes) == set(tree.nodes)
     graph.nodes[tree.root]["cover"] = {}
     assert not check(graph, example("h0"), kind=kind)
+
+
+def test_covers_that_are_given_but_empty_do_not_turn_a_width_into_treewidth():
+    emptied = BAGS.with_covers(lambda _: {})
+    for kind in (None, "hd"):
+        assert {each.rule for each in check(emptied, PENTAGON, kind=kind).violations} == {"bag-cover"}
+    assert check(emptied, PENTAGON, kind="ghd").upper == 2
+
+
+@pytest.mark.parametrize("alone", [1, 9, "lone one"])
+def test_a_vertex_in_no_edge_is_not_written(alone):
+    graph = nx.path_graph([10, 20, 30])
+    graph.add_node(alone)
+    assert check(convert(treewidth_min_degree(graph)[1], "td", graph).encode(), graph).upper == 1

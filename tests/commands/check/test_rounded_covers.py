@@ -9,7 +9,7 @@ import pytest
 from scipy.optimize import linprog
 from support import EXAMPLES, SHARED, named, run
 
-from refimpl import Decomposition, Node, check, solve
+from refimpl import Decomposition, Node, TooLarge, check, solve
 
 TRIANGLE = {"r": ["x", "y"], "s": ["y", "z"], "t": ["x", "z"]}
 TOLERANCE, A_LITTLE = Fraction(1, 100), Fraction(1, 10**9)
@@ -79,3 +79,10 @@ def test_of_several_files_no_tree_is_promised():
     code, output, _ = run("check", EXAMPLES / "h0.hd.json", EXAMPLES / "h0.ghd.json", "--kind", "ghd", "--optimal")
     assert code == 1 and "not optimal: its width is 3 and ghw = 2, so the gap is 1\n" in output
     assert "narrower" not in output
+
+
+def test_lack_of_time_for_a_better_cover_matters_only_where_the_verdict_hangs_on_it():
+    tree = one_bag(*["0.500001"] * 3)
+    assert check(one_bag(*["1/2"] * 3), TRIANGLE, tolerance=1e-6, timeout=0).upper == 1.5
+    with pytest.raises(TooLarge, match="time ran out"):
+        check(tree, TRIANGLE, width=1.4, tolerance=1e-6, timeout=0)

@@ -234,6 +234,18 @@ def test_the_width_that_bb4fhd_prints_is_a_claim(printed, is_right, tmp_path):
     assert (verdict and verdict.fault) == (None if is_right else "too-narrow")
 
 
+@pytest.mark.filterwarnings("ignore:.*it has no covers")
+@pytest.mark.parametrize(("bags", "is_valid"), [("1\nx y z\n", True), ("1\nx y\n", False), ("2\nx y\nx z\n", False)])
+def test_bags_after_that_claim_are_never_passed_over(bags, is_valid):
+    report = check(f"fhw = 1.500000\n{bags}".encode(), b"r(x,y), s(y,z), t(x,z).", strict=True)
+    assert (report.valid, report.claim) == (is_valid, None)
+
+
+def test_that_claim_is_not_about_ghw():
+    with pytest.raises(InputError, match="it states fhw, but is judged as a claim about ghw"):
+        check(b"fhw = 2.500000", FORGOTTEN, kind="ghd", strict=True)
+
+
 def test_a_refutation_comes_with_its_certificate(tmp_path):
     code, out, _ = run("check", H0, "--claim", "3", "--kind", "ghd", "--json", "-o", tmp_path / "why.json")
     fields = json.loads(out)

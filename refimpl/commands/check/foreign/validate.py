@@ -47,7 +47,11 @@ def validate(source: Source, claim: Claim, given: Given, wanted: Wanted) -> Repo
     if tolerance and claim.has_covers and (kind is None or TRAITS[kind].has_covers):
         found = with_short_numbers(repaired(hypergraph, written, tolerance), source.name)
         if kind is None or TRAITS[kind].is_fractional:
-            found = sharpened(hypergraph, found, tolerance, partial(_least_cover, source, hypergraph, wanted))
+            try:
+                found = sharpened(hypergraph, found, tolerance, partial(_least_cover, source, hypergraph, wanted))
+            except TooLarge:
+                if most is not None and found.width > most:  # only then could a better cover change the verdict
+                    raise
 
     def judged(as_kind: AnyKind) -> tuple[bytes, checker.Verdict]:
         width = found.width_as(as_kind)
