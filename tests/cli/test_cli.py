@@ -139,7 +139,7 @@ def test_a_refusal_names_the_condition_the_node_and_the_vertex():
     ("options", "code", "opening"),
     [
         (["--optimal"], 0, "valid and optimal: hw = 3"),
-        (["--optimal", "--kind", "ghd"], 1, "valid, but not optimal: here is a narrower decomposition, of width 2"),
+        (["--optimal", "--kind", "ghd"], 1, "valid, but not optimal: its width is 3 and ghw = 2, so the gap is 1"),
         (["--optimal", "--kind", "ghd", "--timeout", "0"], 3, "valid, but undecided whether optimal: 1 <= ghw <= 3"),
         (["--width", "2"], 1, "invalid: width: "),
     ],

@@ -140,7 +140,9 @@ def test_the_command_gives_a_certificate(tmp_path):
 @every_kind
 def test_it_works_where_the_libraries_of_the_search_cannot_be_imported(kind):
     """With two rules, so that each query block is solved by itself too."""
-    script = "import sys; sys.modules.update(numpy=None, highspy=None, greenlet=None); import refimpl.__main__"
+    script = (
+        "import sys; sys.modules.update(numpy=None, highspy=None, greenlet=None); import refimpl.__main__ as m; m.run()"
+    )
     rules = "p(X) :- r(X,Y), s(Y,Z), t(Z,W), u(W,X).  q(X) :- r(X,Y), s(Y,Z), t(Z,X)."
     command = [sys.executable, "-c", script, "solve", "--method", "reference", "--kind", kind]
     result = subprocess.run(command, input=rules, capture_output=True, text=True)

@@ -368,7 +368,7 @@ def _column_of_labels(listing: Listing) -> str | None:
 
     The other columns must share names. If none do, these are the ordinary edges between several sorts of vertex.
     """
-    if not all(isinstance(vertex, str) for vertex in listing.degrees):
+    if listing.is_named or not all(isinstance(vertex, str) for vertex in listing.degrees):
         return None
     columns = [set(column) for column in listing.columns]
     homes = Counter(chain.from_iterable(columns))
