@@ -9,7 +9,6 @@ from typing import Any, TypeGuard, TypeVar
 
 from ..formats.decompositions.claims import StatedWidth
 from ..formats.hypergraphs.given import Given
-from ..formats.objects.forms import parse
 from ..formats.objects.members import names_in
 from ..formats.options import Reading
 from ..formats.reading import Document
@@ -65,9 +64,8 @@ def exact_width(width: Width | None, what: str = "a width") -> Fraction | None:
 
 def stated_width(claim: Width) -> StatedWidth:
     """A claimed width, which may have been rounded if it is written as a decimal."""
-    if (width := exact(claim)) < 0:
-        raise InputError(f"a claimed width cannot be negative, but is {claim}")
-    return StatedWidth(width, None) if isinstance(claim, Fraction) else StatedWidth.written(str(claim).strip())
+    exact_width(claim, "a claimed width")  # which refuses what is none
+    return StatedWidth(claim, None) if isinstance(claim, Fraction) else StatedWidth.written(str(claim).strip())
 
 
 def exact_tolerance(tolerance: Width | None) -> Fraction | None:
@@ -88,6 +86,8 @@ def given_hypergraph(hypergraph: object, reading: Reading) -> Given:
         return hypergraph
     if is_file(hypergraph):
         return Document.open(hypergraph, reading).hypergraph()
+    from ..formats.objects.forms import parse  # only now, since a command that reads a file does without it
+
     return parse(hypergraph, reading.without_text("the hypergraph"))
 
 

@@ -56,11 +56,8 @@ def convert(
     r(x,y),
     s(y,z).
     """
-    reading, to = (
-        Reading(format, encoding, strict, schema, dialect, allow),
-        one_of("format to write", to, list(TARGETS)),
-    )
-    target = TARGETS[to]
+    reading = Reading(format, encoding, strict, schema, dialect, allow)
+    target = TARGETS[one_of("format to write", to, list(TARGETS))]
     given = None if hypergraph is None else given_hypergraph(hypergraph, reading)
     if not is_result(source) and not (given and is_tree_of_bags(source)):
         return _hypergraph_text(given_hypergraph(source, reading), to, given)

@@ -24,9 +24,8 @@ class Game:
     def __init__(self, whole: Minor, moves: Moves, won: dict[Mask, Move], spend: Spend) -> None:
         self.whole, self.moves, self.won, self.spend = whole, moves, won, spend
         self.arenas = list(components(whole.graph, union(whole.edges)))
-        self.lost: dict[
-            Mask, dict[Mask, None]
-        ] = {}  # for each lost component, the lost components that answer its moves
+        # For each lost component, the lost components that answer its moves.
+        self.lost: dict[Mask, dict[Mask, None]] = {}
 
     def play(self) -> Mask | None:
         """A component of the hypergraph on which all the moves tried lose, or None if there is none."""

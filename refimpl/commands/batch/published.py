@@ -9,6 +9,7 @@ from difflib import get_close_matches
 from fractions import Fraction
 from typing import NamedTuple
 
+from ...formats.decompositions.claims import NOISE_OF_FLOATS
 from ...formats.options import Reading
 from ...formats.text.source import File, Source
 from ...messages.phrases import listed
@@ -129,6 +130,6 @@ def _column(source: Source, rows: dict[int, dict[str, str]], name_column: str, k
 def _slack(places: int, longest: int) -> Fraction:
     """Half of the last place. Spreadsheets save 1.500 as 1.5. From the sixth place on, any rounding is allowed for."""
     if places >= 6:
-        return Fraction(1, 10**6)
+        return NOISE_OF_FLOATS
     places = places if places > 1 else min(longest, 3)
     return Fraction(1, 2 * 10**places) if places else Fraction(0)

@@ -57,11 +57,11 @@ class Store:
             if fitting and next(iter(fitting)) not in intact:
                 damaged.append(stored_name(job.name))
         if damaged:
-            _note(f"solving again, since the certificate or the row is missing or damaged: {listed(damaged, 6)}")
+            notify(f"solving again, since the certificate or the row is missing or damaged: {listed(damaged, 6)}")
         if aside := [line for line, _ in present if line not in settled]:
             self._write(EARLIER, list(dict.fromkeys([*(line for line, _ in earlier), *aside])))
         if unused := sum(line not in used for line in aside):
-            _note(f"moved {counted(unused, 'line')} that this batch cannot reuse to {self.folder / EARLIER}")
+            notify(f"moved {counted(unused, 'line')} that this batch cannot reuse to {self.folder / EARLIER}")
         self.publish()
         return left
 
@@ -132,7 +132,7 @@ def opened(folder: Path) -> Iterator[Store]:
         except OSError as error:
             if error.errno in (errno.EAGAIN, errno.EACCES):
                 raise InputError(f"{folder}: another batch is writing to this folder") from None
-            _note(f"{folder} cannot be locked ({error.strerror}), so start no second batch on it")
+            notify(f"{folder} cannot be locked ({error.strerror}), so start no second batch on it")
         for draft in folder.glob("certificates/.refimpl-*.tmp"):  # left by a kill in the middle of writing
             with suppress(OSError):
                 draft.unlink()
@@ -186,7 +186,3 @@ def _writing(path: Path) -> Iterator[None]:
         yield
     except OSError as error:
         raise InputError(f"{path}: cannot be written: {error.strerror}") from None
-
-
-def _note(remark: str) -> None:
-    notify(remark)

@@ -32,8 +32,7 @@ def judge_denial(source: Source, denial: Denial, hypergraph: Hypergraph, wanted:
     if denial.width is not None and width > denial.width:
         raise source.error(None, f'the solver says "no" to the width {denial.width}, which leaves {width} open')
     run = _new_run(hypergraph, kind or "hd", wanted)
-    with keeping_bounds(lambda: conclude(run, None)):
-        run.search("auto", Limit.at_most(width))
+    _search(run, Limit.at_most(width))
     is_wrong, name = run.upper.width <= width, TRAITS[run.kind].width_name
     report = replace(_proved(run, is_wrong), claim="no")
     if is_wrong:
@@ -56,10 +55,9 @@ def judge_width(source: Source, stated: StatedWidth, hypergraph: Hypergraph, wan
         return Report(kind=kind, claim=stated.width, violations=(Violation("width", message),))
     window, run = stated.window(wanted.tolerance), _new_run(hypergraph, kind, wanted)
     too_low, top = window
-    with keeping_bounds(lambda: conclude(run, None)):
-        run.search("auto", top)
-        if too_low.admits(run.lower.width) and not too_low.admits(run.upper.width):
-            run.search("auto", too_low)
+    _search(run, top)
+    if too_low.admits(run.lower.width) and not too_low.admits(run.upper.width):
+        _search(run, too_low)
     is_wrong = too_low.admits(run.upper.width) or not top.admits(run.lower.width)
     is_right = window.holds(run.lower.width) and window.holds(run.upper.width)
     report = replace(_proved(run, is_wrong or is_right), claim=stated.width)
@@ -83,11 +81,15 @@ def _new_run(hypergraph: Hypergraph, kind: AnyKind, wanted: Wanted) -> Run:
     return run
 
 
+def _search(run: Run, question: Limit | None) -> None:
+    with keeping_bounds(lambda: conclude(run, None)):
+        run.search("auto", question)
+
+
 def _proved(run: Run, is_decided: bool) -> Report:
     if is_decided:
         run.deadline = min(run.deadline, time.monotonic() + SECONDS_FOR_THE_TRUTH)
-        with keeping_bounds(lambda: conclude(run, None)):
-            run.search("auto", None)
+        _search(run, None)
     solution = conclude(run, None)
     return Report(
         kind=run.kind,

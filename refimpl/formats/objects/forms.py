@@ -16,7 +16,7 @@ from ..text.source import Source
 from .frames import edges_of_frame
 from .libraries import edges_of_library, in_no_edge, is_of_a_library
 from .lookalikes import Listing, other_reading
-from .members import SureEdges, classes_of, is_collection, names_in, require_names
+from .members import FROM_TABLE, SureEdges, classes_of, is_collection, names_in, require_names
 
 EXPECTED = (
     "a mapping from names to edges, an iterable of edges, a path, a networkx graph, an XGI or HyperNetX hypergraph, "
@@ -58,7 +58,7 @@ def _require_plain(data: Any) -> None:
     if hasattr(data, "tocoo"):
         remedy = "give refimpl.from_incidence_matrix(matrix), or a networkx graph for an adjacency matrix"
     elif hasattr(data, "columns") or getattr(getattr(data, "dtype", None), "names", None):
-        remedy = "give refimpl.from_table(table, edge=..., vertex=...)"
+        remedy = f"give {FROM_TABLE}"
     elif hasattr(data, "read"):
         remedy = "give the path of the file, or its content as bytes"
     elif isinstance(dimensions := getattr(data, "ndim", None), int) and dimensions not in (1, 2):

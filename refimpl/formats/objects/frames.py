@@ -10,9 +10,7 @@ from ...model.decomposition import Name
 from ..text.headings import EDGE, VERTEX, is_heading
 from ..text.source import Source
 from .libraries import note_left_out
-from .members import GROUPS, is_missing, require_names
-
-FROM_TABLE = "refimpl.from_table(table, edge=..., vertex=...)"
+from .members import FROM_TABLE, GROUPS, is_missing, require_names
 
 
 def edges_of_frame(table: Any, source: Source) -> dict[Name, list[Name]]:

@@ -16,11 +16,10 @@ from ...model.decomposition import Name
 from ...model.hypergraph import natural_key
 from ..hypergraphs.edge_list import WEIGHT
 from ..text.headings import EDGE, END, VERTEX, is_heading
-from .members import GROUPS, classes_of
+from .members import FROM_TABLE, GROUPS, classes_of
 
 NEGATIONS = "-~!¬"
 BITS = {-1, 0, 1, "0", "1"}
-FROM_TABLE = "pass refimpl.from_table(table, edge=..., vertex=...)"
 MAY_BE_A_MATRIX = (
     "each row is read as a list of vertices, but they may be the entries of a matrix; "
     "pass refimpl.from_incidence_matrix(matrix), or a networkx graph for an adjacency matrix"
@@ -112,7 +111,7 @@ def _groups_of_a_table(listing: Listing) -> str | None:
     """Tables with different headings are the relations of a join."""
     are_tables = all(hasattr(edge, "columns") for edge in listing.originals)
     if are_tables and set(listing.degrees.values()) == {len(listing.edges)}:
-        return f"each table is read as an edge of its headings; if its rows are incidences, {FROM_TABLE}"
+        return f"each table is read as an edge of its headings; if its rows are incidences, pass {FROM_TABLE}"
     return None
 
 
@@ -124,7 +123,7 @@ def _headings(listing: Listing) -> str | None:
         return None
     return (
         f"{headings[0]!r} and {headings[1]!r} are read as names, but may be headings; "
-        f"pass the edges alone or, for incidences, {FROM_TABLE}"
+        f"pass the edges alone or, for incidences, pass {FROM_TABLE}"
     )
 
 
@@ -137,7 +136,7 @@ def _records(listing: Listing) -> str | None:
         if len(set(stems)) > 1 and (has_name or (len(stems) > 2 and not are_letters)):
             return (
                 f"each of the fields {', '.join(map(str, fields))} is read as a vertex; "
-                f"leave out those that are none or, for incidences, {FROM_TABLE}"
+                f"leave out those that are none or, for incidences, pass {FROM_TABLE}"
             )
     return None
 
@@ -224,7 +223,7 @@ def _columns(listing: Listing) -> str | None:
     if is_edge_index or listing.repeating_rows > 1 or (listing.repeating_rows and length > 3):
         return (
             f"{len(rows)} sequences of {length} are read as {len(rows)} edges, but they may be columns; "
-            f"if each place holds an edge, pass zip(*columns), and for incidences, {FROM_TABLE}"
+            f"if each place holds an edge, pass zip(*columns), and for incidences, pass {FROM_TABLE}"
         )
     return None
 
@@ -377,6 +376,6 @@ def _column_of_labels(listing: Listing) -> str | None:
     if apart and is_likely and 1 < len(apart[0]) < len(listing.rows):
         return (
             f"{min(apart[0])[:40]!r} is read as a vertex, but its column may hold labels; "
-            f"leave that out or, for incidences, {FROM_TABLE}"
+            f"leave that out or, for incidences, pass {FROM_TABLE}"
         )
     return None

@@ -9,6 +9,8 @@ from ...messages.errors import InputError
 from ...model.decomposition import Name
 from ...model.hypergraph import Hypergraph
 
+FROM_TABLE = "refimpl.from_table(table, edge=..., vertex=...)"
+
 GROUPS = (tuple, frozenset, range)
 """The collections that are hashable, and so can pass for one name."""
 

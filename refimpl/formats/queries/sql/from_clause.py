@@ -75,9 +75,8 @@ class FromClause:
             alias = node.args["alias"]
             return self.text.name(alias.this if isinstance(alias, exp.TableAlias) else alias), ()
         if _is_named(node):
-            return self.text.name(node.this), (node.text("db").lower(), node.text("catalog").lower()) if node.text(
-                "db"
-            ) or node.text("catalog") else ()
+            qualifiers = node.text("db").lower(), node.text("catalog").lower()
+            return self.text.name(node.this), qualifiers if any(qualifiers) else ()
         return "subquery" if isinstance(node, exp.Subquery) else "function", ()
 
     def _name_outer_join(self, join: exp.Join) -> None:

@@ -55,9 +55,10 @@ def _rewritten_column(column: exp.Column, scope: Scope, operands: Sequence[Relat
         order = column.parent.parent if isinstance(column.parent, exp.Ordered) else None
         if order and order.parent is column.parent_select:
             return None  # a key of ORDER BY means the output first
-        if not scope.candidates(name, scope.relations)[0]:
+        found, are_known = scope.candidates(name, scope.relations)
+        if not found:
             return _bracketed(rewritten(scope.select_list[name], scope.without_alias(name)))
-        if not scope.candidates(name, scope.relations)[1]:
+        if not are_known:
             return None
     value = scope.value(column, operands)
     if len(value.columns) == 1 and value.columns[0].name == "*":
