@@ -78,8 +78,8 @@ def audit(
     without, it is to find the least. A `heuristic` may miss decompositions. The statuses are its exit codes.
     `answer` is a regular expression that finds the width in its output. With `fail_slow`, any timeout is a fault.
 
-    The solver may also be a function of the hypergraph, as a dict, and perhaps of the `width`. It returns whatever
-    `check` takes, a bare width, or None for "no".
+    The solver may also be a function of the hypergraph, as a dict, and perhaps of the `width`. It returns a tree
+    that `check` takes, its output as text or a `Path`, a bare width, or None for "no".
 
     Raises `InputError`, with the solver's output in its notes, if the call does not work on a trivial case.
 

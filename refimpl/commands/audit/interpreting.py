@@ -100,7 +100,9 @@ def _of_value(value: object, asked: Fraction | None) -> Meaning:
     """What a function means by what it has returned or raised."""
     if isinstance(value, BaseException):
         return Crash(f"{type(value).__name__}: {str(value)[:200]}", type(value).__name__)
-    if value is None or value is False or (isinstance(value, Solution) and value.status in ("no", "unknown")):
+    if isinstance(value, Solution) and value.status == "unknown":
+        return Unclear("it left the width undecided")
+    if value is None or value is False or (isinstance(value, Solution) and value.status == "no"):
         return Denial(None)
     if value is True:
         return Unclear("it returned True, but was asked for no width") if asked is None else StatedWidth(asked, None)

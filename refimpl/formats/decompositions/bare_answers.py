@@ -18,7 +18,7 @@ SAYS_NO = re.compile(rf"(?im)^[ \t]*+(?:{WORD_FOR_NO}|{SENTENCE_FOR_NO})[ \t]*$"
 DET_K_NO = re.compile(r"(?m)^Hypertree of width ([0-9]{1,9}) not found")
 DET_K_FILE = re.compile(r"(?m)^GML output written to: *(.*)")
 HTDLEO = re.compile(r"(?m)^Result: *([0-9]{1,9})[ \t]+Valid: *\w+[ \t]+SP: *(\w+)")
-BB4FHD = re.compile(r"(?m)^fhw = ([0-9]{1,9}\.[0-9]{1,30})[ \t]*$")
+BB4FHD = re.compile(r"^fhw = [0-9]{1,9}\.[0-9]{1,30}[ \t]*$", re.MULTILINE)
 FRASMT = re.compile(r'(?m)^[ \t]*+\{(?=\s*+"#hyperedges"\s*:)')
 
 
@@ -53,7 +53,7 @@ def of_bb4fhd(source: Source) -> StatedWidth | None:
     results = list(BB4FHD.finditer(source.text))
     if len(results) > 1:
         raise source.error(source.line_at(results[1].start()), "a second result")
-    return StatedWidth.written(results[0][1], "fhd") if results else None
+    return StatedWidth.written(results[0][0].split()[-1], "fhd") if results else None
 
 
 def _of_frasmt(source: Source, start: int) -> StatedWidth:

@@ -52,7 +52,7 @@ def parse(source: Source) -> Claim:
             raise row.expected(f"an edge of the tree, as two numbers from 0 to {count - 1}")
         arcs.append(Arc(int(row.words[0]), int(row.words[1]), row.number))
     offsets = [match.start() for match in re.finditer(r"(?m)^", source.text)] + [len(source.text)]
-    keeping(source, offsets[top.number - 1], offsets[(rest or bags)[-1].number], "fhw = ")  # for its warning
+    keeping(source, offsets[top.number - 1], offsets[(rest or bags)[-1].number], BB4FHD.pattern)  # for its warning
     nodes = tuple(Node(u, None, frozenset(row.words), {}) for u, row in enumerate(bags))
     places: dict[int | tuple[int, str], int] = {u: row.number for u, row in enumerate(bags)}
     return Claim(nodes, tuple(arcs), None, places, has_covers=False, stated=of_bb4fhd(source))

@@ -186,3 +186,11 @@ def test_a_file_that_a_function_returns_is_judged_like_that_of_a_program(text, f
         return Path("answer") if len(edges) > 3 else within(best(edges, "fhd").decomposition, width)
 
     assert audit(solver, "fhd", cases=4, shrink_time=0).failures[0].fault == fault
+
+
+def test_a_function_that_runs_out_of_time_has_not_said_no():
+    def solver(edges, width):
+        return solve(edges, "ghd", width=width, timeout=0 if len(edges) > 3 else 60)
+
+    (failure,) = audit(solver, cases=3, shrink_time=0).failures
+    assert (failure.fault, failure.message) == ("unreadable", "it left the width undecided")

@@ -241,6 +241,11 @@ def test_bags_after_that_claim_are_never_passed_over(bags, is_valid):
     assert (report.valid, report.claim) == (is_valid, None)
 
 
+def test_a_width_in_that_log_that_is_not_read_draws_a_warning():
+    with pytest.raises(InputError, match="'fhw = 1' is taken for a log and passed over"):
+        check(b"fhw = 1\n2\nx y z\nx\n0 1\n", b"r(x,y), s(y,z), t(x,z).", strict=True)
+
+
 def test_that_claim_is_not_about_ghw():
     with pytest.raises(InputError, match="it states fhw, but is judged as a claim about ghw"):
         check(b"fhw = 2.500000", FORGOTTEN, kind="ghd", strict=True)
